@@ -1,0 +1,76 @@
+/** A form's content: text at stable paths. Mirrors `webapp/ics/content.py`. */
+
+/**
+ * @typedef {object} Content
+ * @property {Record<string, string>} values A path that is absent is empty.
+ * @property {Record<string, string[]>} rows The row ids of each list, in order.
+ */
+
+/**
+ * A form as it is handed to someone. Mirrors `webapp/ics/copy.py`.
+ * @typedef {object} Copy
+ * @property {Content} content With the header and whatever signatures belong to it.
+ * @property {number | null} revision
+ * @property {boolean} approved
+ * @property {boolean} [imported]
+ */
+
+/**
+ * Mirrors `Sun` in `webapp/ics/sun.py`. The server sends one for each day ahead.
+ * @typedef {{sunrise: string, sunset: string, rises_and_sets: boolean, always_down: boolean}} Sun
+ */
+
+export const YES = "yes";
+export const FIELD_CHARACTERS = 10_000;
+
+/** @type {(content: Content, path: string) => string} */
+export const valueAt = (content, path) => content.values[path] ?? "";
+
+/** @type {(path: string, ancestor: string) => boolean} */
+export const within = (path, ancestor) => path === ancestor || path.startsWith(`${ancestor}.`);
+
+/**
+ * The paths that a pattern stands for, where `*` is each row of a list.
+ * @param {Content} content
+ * @param {string} pattern
+ * @returns {string[]}
+ */
+export function expand(content, pattern) {
+  const star = pattern.indexOf(".*");
+  if (star < 0) return [pattern];
+  const [head, tail] = [pattern.slice(0, star), pattern.slice(star + 2)];
+  return (content.rows[head] ?? []).flatMap((id) => expand(content, `${head}.${id}${tail}`));
+}
+
+/**
+ * The filled values of one row, by key.
+ * @param {Content} content
+ * @param {string} row
+ * @returns {Record<string, string>}
+ */
+export function rowValues(content, row) {
+  return Object.fromEntries(
+    Object.entries(content.values)
+      .filter(([path, value]) => value && path.startsWith(`${row}.`))
+      .map(([path, value]) => [path.slice(row.length + 1), value]),
+  );
+}
+
+/** @type {(content: Content, values: Record<string, string>) => Content} */
+export const withValues = (content, values) => ({
+  values: { ...content.values, ...values },
+  rows: content.rows,
+});
+
+/**
+ * @param {Content} one
+ * @param {Content} other
+ */
+export function sameContent(one, other) {
+  const paths = Object.keys({ ...one.values, ...other.values });
+  const lists = Object.keys({ ...one.rows, ...other.rows });
+  return (
+    paths.every((path) => valueAt(one, path) === valueAt(other, path)) &&
+    lists.every((list) => String(one.rows[list] ?? []) === String(other.rows[list] ?? []))
+  );
+}

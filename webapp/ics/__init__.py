@@ -1,0 +1,1 @@
+"""What the forms mean. Plain Python: no Flask and no database."""

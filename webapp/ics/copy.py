@@ -1,0 +1,18 @@
+"""A form as it is handed to someone: on paper, on screen or in a file."""
+
+from dataclasses import dataclass
+
+from webapp.ics.content import Content
+from webapp.ics.declaration import Declaration
+
+
+@dataclass(frozen=True)
+class Copy:
+    form: Declaration
+    content: Content
+    """With the header and whatever signatures belong to it."""
+    revision: int | None = None
+    """The signed revision that it is, if any."""
+    approved: bool = False
+    imported: bool = False
+    """It was read from a file, so its signatures approve nothing."""

@@ -1,0 +1,47 @@
+"""The ICS positions that a member of an incident can hold."""
+
+SECTIONS: dict[str, dict[str, str]] = {
+    "Air operations": {
+        "AOBD": "Air Operations Branch Director",
+        "ASGS": "Air Support Group Supervisor",
+        "ATGS": "Air Tactical Group Supervisor",
+        "HLCO": "Helicopter Coordinator",
+        "HEBM": "Helibase Manager",
+        "FWBM": "Fixed-Wing Base Manager",
+        "HMGB": "Helicopter Manager",
+        "PILOT": "Pilot or air crew",
+    },
+    "Command": {
+        "IC": "Incident Commander",
+        "SOF": "Safety Officer",
+        "PIO": "Public Information Officer",
+        "LOFR": "Liaison Officer",
+    },
+    "Operations": {
+        "OSC": "Operations Section Chief",
+        "OPBD": "Operations Branch Director",
+        "DIVS": "Division/Group Supervisor",
+    },
+    "Planning": {
+        "PSC": "Planning Section Chief",
+        "RESL": "Resources Unit Leader",
+        "SITL": "Situation Unit Leader",
+        "DOCL": "Documentation Unit Leader",
+    },
+    "Logistics and Finance": {
+        "LSC": "Logistics Section Chief",
+        "COML": "Communications Unit Leader",
+        "MEDL": "Medical Unit Leader",
+        "FSC": "Finance/Administration Section Chief",
+    },
+}
+TITLES = {code: title for section in SECTIONS.values() for code, title in section.items()}
+
+PLANNING_SECTION = tuple(SECTIONS["Planning"])
+PERIOD_PLANNERS = ("PSC", "RESL", "IC", "OSC", "AOBD")
+"""Who may add an operational period, besides an administrator."""
+
+
+def acting_as(held: list[str], allowed: tuple[str, ...]) -> str | None:
+    """The position under which a member acts: the first allowed one that they hold."""
+    return next((code for code in allowed if code in held), None)

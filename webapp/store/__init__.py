@@ -1,0 +1,1 @@
+"""What the server keeps: people, incidents, forms and the log of edits."""
