@@ -1,0 +1,43 @@
+"""The system programs that tests drive. Without one a test skips, except in CI, where it fails."""
+
+import os
+from functools import cache
+
+import pytest
+
+from scripts.programs import find
+
+# Keeps Chromium from calling its maker's servers, and from waiting on them.
+QUIET_CHROMIUM = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--disable-sync",
+]
+
+
+def unavailable(reason):
+    if os.environ.get("CI"):
+        pytest.fail(f"{reason}, and CI skips nothing", pytrace=False)
+    pytest.skip(reason)
+
+
+@cache
+def program(name):
+    return find(name) or unavailable(f"{name} is not installed (scripts/test.py installs it)")
+
+
+def chromium():
+    return program("chromium")
+
+
+def wkhtmltopdf():
+    return program("wkhtmltopdf")
+
+
+def certutil():
+    return program("certutil")
+
+
+def pdftoppm():
+    return program("pdftoppm")
