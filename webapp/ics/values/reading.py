@@ -22,3 +22,11 @@ class Reading:
     stored: str
     """The usual spelling where the meaning is certain, and otherwise the text as typed."""
     problem: Problem | None = None
+
+
+def warning(text: str, rule: str, message: str, fix: str = "") -> Reading:
+    return Reading(text, Problem(rule, WARNING, message, fix))
+
+
+def error(text: str, rule: str, message: str, fix: str = "") -> Reading:
+    return Reading(text, Problem(rule, ERROR, message, fix))

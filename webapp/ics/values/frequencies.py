@@ -1,0 +1,92 @@
+"""Whether a frequency can be right. It always stays as typed, and a doubt is only a warning."""
+
+from webapp.ics.values.channels import MHZ, Figure, figures_of, hertz, in_air_band, in_fm_band
+from webapp.ics.values.reading import Reading, warning
+from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.tones import CTCSS
+
+AM, FM, EITHER = "am", "fm", ""
+AM_STEP, FM_STEP, FINEST_FM_STEP = 25_000, 2_500, 1_250
+ROUNDED_TO_FOUR_DECIMALS = 50
+NAC = pattern(r"NAC (?:[\da-f]{3}|[0-3]\d{3}|40\d\d)")
+LETTER_FOR_DIGIT = pattern(r"\b1[\do]{2}\.[\do]{1,5}\b")
+BANDS = {
+    AM: "AM voice is 118.000 to 136.975 MHz.",
+    FM: "Incident FM is mostly 150.8 to 174 MHz, or 406 to 420.",
+    EITHER: "AM voice is 118.000 to 136.975 MHz, and FM mostly 150.8 to 174.",
+}
+
+Doubt = tuple[str, str, str]
+"""A rule, a message, and the figure that was probably meant."""
+
+
+def read_frequency(text: str, column: str) -> Reading:
+    typed = plain(text)
+    digits = LETTER_FOR_DIGIT.sub(lambda found: found[0].upper().replace("O", "0"), typed)
+    if digits != typed:
+        return warning(text, "V-FREQUENCY", "There is a letter O in it. Type a zero.", digits)
+    for figure in figures_of(typed):
+        if doubt := _doubt(figure, column):
+            rule, message, meant = doubt
+            rest = typed[figure.start + len(figure.text) :]
+            return warning(text, rule, message, meant and f"{typed[: figure.start]}{meant}{rest}")
+    return Reading(text)
+
+
+def _doubt(figure: Figure, column: str) -> Doubt | None:
+    if figure.kind == "frequency":
+        return _band_doubt(figure, column) or _grid_doubt(figure)
+    if figure.kind == "code":
+        if figure.text.startswith("NAC") and not NAC.fullmatch(figure.text):
+            return "V-TONE", "A NAC has three hexadecimal digits, such as 293 or F7E.", ""
+        return None
+    # Radio programs write 0.0 for no tone, and 123.1 beside an AM frequency is another one.
+    if figure.value in CTCSS or not figure.text.strip("0."):
+        return None
+    if column != FM and in_air_band(figure.value):
+        return _grid_doubt(figure)
+    nearest = min(CTCSS, key=lambda tone: abs(tone - figure.value))
+    message = f"{figure.text[:12]} is not a CTCSS tone or a tone number from 1 to 32. Check it."
+    return "V-TONE", message, f"{nearest:.1f}" if abs(nearest - figure.value) < 1 else ""
+
+
+def _band_doubt(figure: Figure, column: str) -> Doubt | None:
+    value, shown = figure.value, figure.text[:12]
+    military_am = column != FM and 225 <= value < 400
+    if _fits(value, column) or military_am:
+        return None
+    if in_fm_band(value) and value >= 138:
+        return "V-FREQUENCY", f"{shown} is an FM frequency. Move it to the FM column.", ""
+    if in_air_band(value):
+        return "V-FREQUENCY", f"{shown} is an AM frequency. Move it to the AM column.", ""
+    if 108 <= value < 118 and column != FM:
+        return "V-FREQUENCY", f"{shown} is in the navigation band. {BANDS[AM]}", ""
+    digits = figure.text.replace(".", "").replace(",", "")
+    moved = f"{digits[:3]}.{digits[3:]}"
+    meant = moved if 3 < len(digits) < 9 and _fits(float(moved), column) else ""
+    return "V-FREQUENCY", f"Check {shown}. {BANDS[column]}", meant
+
+
+def _fits(megahertz: float, column: str) -> bool:
+    return (column != FM and in_air_band(megahertz)) or (column != AM and in_fm_band(megahertz))
+
+
+def _grid_doubt(figure: Figure) -> Doubt | None:
+    typed = hertz(figure.value)
+    if in_air_band(figure.value):
+        if typed % AM_STEP == 0:
+            return None
+        message = f"{figure.text} is off the 25 kHz grid of AM channels. Check the last digits."
+        return "V-FREQUENCY", message, _spell(_nearest(typed, AM_STEP))
+    if abs(typed - _nearest(typed, FINEST_FM_STEP)) <= ROUNDED_TO_FOUR_DECIMALS:
+        return None
+    message = f"{figure.text} is between channels. Check for a missing or wrong last digit."
+    return "V-FREQUENCY", message, _spell(_nearest(typed, FM_STEP))
+
+
+def _nearest(frequency: int, step: int) -> int:
+    return (frequency + step // 2) // step * step
+
+
+def _spell(frequency: int) -> str:
+    return f"{frequency / MHZ:.4f}".removesuffix("0")

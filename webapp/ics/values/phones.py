@@ -1,0 +1,102 @@
+"""Phone numbers, and contacts, which may be phone numbers, frequencies or words."""
+
+import re
+
+from webapp.ics.values.frequencies import EITHER, read_frequency
+from webapp.ics.values.reading import Reading, warning
+from webapp.ics.values.spelling import pattern, plain
+
+RULE = "V-PHONE"
+# Every digit belongs to some match, so that a number never starts in the middle of another.
+NUMBER = pattern(
+    r"(?:\+ ?1[ .-]{0,3}|1[ .-]{0,3})?(?:\( ?(?P<bracketed>[2-9]\d\d) ?\)|(?P<area>[2-9]\d\d))"
+    r"[ ./-]{0,3}(?P<exchange>\d{3})[ .-]{0,3}(?P<line>\d{4})(?![.-]?\d)"
+    r"(?:,? ?(?:x|ext|extension)[.:]? ?(?P<extension>\d{1,6})(?![.-]?\d))?"
+    r"|(?P<decimal>\d{2,4}[.,]\d{1,5})(?![.-]?\d)"
+    r"|\+?\d+(?:[ ().-]{1,2}\d+)*"
+)
+NOT_A_DIGIT = pattern(r"\D")
+# With a country code, or an Iridium or Inmarsat number, which people give without one.
+ABROAD = pattern(r"(?:\+|011|00)([2-9]\d{7,14})|((?:881[67]|8707)\d{8})")
+PUNCTUATION = pattern(r"[ ().-]")
+OTHER_MEANS = pattern(r"\b(?:n/?a|none|no|tb[ad]|via|see|radio|dispatch|icp|helibase)\b|^-+$")
+SHORTEST = 7
+
+
+def read_phone(text: str) -> Reading:
+    typed = plain(text)
+    numbers = list(NUMBER.finditer(typed))
+    dialable = any(map(_dialable, numbers))
+    for number in numbers:
+        # Beside a full number, a few digits are a room or the end of a second number.
+        if not _dialable(number) and (not dialable or _digits(number) >= SHORTEST):
+            return warning(text, RULE, _advice(number))
+    if not numbers and not OTHER_MEANS.search(typed):
+        return warning(text, RULE, "There is no number to dial. Enter one like 541-555-0142.")
+    return Reading(_respelled(text, typed))
+
+
+def read_contact(text: str) -> Reading:
+    typed = plain(text)
+    for number in NUMBER.finditer(typed):
+        if _is_phone(number) and not _dialable(number):
+            return warning(text, RULE, _advice(number))
+    rest = NUMBER.sub(lambda number: ";" if _is_phone(number) else number[0], typed)
+    if problem := read_frequency(rest, EITHER).problem:
+        return warning(text, problem.rule, problem.message, problem.fix if rest == typed else "")
+    return Reading(_respelled(text, typed))
+
+
+def tel_link(text: str) -> str | None:
+    """A `tel:` address for the first number that can be dialled from anywhere."""
+    dialable = next(filter(None, map(_dialable, NUMBER.finditer(plain(text)))), None)
+    if dialable is None:
+        return None
+    import phonenumbers
+
+    try:
+        number = phonenumbers.parse(dialable, "US")
+    except phonenumbers.NumberParseException:
+        return None
+    if not phonenumbers.is_possible_number(number):
+        return None
+    return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.RFC3966)
+
+
+def _dialable(number: re.Match[str]) -> str:
+    if number["line"]:
+        extension = f" x{number['extension']}" if number["extension"] else ""
+        area = number["area"] or number["bracketed"]
+        return f"{area}-{number['exchange']}-{number['line']}{extension}"
+    abroad = ABROAD.fullmatch(PUNCTUATION.sub("", number[0]))
+    return f"+{abroad[1] or abroad[2]}" if abroad else ""
+
+
+def _digits(number: re.Match[str]) -> int:
+    return len(NOT_A_DIGIT.sub("", number[0]))
+
+
+def _is_phone(number: re.Match[str]) -> bool:
+    """Frequencies and tones in a row have many digits too, but they have decimal points."""
+    decimals = number["decimal"] or (number[0].count(".") == 1)
+    return bool(_dialable(number)) or (not decimals and _digits(number) >= SHORTEST)
+
+
+def _advice(number: re.Match[str]) -> str:
+    if _digits(number) == SHORTEST:
+        return "Add the area code."
+    return "Enter ten digits, like 541-555-0142, or start with + and the country code."
+
+
+def _respelled(text: str, typed: str) -> str:
+    if not any(number["line"] for number in NUMBER.finditer(typed)):
+        return text
+    return NUMBER.sub(_respell, typed)
+
+
+def _respell(number: re.Match[str]) -> str:
+    # Without its bracket or plus, the number would run into whatever stands just before it.
+    touches = number.string[max(number.start() - 1, 0) : number.start()] not in ("", " ", "/", "(")
+    if not number["line"] or (touches and number[0][0] in "(+"):
+        return number[0]
+    return _dialable(number)

@@ -1,0 +1,63 @@
+"""The value types that need few words: ticks, choices, names, counts and drawn signatures."""
+
+from webapp.ics.content import YES
+from webapp.ics.values.reading import Reading, error
+from webapp.ics.values.spelling import pattern, plain, single_spaced
+
+TICKED = pattern(r"yes|y|true|on|x|1")
+UNTICKED = pattern(r"no|n|false|off|0")
+BETWEEN_WORDS = pattern(r"[ _-]")
+TRAINEE = pattern(r" ?\( ?t ?\)")
+SLASH_IN_A_WORD = pattern(r"(?:^|[ (/])[a-z] ?/|\d ?/|^/|/ ?/|/$")
+SLASH = pattern(r" ?/ ?")
+COUNT = pattern(r"(\d{1,6})?(?: ?/ ?(\d{1,6}))?")
+STROKES = pattern(r"(?-i: *M[ML\d ]*)")
+DRAWING_BOX = (600, 200)
+
+
+def read_flag(text: str) -> Reading:
+    if TICKED.fullmatch(plain(text)):
+        return Reading(YES)
+    if UNTICKED.fullmatch(plain(text)):
+        return Reading("")
+    return error(text, "V-FLAG", "Tick the box or leave it empty: yes or no.")
+
+
+def read_choice(text: str, choices: dict[str, str]) -> Reading:
+    for value, label in choices.items():
+        if _letters(text) in (_letters(value), _letters(label)):
+            return Reading(value)
+    return error(text, "V-CHOICE", f"Choose one of: {', '.join(choices.values())}.")
+
+
+def read_name(text: str) -> Reading:
+    """Slashes part people, and `(T)` marks a trainee. The names themselves are never touched."""
+    name = single_spaced(TRAINEE.sub(" (T)", single_spaced(text)))
+    return Reading(name if SLASH_IN_A_WORD.search(name) else SLASH.sub(" / ", name))
+
+
+def read_count(text: str) -> Reading:
+    """Single resources and, after a slash, strike teams or task forces."""
+    count = COUNT.fullmatch(plain(text))
+    if not count:
+        message = "Enter a whole number, or single resources and strike teams like 3/1."
+        return error(text, "V-COUNT", message)
+    singles = int(count[1] or 0)
+    return Reading(f"{singles}/{int(count[2])}" if count[2] else str(singles))
+
+
+def read_drawing(text: str) -> Reading:
+    """SVG path data that can hold nothing but lines inside the signature box."""
+    steps = text.replace("L", "M").split("M")[1:]
+    if STROKES.fullmatch(text) and all(_in_box(step.split()) for step in steps):
+        return Reading(text)
+    return error(text, "V-DRAWING", "The drawn signature is damaged. Clear it and sign again.")
+
+
+def _letters(text: str) -> str:
+    return BETWEEN_WORDS.sub("", plain(text)).lower()
+
+
+def _in_box(numbers: list[str]) -> bool:
+    in_pairs = bool(numbers) and len(numbers) % 2 == 0
+    return in_pairs and all(float(n) <= DRAWING_BOX[i % 2] for i, n in enumerate(numbers))

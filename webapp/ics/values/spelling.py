@@ -1,0 +1,23 @@
+"""Sees through what keyboards, autocorrect and pasting do to plain characters."""
+
+import re
+
+SPACES = re.compile("[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+")
+INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+LOOKALIKES = {"'": "‘’′´`", '"': "“”″", "-": "‐‑‒–—−", "°": "º˚"}
+FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+USUAL = {ord(odd): usual for usual, odds in LOOKALIKES.items() for odd in odds}
+
+
+def single_spaced(text: str) -> str:
+    return SPACES.sub(" ", text).strip(" ")
+
+
+def plain(text: str) -> str:
+    """One line with single spaces, and ASCII for each character that only looks different."""
+    return single_spaced(INVISIBLE.sub("", text)).translate(FULL_WIDTH).translate(USUAL)
+
+
+def pattern(source: str) -> re.Pattern[str]:
+    """A pattern that matches as JavaScript's `/…/i` does: digits and case are ASCII's."""
+    return re.compile(source, re.ASCII | re.IGNORECASE)
