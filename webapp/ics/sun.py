@@ -46,16 +46,19 @@ def sun_on(location: str, time_zone: str, day: date) -> Sun | None:
     # Astral counts days by longitude, and near the date line a zone's calendar is a day apart.
     ahead_of_utc = timedelta(hours=observer.longitude / 15)
     solar_day = (datetime.combine(day, time(12), zone).astimezone(UTC) + ahead_of_utc).date()
+    noon = datetime.combine(solar_day, time(12), UTC) - ahead_of_utc
 
-    def crossing(direction: SunDirection) -> str:
+    def crossing(direction: SunDirection, on: date = solar_day) -> str:
         try:
-            moment = time_of_transit(observer, solar_day, ZENITH, direction, with_refraction=False)
+            moment = time_of_transit(observer, on, ZENITH, direction, with_refraction=False)
         except ValueError:
             return ""
+        # Where the sun rises before midnight UTC, as on Guam, astral gives the next day's sunrise.
+        if direction is SunDirection.RISING and moment > noon + timedelta(hours=1):
+            return crossing(direction, on - timedelta(days=1))
         return f"{(moment + timedelta(seconds=30)).astimezone(zone):%H%M}"
 
     rises, sets = crossing(SunDirection.RISING), crossing(SunDirection.SETTING)
-    noon = datetime.combine(solar_day, time(12), UTC) - ahead_of_utc
     return Sun(
         rises or "No sunrise",
         sets or "No sunset",

@@ -1,0 +1,29 @@
+"""`airboss convert`."""
+
+from pathlib import Path
+
+import click
+
+from webapp.commands._files import Unreadable, load_copy, print_json
+from webapp.exchange.form_file import write_form_file
+from webapp.ics.forms import FORMS
+
+
+@click.command("convert")
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option(
+    "--to",
+    "kind",
+    required=True,
+    type=click.Choice(list(FORMS), case_sensitive=False),
+    help="The form to read the file as.",
+)
+def command(file: Path, kind: str) -> None:
+    """Read FILE as a form, and print the form file.
+
+    Notes go to standard error. Exits with 2 where the file cannot be read as that form.
+    """
+    copy = load_copy(file)
+    if copy.form.kind != kind:
+        raise Unreadable(file, f"The file holds an {copy.form.number}, not {FORMS[kind].number}.")
+    print_json(write_form_file(copy))

@@ -1,0 +1,184 @@
+"""The form file: one form as a JSON tree, shaped by its declaration. See `docs/form-files.md`."""
+
+import json
+import re
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+from webapp.exchange import UnreadableFile
+from webapp.exchange.decoding import decode
+from webapp.exchange.json_tree import parse, quoted
+from webapp.ics import values
+from webapp.ics.content import ROW_ID, YES, Content
+from webapp.ics.copy import Copy
+from webapp.ics.declaration import Declaration
+from webapp.ics.fields import Field, Group
+from webapp.ics.forms import FORMS
+from webapp.ics.sun import sun_for
+
+FORMAT = 1
+ENVELOPE = ("format", "form", "computed")
+MOST_NOTES = 50
+EMPTY: tuple[Any, ...] = (None, "", [], {})
+
+
+def read_form_file(data: bytes) -> tuple[Copy, list[str]]:
+    """The form, and notes on whatever was left out or made up. Raises `UnreadableFile`."""
+    notes: list[str] = []
+    tree = parse(decode(data, notes))
+    if not isinstance(tree, dict):
+        raise UnreadableFile('This is no form file: it must be one JSON object with a "form" key.')
+    members = _members(tree)
+    _check_format(members.get("format"))
+    form = _declaration(members.get("form"))
+    content = Content()
+    for key, node in members.items():
+        if key in form.lists:
+            for row, cells in _rows(key, node, content, notes):
+                _take(form, row, cells, content, notes)
+        elif form.row_of(key):
+            raise UnreadableFile(f"{quoted(key)} must stand in a row of its list.")
+        elif key not in ENVELOPE:
+            _take(form, key, node, content, notes)
+    return Copy(form, _respelled(form, content), imported=True), _shortened(notes)
+
+
+def write_form_file(copy: Copy) -> str:
+    form, content = copy.form, copy.content
+    tree: dict[str, Any] = {"format": FORMAT, "form": form.kind}
+    rare = _rarely_used(form)
+    for pattern, field in form.fields.items():
+        *groups, key = pattern.split(".")
+        if groups[-1:] == ["*"]:
+            ids = content.rows.get(groups[0], [])
+            if groups[0] not in tree:
+                tree[groups[0]] = [{"id": row_id} for row_id in ids]
+            for row, path in zip(tree[groups[0]], content.expand(pattern), strict=True):
+                row[key] = _written(field, content[path])
+        elif content[pattern] or pattern not in rare:
+            holder = tree
+            for group in groups:
+                holder = holder.setdefault(group, {})
+            holder[key] = _written(field, content[pattern])
+    tree["computed"] = _computed(copy)
+    return json.dumps(tree, ensure_ascii=False, indent=2) + "\n"
+
+
+def _members(node: dict[str, Any]) -> dict[str, Any]:
+    """An object's members under their usual keys: `Call Sign` is `call_sign`."""
+    members: dict[str, Any] = {}
+    for typed, value in node.items():
+        key = "_".join(typed.lower().replace("-", " ").split())
+        if key in members and members[key] != value:
+            raise UnreadableFile(f"The key {quoted(key)} has two different values. Keep one.")
+        members[key] = value
+    return members
+
+
+def _check_format(stated: Any) -> None:
+    if stated in EMPTY:
+        return
+    number = re.fullmatch(r" *([1-9][0-9]{0,5})(\.0+)? *", str(stated))
+    if not number:
+        raise UnreadableFile(f'"format" must be {FORMAT}, not {quoted(str(stated))}.')
+    if int(number[1]) > FORMAT:
+        raise UnreadableFile(
+            f"The file has format {number[1]}, from a newer Airboss. "
+            f"This one reads format {FORMAT}: update it."
+        )
+
+
+def _declaration(stated: Any) -> Declaration:
+    known = ", ".join(FORMS)
+    if not stated or not isinstance(stated, str):
+        raise UnreadableFile(f'This is no form file: its "form" key must name one of: {known}.')
+    form = FORMS.get(re.sub(r"[\s_-]", "", stated.lower()))
+    if form is None:
+        raise UnreadableFile(f"The file holds the form {quoted(stated)}. Airboss reads: {known}.")
+    return form
+
+
+def _rows(
+    key: str, node: Any, content: Content, notes: list[str]
+) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Adds a list's rows to the content, and gives each one's path and cells."""
+    if node in EMPTY:
+        return
+    if not isinstance(node, list) or not all(isinstance(row, dict | None) for row in node):
+        raise UnreadableFile(f'"{key}" must be a list of rows, like [{{"id": "a1", ...}}].')
+    rows = [_members(row) for row in node if row is not None]
+    stated = [row.pop("id", None) for row in rows]
+    stated = [row_id.strip() if isinstance(row_id, str) else "" for row_id in stated]
+    unclaimed = set(stated)
+    taken = frozenset(stated)
+    fresh = (row_id for n in count(1) if (row_id := f"{key[0]}{n}") not in taken)
+    for number, (row_id, cells) in enumerate(zip(stated, rows, strict=True), 1):
+        if row_id not in unclaimed or not ROW_ID.fullmatch(row_id):
+            fault = f"the repeated or unusable id {quoted(row_id)}" if row_id else "no id"
+            row_id = next(fresh)
+            notes.append(f"Row {number} of {key} has {fault}. It is now {row_id}.")
+        unclaimed.discard(row_id)
+        content.rows.setdefault(key, []).append(row_id)
+        yield f"{key}.{row_id}", cells
+
+
+def _take(form: Declaration, path: str, node: Any, content: Content, notes: list[str]) -> None:
+    pattern = form.pattern_of(path)
+    if field := form.fields.get(pattern):
+        text = _text(field, path, node)
+        if content.values.setdefault(path, text) != text:
+            raise UnreadableFile(f'"{path}" has two different values. Keep one.')
+    elif not any(known.startswith(f"{pattern}.") for known in form.fields):
+        notes.append(f"The {form.number} has no field {quoted(pattern)}. It was left out.")
+    elif isinstance(node, dict):
+        for key, child in _members(node).items():
+            _take(form, f"{path}.{key}", child, content, notes)
+    elif node not in EMPTY:
+        raise UnreadableFile(f'"{path}" must be an object with a key for each of its fields.')
+
+
+def _text(field: Field, path: str, node: Any) -> str:
+    if isinstance(node, str):
+        return node
+    if node in EMPTY:
+        return ""
+    if isinstance(node, bool) and field.type == "flag":
+        return YES if node else ""
+    wanted = "true or false" if field.type == "flag" else "text in quotes"
+    found = {bool: "true or false", list: "a list", dict: "an object"}[type(node)]
+    raise UnreadableFile(f'"{path}" must be {wanted}, not {found}.')
+
+
+def _respelled(form: Declaration, content: Content) -> Content:
+    near = content["incident.location"]
+    stored = {
+        path: values.read(form.fields[form.pattern_of(path)], text, near).stored
+        for path, text in content.values.items()
+    }
+    return Content({path: text for path, text in stored.items() if text}, content.rows)
+
+
+def _shortened(notes: list[str]) -> list[str]:
+    distinct = list(dict.fromkeys(notes))
+    more = len(distinct) - MOST_NOTES
+    return distinct if more <= 0 else [*distinct[:MOST_NOTES], f"And {more:,} more notes."]
+
+
+def _rarely_used(form: Declaration) -> set[str]:
+    """The fields that a file names only when they are filled."""
+    parts = (part for section in form.sections for part in section.parts)
+    folded = (part for part in parts if isinstance(part, Group) and part.folded)
+    drawings = {path for path, field in form.fields.items() if field.type == "drawing"}
+    return drawings | {field.key for group in folded for field in group.fields}
+
+
+def _written(field: Field, text: str) -> str | bool:
+    return text == YES if field.type == "flag" and text in (YES, "") else text
+
+
+def _computed(copy: Copy) -> dict[str, str]:
+    if "sunrise" not in copy.form.fields:
+        return {}
+    sun = sun_for(copy.content)
+    return {"sunrise": sun.sunrise if sun else "", "sunset": sun.sunset if sun else ""}
