@@ -1,0 +1,78 @@
+"""Sets up whatever the tests need, then runs the linters, the type checks and all tests.
+
+Arguments go to pytest.
+"""
+
+import os
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import environment
+import installers
+import programs
+
+PYTHON = str(environment.PYTHON)
+TSC = [*installers.NODE, "node_modules/typescript/bin/tsc", "--project"]
+CHECKS = {
+    "ruff check": [PYTHON, "-m", "ruff", "check"],
+    "ruff format": [PYTHON, "-m", "ruff", "format", "--check"],
+    "biome": [*installers.NODE, "node_modules/@biomejs/biome/bin/biome", "check"],
+    "tsc (pages)": [*TSC, "."],
+    "tsc (service worker)": [*TSC, "service_worker"],
+    "mypy": [PYTHON, "-m", "mypy"],
+}
+PYTEST = [PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
+STARTED = time.monotonic()
+
+
+def main() -> int:
+    with ThreadPoolExecutor() as pool:
+        # The system's packages take longest, and neither pip nor the checks need them.
+        system = pool.submit(installers.install_system_packages, installers.system_commands())
+        environment.set_up("dev")
+        installers.install_npm_tools()
+        say("packages are installed")
+        results = dict(zip(CHECKS, pool.map(check, CHECKS), strict=True))
+        system.result()
+    installers.install_portable_programs()
+    skipped = [f"{installers.NEEDED[name]} (no {name})" for name in installers.missing()]
+    if skipped and os.environ.get("CI"):
+        raise environment.SetupFailed(f"CI skips nothing, but cannot test: {'; '.join(skipped)}")
+    say("programs are installed")
+    results["pytest"] = run_tests(sys.argv[1:])
+
+    for what in skipped:
+        say(f"skipped on this system: {what}")
+    failed = [name for name, passed in results.items() if not passed]
+    say(f"FAILED: {', '.join(failed)}" if failed else "all checks and tests passed")
+    return 1 if failed else 0
+
+
+def check(name: str) -> bool:
+    done = installers.captured(CHECKS[name])
+    say(f"{name} FAILED\n{done.stdout}" if done.returncode else f"{name} passed")
+    return done.returncode == 0
+
+
+def run_tests(arguments: list[str]) -> bool:
+    # The app looks for wkhtmltopdf on the PATH, where Windows' installer does not put it.
+    extra = [str(Path(found).parent) for found in [programs.find("wkhtmltopdf")] if found]
+    path = os.pathsep.join([str(environment.PYTHON.parent), *os.get_exec_path(), *extra])
+    variables = {**os.environ, "PATH": path}
+    # Each server that a test starts would otherwise compile the whole app again.
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)
+    return subprocess.call([*PYTEST, *arguments], cwd=environment.ROOT, env=variables) == 0
+
+
+def say(news: str) -> None:
+    print(f"[{time.monotonic() - STARTED:4.0f} s] {news}\n", end="", flush=True)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except environment.SetupFailed as failure:
+        sys.exit(str(failure))
