@@ -1,0 +1,68 @@
+"""`airboss print`: form files as one PDF."""
+
+import os
+from pathlib import Path
+
+import click
+
+from webapp.commands._files import load_copy
+from webapp.ics.copy import Copy
+from webapp.ics.forms import FORMS
+from webapp.printing.pdf import ENGINES, PAPERS, PrintingFailed, render_pdf
+
+MOST_COPIES = 200
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, type=click.Path(path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The PDF to write.",
+)
+@click.option(
+    "--engine",
+    type=click.Choice(list(ENGINES)),
+    help="Default: AIRBOSS_PDF_ENGINE, else pdfkit where wkhtmltopdf is installed.",
+)
+@click.option("--paper", type=click.Choice(list(PAPERS)), default="letter", show_default=True)
+@click.option("--copies", type=click.IntRange(1, MOST_COPIES), default=1, help="Collated copies.")
+@click.option("--blank", type=click.Choice(list(FORMS)), multiple=True, help="Add a blank form.")
+def command(
+    files: tuple[Path, ...],
+    output: Path,
+    engine: str | None,
+    paper: str,
+    copies: int,
+    blank: tuple[str, ...],
+) -> None:
+    """Print form files, or a blank form, as one PDF."""
+    if not files and not blank:
+        raise click.UsageError("Name a form file, or a form with --blank.")
+    forms = [load_copy(file) for file in files]
+    if output.exists() and any(output.samefile(file) for file in files):
+        raise click.UsageError(f"The PDF would overwrite the form file {output}.")
+    forms += [Copy(FORMS[kind], FORMS[kind].blank()) for kind in blank]
+    try:
+        write_whole(output, render_pdf(forms * copies, engine, paper))
+    except PrintingFailed as error:
+        raise click.ClickException(str(error)) from error
+    except OSError as error:
+        raise click.ClickException(f"Cannot write {output}: {error.strerror}.") from error
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """A full disk leaves the earlier file, or none, but never a part of the new one."""
+    if path.exists() and not path.is_file():
+        # A pipe or a device is written to, never replaced.
+        path.write_bytes(data)
+        return
+    path = path.resolve()
+    partial = path.with_name(f".airboss-{os.getpid()}.part")
+    try:
+        partial.write_bytes(data)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)

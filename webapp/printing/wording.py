@@ -1,0 +1,44 @@
+"""What a copy's values say on paper. Mirrored by `static/js/printing/wording.js`."""
+
+from webapp.ics.copy import Copy
+from webapp.ics.sun import Sun
+from webapp.ics.values.times import moment_of, spell_moment
+from webapp.printing.lines import words_of
+
+
+def is_draft(copy: Copy) -> bool:
+    """A blank form is stationery, not a draft."""
+    blank = copy.form.blank()
+    filled = any(value and value != blank[path] for path, value in copy.content.values.items())
+    return filled and (copy.imported or not copy.approved)
+
+
+def printed_values(copy: Copy, sun: Sun | None) -> dict[str, str]:
+    """The content in the reader's spelling, and the paths that only sheets have."""
+    values = dict(copy.content.values)
+    for pattern, field in copy.form.fields.items():
+        if field.choices or field.type == "datetime":
+            for path in copy.content.expand(pattern):
+                value = copy.content[path]
+                values[path] = field.choices.get(value, value)
+                if field.type == "datetime":
+                    values |= _moment(path, value)
+    if sun:
+        for event, computed in (("sunrise", sun.sunrise), ("sunset", sun.sunset)):
+            if not words_of(copy.content[event], False):
+                values[event] = computed
+    for block in copy.form.signatures:
+        signature = copy.content[f"{block}.signature"]
+        if copy.imported and (signature or copy.content[f"{block}.drawing"]):
+            values[f"{block}.signature"] = f"{signature} (imported)"
+    values["copy.revision"] = "" if copy.revision is None else str(copy.revision)
+    values["copy.standing"] = "DRAFT, not approved" if is_draft(copy) else ""
+    return values
+
+
+def _moment(path: str, value: str) -> dict[str, str]:
+    if not moment_of(value):
+        return {f"{path}.date": value}
+    spelled = spell_moment(value)
+    date, _, time = spelled.partition(" ")
+    return {path: spelled, f"{path}.date": date, f"{path}.time": time}
