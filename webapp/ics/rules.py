@@ -4,16 +4,14 @@ Rules are data, so that a device can apply them with no signal. `static/js/ics/r
 each kind, and `tests/cases/` holds the cases that both must pass.
 """
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from webapp.ics.content import Content
 from webapp.ics.sun import Sun
 from webapp.ics.values import ERROR, WARNING, Level
-from webapp.ics.values.times import minutes_of, moment_of
-
-DAY = 24 * 60
+from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.times import DAY, minutes_of, moment_of
 
 
 @dataclass(frozen=True)
@@ -28,7 +26,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class When:
-    """Holds if any of the paths has a value that matches. `*` is the row being checked."""
+    """Holds if any of the paths has a plain value that matches. `*` is the row being checked."""
 
     paths: tuple[str, ...]
     matches: str = r"\S"
@@ -36,7 +34,7 @@ class When:
     def holds(self, content: Content, checked: str) -> bool:
         row_id = checked.split(".")[1] if "." in checked else ""
         values = (content[path.replace("*", row_id)] for path in self.paths)
-        return any(re.search(self.matches, value, re.IGNORECASE) for value in values)
+        return any(pattern(self.matches).search(plain(value)) for value in values)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,7 +61,7 @@ class Rule:
 @dataclass(frozen=True, kw_only=True)
 class Required(Rule):
     def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
-        return not content[path].strip()
+        return not plain(content[path])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,9 +72,9 @@ class AtLeastOne(Rule):
 
     def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
         return not any(
-            pattern.endswith("*") or content[found].strip()
-            for pattern in self.among
-            for found in content.expand(pattern)
+            paths.endswith("*") or plain(content[found])
+            for paths in self.among
+            for found in content.expand(paths)
         )
 
 
@@ -96,7 +94,7 @@ class SunKnown(Rule):
     level: Level = WARNING
 
     def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
-        return sun is None and not content[path].strip()
+        return sun is None and not plain(content[path])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,16 +107,14 @@ class InDaylight(Rule):
 
     def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
         time = minutes_of(content[path])
-        rises, sets = minutes_of(content["sunrise"]), minutes_of(content["sunset"])
         if time is None:
             return False
-        if sun and not sun.rises_and_sets and (rises is None or sets is None):
-            return sun.always_down
+        rises, sets = minutes_of(content["sunrise"]), minutes_of(content["sunset"])
         if sun:
             rises = minutes_of(sun.sunrise) if rises is None else rises
             sets = minutes_of(sun.sunset) if sets is None else sets
         if rises is None or sets is None:
-            return False
+            return bool(sun and sun.always_down)
         # Counted round the clock, because the sun can set after midnight.
-        flyable = (sets - rises) % DAY - self.from_sunrise + self.from_sunset
+        flyable = ((sets - rises) % DAY or DAY) - self.from_sunrise + self.from_sunset
         return (time - rises - self.from_sunrise) % DAY > flyable

@@ -7,6 +7,7 @@ from webapp.ics.lifecycle import ARCHIVED, DRAFT, UPDATED, Action, Grant
 from webapp.ics.positions import PLANNING_SECTION, TITLES
 from webapp.ics.rules import AtLeastOne, InDaylight, Moment, Required, Rule, SunKnown, When
 from webapp.ics.values import WARNING
+from webapp.ics.values.spelling import plain
 
 AIRCRAFT_LISTS = ("helicopters", "fixed_wing")
 PERSONNEL = ("AOBD", "ASGS", "ATGS", "HLCO", "HEBM")
@@ -229,7 +230,8 @@ IS_AIRTANKER = When(("fixed_wing.*.type",), r"tanker|\b(seat|v?lat)\b")
 IS_FIXED_WING_BASE = When(("bases.*.kind",), "^fixed_wing$")
 HAS_CHANNEL = When(CHANNELS)
 # The seven functions that FEMA prints on the blank form may stay unused.
-IS_FURTHER_FUNCTION = When(("frequencies.*.function",), f"^(?!({'|'.join(FREQUENCY_FUNCTIONS)})$).")
+PRINTED_FUNCTIONS = plain("|".join(FREQUENCY_FUNCTIONS))
+IS_FURTHER_FUNCTION = When(("frequencies.*.function",), f"^(?!({PRINTED_FUNCTIONS})$).")
 APPROVAL_BEGUN = When(("approved_by.name", "approved_by.signature", "approved_by.signed_at"))
 BASE_NEEDS = {
     "name": "its name",
@@ -365,6 +367,15 @@ ACTIONS = (
         "archived the form",
         sources=tuple(state for state in STATES if state != ARCHIVED),
         target=ARCHIVED,
+        positions=("DOCL",),
+        main=False,
+    ),
+    Action(
+        "reopen",
+        "Take out of the archive",
+        "took the form out of the archive",
+        sources=(ARCHIVED,),
+        target="",
         positions=("DOCL",),
         main=False,
     ),

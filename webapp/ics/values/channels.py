@@ -13,9 +13,9 @@ AIR_BAND = (118, 136.975)
 FM_BANDS = ((29.7, 54), (138, 174), (380, 512), (758, 870))
 
 TOKEN = pattern(
-    r"(?P<nac>(?:nac[ :=#-]{0,3}(?:\$|0x)?|\$|0x)(?P<code>[\da-z]*\d[\da-z]*|[a-f]{3}\b))"
+    r"(?:nac[ :=#-]{0,3}(?:\$|0x)?|\$|0x)(?P<nac>[\da-z]{0,4}\d[\da-z]{0,4}|[a-f]{3})\b"
     r"|(?:dcs|dpl|d(?=\d{3}[ni]\b))[ :-]{0,2}(?P<dcs>[0-7]{3})[ni]?\b"
-    r"|(?P<none>csq\b|no tone\b|-{2,})"
+    r"|csq\b|no tone\b|-{2,}"
     r"|(?P<number>\d{2,3},\d{1,5}(?![.\d])|\d+(?:\.\d+)*) ?(?P<unit>[mk]?hz)?"
     r"|(?P<word>[a-z]+|;)"
 )
@@ -52,7 +52,7 @@ class Figure:
 
 
 def channels_of(text: str) -> list[Channel]:
-    """None for a channel's name. A lone tone of no stated side is the transmit tone."""
+    """Empty for a channel's name. A lone tone of no stated side is the transmit tone."""
     groups: list[list[Figure]] = []
     for figure in figures_of(plain(text)):
         if not groups or (figure.kind == "frequency" and _is_another(figure, groups[-1])):
@@ -96,7 +96,7 @@ def hertz(megahertz: float) -> int:
 
 def _code(found: re.Match[str]) -> str:
     if found["nac"]:
-        return f"NAC {found['code'].upper()}"
+        return f"NAC {found['nac'].upper()}"
     return f"DCS {found['dcs']}" if found["dcs"] else NO_TONE
 
 
@@ -123,7 +123,7 @@ def _kind(found: re.Match[str], side: str, tone_named: bool, frequencies: int) -
     alone = found[0] == found.string
     if decimals:
         return "frequency" if len(whole) > 1 or len(decimals) > 2 or alone else ""
-    return "frequency" if len(whole) > 2 and (alone or side in ("receive", "transmit")) else ""
+    return "frequency" if len(whole) > 2 and (alone or side) else ""
 
 
 def _value(found: re.Match[str], kind: str) -> float:

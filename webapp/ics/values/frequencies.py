@@ -5,7 +5,7 @@ from webapp.ics.values.reading import Reading, warning
 from webapp.ics.values.spelling import pattern, plain
 from webapp.ics.values.tones import CTCSS
 
-AM, FM, EITHER = "am", "fm", ""
+AM, FM, EITHER = "am", "fm", "either"
 AM_STEP, FM_STEP, FINEST_FM_STEP = 25_000, 2_500, 1_250
 ROUNDED_TO_FOUR_DECIMALS = 50
 NAC = pattern(r"NAC (?:[\da-f]{3}|[0-3]\d{3}|40\d\d)")
@@ -45,9 +45,9 @@ def _doubt(figure: Figure, column: str) -> Doubt | None:
         return None
     if column != FM and in_air_band(figure.value):
         return _grid_doubt(figure)
-    nearest = min(CTCSS, key=lambda tone: abs(tone - figure.value))
+    near = next((f"{tone:.1f}" for tone in CTCSS if abs(tone - figure.value) < 1), "")
     message = f"{figure.text[:12]} is not a CTCSS tone or a tone number from 1 to 32. Check it."
-    return "V-TONE", message, f"{nearest:.1f}" if abs(nearest - figure.value) < 1 else ""
+    return "V-TONE", message, near
 
 
 def _band_doubt(figure: Figure, column: str) -> Doubt | None:

@@ -14,18 +14,18 @@ RULE = "V-POSITION"
 EXAMPLE = "N 44° 21.500' W 121° 45.250'"
 
 DECIMAL_COMMA = pattern(r"(\d),(?=\d)")
-HYPHENATED = pattern(r"(^|[^\d.])(\d{1,3})-(\d\d?)(?:-(?=\d\d?(?!\d)))?(?!\d\d)")
+HYPHENATED = pattern(r"(^|[^\d.])(\d{1,3}-\d\d?(?:-\d\d?)?)(?!\d)")
 TOKEN = pattern(
     r"(?P<number>[-+]?\d+(?:\.\d+)?) ?"
-    r"(?:(?P<degrees>[°*]|(?:o|d|deg|degrees?)(?![a-z]))"
-    r"|(?P<seconds>\"|''|sec(?:onds?)?(?![a-z]))|(?P<minutes>'|min(?:utes?)?(?![a-z]))|:)?"
+    r"(?P<unit>[°*\":]|''?|(?:o|d|deg|degrees?|min(?:utes?)?|sec(?:onds?)?)(?![a-z]))?"
     r"|(?P<hemisphere>north|south|east|west|[nsew])(?![a-z])\.?"
-    r"|(?P<latitude>lat(?:itude)?)(?![a-z])[.:=]?"
-    r"|(?P<longitude>lon(?:g|gitude)?|lng)(?![a-z])[.:=]?"
-    r"|(?P<gap>[-,;/]|(?:by|x|and)(?![a-z]))"
-    r"|(?P<word>\([^()]*[a-z]{2}[^()]*\)|wgs ?-?84|nad ?-?83|[a-z]+|[^ ()])"
+    r"|(?P<label>lat(?:itude)?|lon(?:g|gitude)?|lng)(?![a-z])[.:=]?"
+    r"|[-,;/.]|(?:by|x|and)(?![a-z])"
+    r"|(?P<word>\([^()]*[a-z]{2}[^()]*\)|wgs ?-?84|nad ?-?83|[a-z]+(?:-?\d{1,3}(?![\d.]))?|[^ ()])"
 )
-UNITS = ("degrees", "minutes", "seconds")
+UNITS = (pattern(r"[°*od:]"), pattern(r"'$|m|:"), pattern(r"''|\"|s|:"))
+"""How the marks for degrees, minutes and seconds begin."""
+PACKED = pattern(r"(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)|(\d{2,3})(\d\d(?:\.\d+)?)")
 # A shape has a letter for each token: `h` a hemisphere, `n` a number, `,` a gap, `w` a word.
 AROUND = pattern(r"([w,]*)([hn](?:[hn,]*[hn])?)[w,]*")
 HALVES = (
@@ -33,6 +33,7 @@ HALVES = (
     pattern(r"(n{1,3}h),*(n{1,3}h)"),
     pattern(r"(hn{1,3}|n{1,3}h?),+(hn{1,3}|n{1,3}h?)"),
     pattern(r"(n{1,3}h|hn)(n{1,3})"),
+    pattern(r"(n{1,3})(\1)"),
 )
 
 
@@ -93,11 +94,10 @@ def read_position(text: str, near: str = "") -> Reading:
     if not position.says_east_or_west and not at_incident:
         message = "The longitude has no hemisphere. Add W or a minus for west, or E for east."
         return warning(text, RULE, message, _offer(position, mirror or (north, -east)))
-    stored = text if position.among_words else spell_position(here)
     if mirror and not at_incident:
         message = "This is far from the incident. Check the hemispheres and their order."
-        return warning(stored, RULE, message, _offer(position, mirror))
-    return Reading(stored)
+        return warning(text, RULE, message, _offer(position, mirror))
+    return Reading(text if position.among_words else spell_position(here))
 
 
 def coordinates_of(text: str) -> Coordinates | None:
@@ -146,16 +146,17 @@ def _tokens(text: str) -> list[Token]:
         return []
     if "." not in typed and len(DECIMAL_COMMA.findall(typed)) == 2:
         typed = DECIMAL_COMMA.sub(r"\1.", typed)
-    typed = HYPHENATED.sub(lambda m: f"{m[1]}{m[2]} {m[3]}{' ' * m[0].endswith('-')}", typed)
+    typed = HYPHENATED.sub(lambda found: found[1] + found[2].replace("-", " "), typed)
     tokens = []
     for found in TOKEN.finditer(typed):
         if found["number"]:
-            tokens.append(Token("n", found["number"], next((u for u in UNITS if found[u]), "")))
+            tokens.append(Token("n", found["number"], found["unit"] or ""))
         elif found["hemisphere"]:
             tokens.append(Token("h", found["hemisphere"][0].upper()))
+        elif found["label"]:
+            tokens.append(Token(",", "lat" if found["label"][1] in "aA" else "lon"))
         else:
-            label = "latitude" if found["latitude"] else "longitude" if found["longitude"] else ""
-            tokens.append(Token("w" if found["word"] else ",", label))
+            tokens.append(Token("w" if found["word"] else ","))
     return tokens
 
 
@@ -169,12 +170,12 @@ def _position(tokens: list[Token]) -> Position | None:
     if first is None or second is None:
         return None
     labels = [token.text for token in tokens if token.shape == "," and token.text]
-    if first.hemisphere in ("E", "W") or labels == ["longitude", "latitude"]:
+    lettered = bool(first.hemisphere and second.hemisphere)
+    if (lettered and first.hemisphere in ("E", "W")) or labels == ["lon", "lat"]:
         first, second = second, first
     if first.hemisphere in ("E", "W") or second.hemisphere in ("N", "S"):
         return None
-    # "14S 9E" is a township, "20-22 24-26" could be anything, "Mile 4.5, 6.2" is no position.
-    lettered = bool(first.hemisphere and second.hemisphere)
+    # "14S 9E" is a township, "20 22" could be anything, "Mile 4.5, 6.2" is no position.
     for half in halves:
         numbers = [token for token in half if token.shape == "n"]
         exact = len(numbers) > 1 or "." in numbers[0].text or numbers[0].unit
@@ -186,17 +187,14 @@ def _position(tokens: list[Token]) -> Position | None:
 
 
 def _halves(tokens: list[Token], shape: str) -> tuple[list[Token], list[Token]] | None:
-    if cut := next(filter(None, (halves.fullmatch(shape) for halves in HALVES)), None):
-        return tokens[: cut.end(1)], tokens[cut.start(2) :]
-    if shape in ("nn", "nnnn", "nnnnnn"):
-        return tokens[: len(shape) // 2], tokens[len(shape) // 2 :]
-    return None
+    cut = next(filter(None, (halves.fullmatch(shape) for halves in HALVES)), None)
+    return (tokens[: cut.end(1)], tokens[cut.start(2) :]) if cut else None
 
 
 def _angle(half: list[Token]) -> Angle | None:
     hemisphere = "".join(token.text for token in half if token.shape == "h")
     numbers = [token for token in half if token.shape == "n"]
-    if any(token.unit not in ("", unit) for token, unit in zip(numbers, UNITS, strict=False)):
+    if any(n.unit and not unit.match(n.unit) for n, unit in zip(numbers, UNITS, strict=False)):
         return None
     sign = numbers[0].text[0] if numbers[0].text[0] in "+-" else ""
     parts = [numbers[0].text.removeprefix(sign), *(token.text for token in numbers[1:])]
@@ -214,9 +212,5 @@ def _angle(half: list[Token]) -> Angle | None:
 
 def _unpacked(number: str) -> list[str]:
     """NOTAMs and flight plans run the figures together: `4421.5`, `1205000`."""
-    digits = len(number.partition(".")[0])
-    if digits in (4, 5):
-        return [number[: digits - 2], number[digits - 2 :]]
-    if digits in (6, 7):
-        return [number[: digits - 4], number[digits - 4 : digits - 2], number[digits - 2 :]]
-    return [number]
+    packed = PACKED.fullmatch(number)
+    return [part for part in packed.groups() if part] if packed else [number]

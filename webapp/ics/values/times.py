@@ -27,7 +27,8 @@ ABBREVIATION = pattern(r"tb[ad]|o/r|n/a|asap")
 RANGE = pattern(r"(.{1,16}?) ?(?:-|to|until) ?(.{1,16})")
 UNIVERSAL = pattern(r"\d ?(?:z|zulu|utc|gmt)$|:\d\d(?:\.\d{1,9})? ?[-+]\d\d:?\d\d$")
 WITH_NOTE = pattern(
-    r"(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)(?:[?+*]|,? .*)?"
+    r"(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)"
+    r"(?:[?+*]|,? (?![ap]\.?m\.?$).*)?"
 )
 BETWEEN_DATE_AND_TIME = pattern(r",? (?:(?:at|@|-) )?|[t@,]")
 

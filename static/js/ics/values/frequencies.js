@@ -1,0 +1,111 @@
+/** Whether a frequency can be right. Mirrors `webapp/ics/values/frequencies.py`. */
+
+import { figuresOf, inAirBand, inFmBand } from "./channels.js";
+import { accepted, warning } from "./reading.js";
+import { plain } from "./spelling.js";
+import { CTCSS } from "./tones.js";
+
+/** @import { Figure } from "./channels.js" */
+/** @typedef {"am" | "fm" | "either"} Column */
+/** @typedef {[rule: string, message: string, meant?: string]} Doubt */
+
+const [AM_STEP, FM_STEP, FINEST_FM_STEP] = [25_000, 2_500, 1_250];
+const ROUNDED_TO_FOUR_DECIMALS = 50;
+const NAC = /^NAC (?:[\dA-F]{3}|[0-3]\d{3}|40\d\d)$/;
+const LETTER_FOR_DIGIT = /\b1[\do]{2}\.[\do]{1,5}\b/gi;
+const BANDS = {
+  am: "AM voice is 118.000 to 136.975 MHz.",
+  fm: "Incident FM is mostly 150.8 to 174 MHz, or 406 to 420.",
+  either: "AM voice is 118.000 to 136.975 MHz, and FM mostly 150.8 to 174.",
+};
+
+/**
+ * @param {string} text
+ * @param {Column} column
+ */
+export function readFrequency(text, column) {
+  const typed = plain(text);
+  const digits = typed.replace(LETTER_FOR_DIGIT, (found) => found.replace(/o/gi, "0"));
+  if (digits !== typed) {
+    return warning(text, "V-FREQUENCY", "There is a letter O in it. Type a zero.", digits);
+  }
+  for (const figure of figuresOf(typed)) {
+    const doubt = doubtOf(figure, column);
+    if (!doubt) continue;
+    const [rule, message, meant] = doubt;
+    const rest = typed.slice(figure.start + figure.text.length);
+    return warning(text, rule, message, meant && typed.slice(0, figure.start) + meant + rest);
+  }
+  return accepted(text);
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Column} column
+ * @returns {Doubt | null}
+ */
+function doubtOf(figure, column) {
+  const { kind, text, value } = figure;
+  if (kind === "frequency") return bandDoubt(figure, column) ?? gridDoubt(figure);
+  if (kind === "code") {
+    if (!text.startsWith("NAC") || NAC.test(text)) return null;
+    return ["V-TONE", "A NAC has three hexadecimal digits, such as 293 or F7E."];
+  }
+  // Radio programs write 0.0 for no tone, and 123.1 beside an AM frequency is another one.
+  if (CTCSS.includes(value) || /^[0.]+$/.test(text)) return null;
+  if (column !== "fm" && inAirBand(value)) return gridDoubt(figure);
+  const near = CTCSS.find((tone) => Math.abs(tone - value) < 1);
+  const shown = text.slice(0, 12);
+  const message = `${shown} is not a CTCSS tone or a tone number from 1 to 32. Check it.`;
+  return ["V-TONE", message, near?.toFixed(1)];
+}
+
+/**
+ * @param {Figure} figure
+ * @param {Column} column
+ * @returns {Doubt | null}
+ */
+function bandDoubt({ text, value }, column) {
+  const shown = text.slice(0, 12);
+  const militaryAm = column !== "fm" && 225 <= value && value < 400;
+  if (fits(value, column) || militaryAm) return null;
+  if (inFmBand(value) && value >= 138) {
+    return ["V-FREQUENCY", `${shown} is an FM frequency. Move it to the FM column.`];
+  }
+  if (inAirBand(value)) {
+    return ["V-FREQUENCY", `${shown} is an AM frequency. Move it to the AM column.`];
+  }
+  if (108 <= value && value < 118 && column !== "fm") {
+    return ["V-FREQUENCY", `${shown} is in the navigation band. ${BANDS.am}`];
+  }
+  const digits = text.replace(/[.,]/g, "");
+  const moved = `${digits.slice(0, 3)}.${digits.slice(3)}`;
+  const meant = digits.length > 3 && digits.length < 9 && fits(Number(moved), column) ? moved : "";
+  return ["V-FREQUENCY", `Check ${shown}. ${BANDS[column]}`, meant];
+}
+
+/** @type {(megahertz: number, column: Column) => boolean} */
+const fits = (megahertz, column) =>
+  (column !== "fm" && inAirBand(megahertz)) || (column !== "am" && inFmBand(megahertz));
+
+/**
+ * @param {Figure} figure
+ * @returns {Doubt | null}
+ */
+function gridDoubt({ text, value }) {
+  const hertz = Math.round(value * 1e6);
+  if (inAirBand(value)) {
+    if (hertz % AM_STEP === 0) return null;
+    const message = `${text} is off the 25 kHz grid of AM channels. Check the last digits.`;
+    return ["V-FREQUENCY", message, spell(nearest(hertz, AM_STEP))];
+  }
+  if (Math.abs(hertz - nearest(hertz, FINEST_FM_STEP)) <= ROUNDED_TO_FOUR_DECIMALS) return null;
+  const message = `${text} is between channels. Check for a missing or wrong last digit.`;
+  return ["V-FREQUENCY", message, spell(nearest(hertz, FM_STEP))];
+}
+
+/** @type {(hertz: number, step: number) => number} */
+const nearest = (hertz, step) => Math.round(hertz / step) * step;
+
+/** @type {(hertz: number) => string} */
+const spell = (hertz) => (hertz / 1e6).toFixed(4).replace(/0$/, "");

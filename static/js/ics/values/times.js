@@ -1,0 +1,142 @@
+/** Times on the 24-hour clock, alone or with a date. Mirrors `webapp/ics/values/times.py`. */
+
+import { readDate } from "./dates.js";
+import { accepted, error, warning } from "./reading.js";
+import { joined, longerThan, plain, twoDigits } from "./spelling.js";
+
+/**
+ * @typedef {object} Clock
+ * @property {number} minutes
+ * @property {boolean} saysMore It has seconds or a zone, which the usual spelling would drop.
+ */
+
+export const DAY = 24 * 60;
+const LONGEST_MOMENT = 60;
+
+const CLOCK = joined(
+  "i",
+  /^(?<hour>\d\d?)(?:(?: ?[:;.,h] ?| )?(?<minute>\d\d)(?::(?<second>[0-5]\d(?:\.\d{1,9})?))?)?/,
+  / ?(?:(?<half>[ap])\.? ?(?:m\.?)?|h|hrs?\.?|hours)?/,
+  / ?(?:l|lt|local|(?<zone>(?:[ecmph]|ak)[sd]?t))?$/,
+);
+const NOON = /^(?:(?:12 ?)?noon|midday)$/i;
+const UNDECIDED = /^(?:tb[ad]|t\.b\.[ad]\.?|unk|unknown|pending|\?+)$/i;
+const IN_WORDS = joined(
+  "i",
+  /^(?:o\/r|n\/?a|none|-+|asap|now|(?:on|upon|by) request|on[- ]?call)$/,
+  /|^(?:as (?:needed|required|assigned)|stand[- ]?by|24 ?(?:h|hrs?|hours|\/7)|all day)$/,
+  /|^(?:daylight|(?:first|last) light|dawn|dusk|(?:no )?sun(?:rise|set)|midnight)$/,
+);
+const ABBREVIATION = /^(?:tb[ad]|o\/r|n\/a|asap)$/i;
+const RANGE = /^(.{1,16}?) ?(?:-|to|until) ?(.{1,16})$/i;
+const UNIVERSAL = /\d ?(?:z|zulu|utc|gmt)$|:\d\d(?:\.\d{1,9})? ?[-+]\d\d:?\d\d$/i;
+const WITH_NOTE = joined(
+  "i",
+  /^(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)/,
+  /(?:[?+*]|,? (?![ap]\.?m\.?$).*)?$/,
+);
+const BETWEEN_DATE_AND_TIME = /,? (?:(?:at|@|-) )?|[t@,]/gi;
+
+/** @param {string} text */
+export function readTime(text) {
+  const typed = plain(text);
+  const clock = clockOf(typed);
+  if (clock) return accepted(clock.saysMore ? text : spell(clock.minutes));
+  const words = ABBREVIATION.test(typed) ? typed.toUpperCase() : text;
+  if (UNDECIDED.test(typed)) {
+    return warning(words, "V-TIME", "The time is still open. Enter it once it is known.");
+  }
+  if (IN_WORDS.test(typed)) return accepted(words);
+  const ends = RANGE.exec(typed);
+  if (ends && clockOf(ends[1]) && clockOf(ends[2])) return accepted(text);
+  if (UNIVERSAL.test(typed)) {
+    return warning(text, "V-TIME", "Times on this form are local. Enter the incident's time.");
+  }
+  const noted = WITH_NOTE.exec(typed);
+  if (noted && clockOf(noted[1])) {
+    const message = "Only a time alone is checked against daylight. Move the note to the remarks.";
+    return warning(text, "V-TIME", message);
+  }
+  const meant = clockOf(typed.replace(/o/gi, "0")) ?? (typed.length <= 2 && clockOf(`${typed}:00`));
+  const message = "Enter a time from 0000 to 2400, such as 0800 or 1430, or TBD.";
+  return error(text, "V-TIME", message, meant ? spell(meant.minutes) : "");
+}
+
+/**
+ * Minutes since midnight, up to 1,440 for 2400.
+ * @type {(text: string) => number | null}
+ */
+export const minutesOf = (text) => clockOf(plain(text))?.minutes ?? null;
+
+/** @param {string} text */
+export function readDatetime(text) {
+  const typed = plain(text);
+  const found = momentWithClock(typed);
+  if (found) {
+    return accepted(found.saysMore ? text : new Date(found.moment).toISOString().slice(0, 16));
+  }
+  if (UNIVERSAL.test(typed)) {
+    return error(text, "V-DATETIME", "Enter the incident's local time, without a UTC offset.");
+  }
+  const doubt = datesWithClocks(typed).find(({ day }) => day.problem?.fix)?.day.problem;
+  const message = doubt?.message ?? "Enter a real date and a time, such as 8/14/2026 0600.";
+  return error(text, "V-DATETIME", message);
+}
+
+/**
+ * The wall-clock time in milliseconds, as if the incident were in UTC.
+ * @type {(text: string) => number | null}
+ */
+export const momentOf = (text) => momentWithClock(plain(text))?.moment ?? null;
+
+/**
+ * As the paper forms have it: "08/14/2026 0600".
+ * @param {string} text
+ */
+export function spellMoment(text) {
+  const moment = momentOf(text);
+  if (moment === null) return text;
+  const [year, month, day, hour, minute] = new Date(moment).toISOString().split(/\D/);
+  return `${month}/${day}/${year} ${hour}${minute}`;
+}
+
+/**
+ * @param {string} typed
+ * @returns {Clock | null}
+ */
+function clockOf(typed) {
+  if (NOON.test(typed)) return { minutes: DAY / 2, saysMore: false };
+  const parts = CLOCK.exec(typed)?.groups;
+  if (!parts || !(parts.minute || parts.half)) return null;
+  let hour = Number(parts.hour);
+  const minute = Number(parts.minute ?? 0);
+  const half = parts.half?.toLowerCase();
+  if ((half === "a" && hour > 12) || (half === "p" && hour % 24 === 0)) return null;
+  if (half && hour <= 12) hour = (hour % 12) + (half === "p" ? 12 : 0);
+  if (minute > 59 || hour * 60 + minute > DAY) return null;
+  return { minutes: hour * 60 + minute, saysMore: Boolean(parts.zone || Number(parts.second)) };
+}
+
+/** @type {(minutes: number) => string} */
+const spell = (minutes) => twoDigits(Math.floor(minutes / 60)) + twoDigits(minutes % 60);
+
+/**
+ * Each way to cut the text in two so that one side is a time.
+ * @param {string} typed
+ */
+function datesWithClocks(typed) {
+  if (longerThan(typed, LONGEST_MOMENT)) return [];
+  return [...typed.matchAll(BETWEEN_DATE_AND_TIME)].flatMap((gap) => {
+    const sides = [typed.slice(0, gap.index), typed.slice(gap.index + gap[0].length)];
+    return [0, 1].flatMap((side) => {
+      const clock = clockOf(sides[1 - side]);
+      return clock ? [{ day: readDate(sides[side]), ...clock }] : [];
+    });
+  });
+}
+
+/** @param {string} typed */
+function momentWithClock(typed) {
+  const found = datesWithClocks(typed).find(({ day }) => !day.problem);
+  return found && { ...found, moment: Date.parse(found.day.stored) + found.minutes * 60_000 };
+}
