@@ -5,6 +5,7 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
+from webapp.printing.lines import is_foreign
 from webapp.printing.marks import Page
 from webapp.resources import STATIC, TEMPLATES
 
@@ -22,6 +23,7 @@ def _template() -> Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.tests["foreign"] = is_foreign
     return environment.get_template("document.html")
 
 

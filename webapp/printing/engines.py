@@ -124,9 +124,9 @@ def with_plutoprint(html: str, size: tuple[float, float], seconds: float) -> byt
         ) from error
 
     class FontsOnly(plutoprint.ResourceFetcher):
-        def fetch_url(self, url: str) -> plutoprint.ResourceData | None:  # type: ignore[override]
+        def fetch_url(self, url: str) -> plutoprint.ResourceData:
             font = next((font for font in FONTS if unquote(font.as_uri()) == unquote(url)), None)
-            return plutoprint.ResourceData(font.read_bytes(), "font/ttf") if font else None
+            return plutoprint.ResourceData(font.read_bytes() if font else b"", "font/ttf")
 
     pdf = BytesIO()
     paper = plutoprint.PageSize(*size)
@@ -138,7 +138,7 @@ def with_plutoprint(html: str, size: tuple[float, float], seconds: float) -> byt
             book.load_html(html)
             with plutoprint.PDFCanvas.create_for_stream(pdf, paper) as canvas:
                 title = plutoprint.PDF_METADATA_TITLE
-                canvas.set_metadata(title, book.get_metadata(title))
+                canvas.set_metadata(title, book.get_metadata(title) or "")
                 canvas.scale(plutoprint.UNITS_PX, plutoprint.UNITS_PX)
                 for index in range(book.get_page_count()):
                     if time.monotonic() > deadline:

@@ -1,0 +1,98 @@
+"""How fast forms print, and how alike the engines draw them: `python bench/printing.py`."""
+
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from io import BytesIO
+from pathlib import Path
+from statistics import median
+
+import pdfkit
+import pdfplumber
+
+import webapp
+from webapp.exchange.form_file import read_form_file
+from webapp.ics.content import Content
+from webapp.ics.copy import Copy
+from webapp.ics.sun import sun_for
+from webapp.printing.document import FONTS, as_html
+from webapp.printing.layout import lay_out
+from webapp.printing.pdf import ENGINES, render_pdf
+from webapp.printing.sheets import SHEETS
+
+LARGE_INCIDENT = {"helicopters": 30, "fixed_wing": 20, "missions": 40}
+
+
+def milliseconds(work: Callable[[], object], runs: int = 7) -> float:
+    """The median, after one run to warm up."""
+    times = []
+    for _ in range(runs + 1):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return median(times[1:]) * 1000
+
+
+def enlarged(copy: Copy, times: int) -> Copy:
+    content = Content(dict(copy.content.values), dict(copy.content.rows))
+    for key, count in LARGE_INCIDENT.items():
+        model = f"{key}.{content.rows[key][0]}."
+        row = {p.removeprefix(model): v for p, v in content.values.items() if p.startswith(model)}
+        content.rows[key] = [f"x{number}" for number in range(count * times)]
+        for row_id in content.rows[key]:
+            content.values |= {f"{key}.{row_id}.{name}": value for name, value in row.items()}
+    return replace(copy, content=content)
+
+
+def plain_pdfkit(html: str) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, "sheets.html")
+        source.write_text(html, encoding="utf-8")
+        options = {"page-size": "Letter", "orientation": "Landscape", "allow": FONTS[0].parent}
+        return milliseconds(lambda: pdfkit.from_file(str(source), options=options))
+
+
+def drift(render: Callable[[str], bytes]) -> float:
+    """How far apart, in points, the engines put the same letter of the first page."""
+    places = []
+    for engine in ENGINES:
+        with pdfplumber.open(BytesIO(render(engine))) as pdf:
+            places.append([c["matrix"][4:] for c in pdf.pages[0].chars if c["text"].strip()])
+    pairs = zip(*places, strict=True)
+    return float(max(abs(a - b) for pair in pairs for a, b in zip(*pair, strict=True)))
+
+
+def plain_table(engine: str) -> bytes:
+    """Twenty rows of 16 pt. Its width makes wkhtmltopdf's shrinking come out as on a sheet."""
+    scale = 1.5 if engine == "pdfkit" else 1
+    html = f"""<!doctype html><style>
+        body {{ margin: 0; width: {792 * scale}pt }}
+        table {{ width: {720 * scale}pt; border-collapse: collapse; table-layout: fixed }}
+        td {{ height: {16 * scale}pt; padding: 0; border: {0.5 * scale}pt solid;
+              font: {9 * scale}pt Arial }}
+        </style><table>{f"<tr>{'<td>N205HX</td>' * 7}</tr>" * 20}</table>"""
+    return ENGINES[engine](html, (792, 612), 30)
+
+
+def main() -> None:
+    sample, _ = read_form_file((Path(webapp.__file__).parent / "samples/ics220.json").read_bytes())
+    pages = lay_out(SHEETS["ics220"], sample, sun_for(sample.content))
+    baseline = plain_pdfkit(as_html(pages, "ICS 220", "pdfkit"))
+    print(f"Sample, plain pdfkit call on the same HTML: {baseline:.0f} ms")
+    for engine in ENGINES:
+        taken = milliseconds(partial(render_pdf, [sample], engine))
+        print(f"Sample, {engine}: {taken:.0f} ms, {baseline / taken:.1f} times as fast")
+    for engine in ENGINES:
+        large, tenfold = (
+            milliseconds(partial(render_pdf, [enlarged(sample, times)], engine), runs=3)
+            for times in (1, 10)
+        )
+        print(f"Large incident, {engine}: {large:.0f} ms; tenfold: {tenfold / large:.1f} times")
+    print(f"Drift between engines, sheet: {drift(partial(render_pdf, [sample])):.1f} pt")
+    print(f"Drift between engines, HTML table: {drift(plain_table):.1f} pt")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,61 @@
+"""Invented forms to print."""
+
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import webapp
+from webapp.exchange.form_file import read_form_file
+from webapp.ics.content import Content
+from webapp.ics.copy import Copy
+from webapp.ics.forms.ics220 import ICS220
+
+SAMPLE_FILE = Path(webapp.__file__).parent / "samples" / "ics220.json"
+BLANK = Copy(ICS220, ICS220.blank())
+VIETNAMESE = "Nguyễn Thị Phượng điều phối trực thăng ở Đắk Lắk"
+MARKUP = '<b>x</b> </text></svg><script>1</script> &amp; {{7*7}} <meta name="pdfkit-grayscale">'
+
+
+@cache
+def imported_sample():
+    return read_form_file(SAMPLE_FILE.read_bytes())[0]
+
+
+def sample(values=(), **lists):
+    """The approved sample with other values, and with more rows in the named lists."""
+    copy = imported_sample()
+    content = Content(copy.content.values | dict(values), dict(copy.content.rows))
+    for key, rows in lists.items():
+        ids = [f"more{number}" for number in range(len(rows))]
+        content.rows[key] = content.rows[key] + ids
+        for row_id, row in zip(ids, rows, strict=True):
+            content.values |= {f"{key}.{row_id}.{name}": value for name, value in row.items()}
+    return replace(copy, content=content, imported=False, approved=True, revision=3)
+
+
+def aircraft(count, series):
+    return [
+        {
+            "n_number": f"N{series}{number:02}QX",
+            "make_model": "Sikorsky S-70i Firehawk",
+            "base": "Cedar Helibase",
+            "available": "0700",
+            "contact": "122.925",
+            "remarks": f"Tank{series}{number:02} " + "with snorkel and hoist " * (number % 4),
+        }
+        for number in range(count)
+    ]
+
+
+def crowded():
+    """45 helicopters, 4,000 characters of remarks, Vietnamese and markup, as a draft."""
+    values = {
+        "remarks": " ".join(f"remark{number:03}" for number in range(400)) + ".",
+        "hazards": VIETNAMESE,
+        "medevac": MARKUP,
+        "missions.m1.instructions": "W" * 150,
+        "approved_by.drawing": "M0 0L600 200M0 200L600 0",
+    }
+    return replace(
+        sample(values, helicopters=aircraft(41, 1), fixed_wing=aircraft(8, 2)), approved=False
+    )
