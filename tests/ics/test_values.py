@@ -183,6 +183,8 @@ def test_coordinates_come_only_from_a_certain_position(text, coordinates):
         ("8816 3155 0142", "tel:+881-6-315-50142"),
         ("170.0125 123.0 165.2500 123.0", None),
         ("+999 5555 0142", None),
+        ("911", "tel:911"),
+        ("Room 911", None),
         ("555-0142", None),
         ("via dispatch", None),
     ],

@@ -6,6 +6,7 @@ import click
 
 from webapp.commands._files import Unreadable, load_copy, print_json
 from webapp.exchange.form_file import write_form_file
+from webapp.ics.findings import blocking
 from webapp.ics.forms import FORMS
 
 
@@ -26,4 +27,7 @@ def command(file: Path, kind: str) -> None:
     copy = load_copy(file)
     if copy.form.kind != kind:
         raise Unreadable(file, f"The file holds an {copy.form.number}, not {FORMS[kind].number}.")
+    for finding in blocking(copy.form, copy.content):
+        if finding.rule.startswith("V-"):
+            click.echo(f"{finding.path} stays as typed. {finding.message}", err=True)
     print_json(write_form_file(copy))

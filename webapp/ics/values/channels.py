@@ -78,7 +78,9 @@ def figures_of(typed: str) -> Iterator[Figure]:
         if figure.kind:
             yield figure
         if figure.kind == "frequency":
-            begins_channel, frequencies = False, frequencies + 1
+            begins_channel = False
+            # AM has no tones, so 123.0 after an AM frequency is another frequency.
+            frequencies = 0 if in_air_band(figure.value) else frequencies + 1
         side, tone_named = "", False
 
 
@@ -107,9 +109,11 @@ def _number(text: str) -> float:
 
 
 def _kind(found: re.Match[str], side: str, tone_named: bool, frequencies: int) -> str:
-    """What a number is. One that belongs to a name, as in `CMD 4`, is nothing."""
+    """What a number is. A bandwidth, or the 4 of `CMD 4`, is nothing."""
     unit, value = (found["unit"] or "").lower(), _number(found["number"])
     whole, _, decimals = found["number"].replace(",", ".").partition(".")
+    if unit == "khz" and value < 100:
+        return ""
     if unit:
         return "tone" if unit == "hz" else "frequency"
     if tone_named and len(decimals) < 3:
@@ -118,12 +122,12 @@ def _kind(found: re.Match[str], side: str, tone_named: bool, frequencies: int) -
         # 123.0 and 156.7 are tones here, although they are frequencies too.
         is_frequency = frequencies == 1 and 138 <= value <= 174
         tone_like = 60 <= value <= 260 and len(decimals) == 1 and not is_frequency
-        if value in CTCSS or tone_like or (side and not decimals and value < 100):
+        if value in CTCSS or tone_like or (side and not decimals and value <= 260):
             return "tone"
     alone = found[0] == found.string
     if decimals:
         return "frequency" if len(whole) > 1 or len(decimals) > 2 or alone else ""
-    return "frequency" if len(whole) > 2 and (alone or side) else ""
+    return "frequency" if (alone and len(whole) > 2) or (side and len(whole) > 3) else ""
 
 
 def _value(found: re.Match[str], kind: str) -> float:

@@ -40,11 +40,9 @@ def _doubt(figure: Figure, column: str) -> Doubt | None:
         if figure.text.startswith("NAC") and not NAC.fullmatch(figure.text):
             return "V-TONE", "A NAC has three hexadecimal digits, such as 293 or F7E.", ""
         return None
-    # Radio programs write 0.0 for no tone, and 123.1 beside an AM frequency is another one.
+    # Radio programs write 0.0 for no tone.
     if figure.value in CTCSS or not figure.text.strip("0."):
         return None
-    if column != FM and in_air_band(figure.value):
-        return _grid_doubt(figure)
     near = next((f"{tone:.1f}" for tone in CTCSS if abs(tone - figure.value) < 1), "")
     message = f"{figure.text[:12]} is not a CTCSS tone or a tone number from 1 to 32. Check it."
     return "V-TONE", message, near

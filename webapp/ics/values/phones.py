@@ -21,6 +21,7 @@ ABROAD = pattern(r"(?:\+|011|00)([2-9]\d{7,14})|((?:881[67]|8707)\d{8})")
 PUNCTUATION = pattern(r"[ ().-]")
 OTHER_MEANS = pattern(r"\b(?:n/?a|none|no|tb[ad]|via|see|radio|dispatch|icp|helibase)\b|^-+$")
 SHORTEST = 7
+EMERGENCY = "911"
 
 
 def read_phone(text: str) -> Reading:
@@ -52,6 +53,8 @@ def tel_link(text: str) -> str | None:
     dialable = next(filter(None, map(_dialable, NUMBER.finditer(plain(text)))), None)
     if dialable is None:
         return None
+    if dialable == EMERGENCY:
+        return f"tel:{EMERGENCY}"
     import phonenumbers
 
     try:
@@ -68,6 +71,8 @@ def _dialable(number: re.Match[str]) -> str:
         extension = f" x{number['extension']}" if number["extension"] else ""
         area = number["area"] or number["bracketed"]
         return f"{area}-{number['exchange']}-{number['line']}{extension}"
+    if number.string == EMERGENCY:
+        return EMERGENCY
     abroad = ABROAD.fullmatch(PUNCTUATION.sub("", number[0]))
     return f"+{abroad[1] or abroad[2]}" if abroad else ""
 

@@ -1,4 +1,4 @@
-/** The frequencies and tones in a field. Mirrors `figures_of` in `webapp/ics/values/channels.py`. */
+/** The frequencies and tones in a field. Mirrors part of `webapp/ics/values/channels.py`. */
 
 import { joined } from "./spelling.js";
 import { CALIFORNIA, CTCSS } from "./tones.js";
@@ -48,8 +48,10 @@ export function* figuresOf(typed) {
     if (text) {
       const unit = groups.unit?.toLowerCase() ?? "";
       const kind = kindOf(text, unit, { sided, toneNamed, frequencies, alone: whole === typed });
-      if (kind) yield { kind, text, value: valueOfFigure(text, unit, kind), start };
-      if (kind === "frequency") frequencies += 1;
+      const value = valueOfFigure(text, unit, kind);
+      if (kind) yield { kind, text, value, start };
+      // AM has no tones, so 123.0 after an AM frequency is another frequency.
+      if (kind === "frequency") frequencies = inAirBand(value) ? 0 : frequencies + 1;
     } else {
       const code = nac ? `NAC ${nac.toUpperCase()}` : dcs ? `DCS ${dcs}` : "CSQ";
       yield { kind: "code", text: code, value: 0, start };
@@ -72,7 +74,7 @@ export const inAirBand = (megahertz) => 118 <= megahertz && megahertz <= 136.975
 const numberOf = (text) => (text.length <= 12 && Number(text.replace(",", "."))) || 0;
 
 /**
- * What a number is. One that belongs to a name, as in `CMD 4`, is nothing.
+ * What a number is. A bandwidth, or the 4 of `CMD 4`, is nothing.
  * @param {string} text
  * @param {string} unit
  * @param {{sided: boolean, toneNamed: boolean, frequencies: number, alone: boolean}} context
@@ -81,16 +83,17 @@ function kindOf(text, unit, { sided, toneNamed, frequencies, alone }) {
   const value = numberOf(text);
   const [whole] = text.split(/[.,]/, 1);
   const decimals = text.slice(whole.length + 1).length;
+  if (unit === "khz" && value < 100) return "";
   if (unit) return unit === "hz" ? "tone" : "frequency";
   if (toneNamed && decimals < 3) return "tone";
   if (frequencies && decimals < 3) {
     // 123.0 and 156.7 are tones here, although they are frequencies too.
     const isFrequency = frequencies === 1 && 138 <= value && value <= 174;
     const toneLike = 60 <= value && value <= 260 && decimals === 1 && !isFrequency;
-    if (CTCSS.includes(value) || toneLike || (sided && !decimals && value < 100)) return "tone";
+    if (CTCSS.includes(value) || toneLike || (sided && !decimals && value <= 260)) return "tone";
   }
   if (decimals) return whole.length > 1 || decimals > 2 || alone ? "frequency" : "";
-  return whole.length > 2 && (alone || sided) ? "frequency" : "";
+  return (alone && whole.length > 2) || (sided && whole.length > 3) ? "frequency" : "";
 }
 
 /**

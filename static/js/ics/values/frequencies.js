@@ -51,9 +51,8 @@ function doubtOf(figure, column) {
     if (!text.startsWith("NAC") || NAC.test(text)) return null;
     return ["V-TONE", "A NAC has three hexadecimal digits, such as 293 or F7E."];
   }
-  // Radio programs write 0.0 for no tone, and 123.1 beside an AM frequency is another one.
+  // Radio programs write 0.0 for no tone.
   if (CTCSS.includes(value) || /^[0.]+$/.test(text)) return null;
-  if (column !== "fm" && inAirBand(value)) return gridDoubt(figure);
   const near = CTCSS.find((tone) => Math.abs(tone - value) < 1);
   const shown = text.slice(0, 12);
   const message = `${shown} is not a CTCSS tone or a tone number from 1 to 32. Check it.`;

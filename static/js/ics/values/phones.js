@@ -18,6 +18,7 @@ const NUMBER = joined(
 const ABROAD = /^(?:(?:\+|011|00)([2-9]\d{7,14})|((?:881[67]|8707)\d{8}))$/;
 const OTHER_MEANS = /\b(?:n\/?a|none|no|tb[ad]|via|see|radio|dispatch|icp|helibase)\b|^-+$/i;
 const SHORTEST = 7;
+const EMERGENCY = "911";
 
 /** @param {string} text */
 export function readPhone(text) {
@@ -51,6 +52,7 @@ export function readContact(text) {
 function dialable(number) {
   const { area, bracketed, exchange, line, extension } = number.groups ?? {};
   if (line) return `${area ?? bracketed}-${exchange}-${line}${extension ? ` x${extension}` : ""}`;
+  if (number.input === EMERGENCY) return EMERGENCY;
   const abroad = ABROAD.exec(number[0].replace(/[ ().-]/g, ""));
   return abroad ? `+${abroad[1] ?? abroad[2]}` : "";
 }

@@ -19,7 +19,9 @@
 /** @type {(stored: string) => Reading} */
 export const accepted = (stored) => ({ stored, problem: null });
 
-/** @type {(level: Level) => (text: string, rule: string, message: string, fix?: string) => Reading} */
+/** @typedef {(text: string, rule: string, message: string, fix?: string) => Reading} Doubted */
+
+/** @type {(level: Level) => Doubted} */
 const doubted =
   (level) =>
   (text, rule, message, fix = "") => ({ stored: text, problem: { rule, level, message, fix } });

@@ -1,0 +1,68 @@
+"""The ICS 220's rules, in Python and on the device. Each case changes the sample."""
+
+import json
+import re
+from dataclasses import asdict
+from pathlib import Path
+
+import pytest
+
+from tests.support.javascript import call_each
+from webapp.exchange.form_file import read_form_file
+from webapp.ics.content import Content
+from webapp.ics.findings import blocking, findings_of
+from webapp.ics.forms import FORMS
+from webapp.ics.forms.ics220 import ICS220
+from webapp.ics.sun import sun_for
+
+ROOT = Path(__file__).parents[2]
+CASES = json.loads((ROOT / "tests/cases/ics220_rules.json").read_text("utf-8"))
+SAMPLE = read_form_file((ROOT / "webapp/samples/ics220.json").read_bytes())[0].content
+MISTYPED = SAMPLE.with_values({"helicopters.h1.start": "2560", "frequencies.f1.am": "122.93"})
+
+
+def changed(case):
+    return Content(SAMPLE.values | case.get("values", {}), SAMPLE.rows | case.get("rows", {}))
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['rule']}: {case['name']}")
+def test_a_rule_finds_what_the_case_says(case):
+    found = [
+        (f.path, f.level) for f in findings_of(ICS220, changed(case)) if f.rule == case["rule"]
+    ]
+    assert sorted(found) == sorted(case["finds"].items())
+
+
+def test_the_device_finds_the_same_in_every_case():
+    contents = [SAMPLE, MISTYPED, ICS220.blank(), *map(changed, CASES)]
+    form = ICS220.as_json()
+    calls = [(form, c.as_json(), (sun := sun_for(c)) and asdict(sun)) for c in contents]
+    here = [[asdict(finding) for finding in findings_of(ICS220, c)] for c in contents]
+    assert call_each("ics/findings.js", "findingsOf", calls) == here
+
+
+def test_every_rule_has_a_firing_and_a_silent_case():
+    wanted = {(rule.code, fires) for rule in ICS220.rules for fires in (True, False)}
+    assert {(case["rule"], bool(case["finds"])) for case in CASES} == wanted
+
+
+def test_the_sample_raises_no_finding():
+    assert findings_of(ICS220, SAMPLE) == []
+
+
+def test_only_errors_block_a_signature():
+    found = [(f.rule, f.path, f.fix) for f in findings_of(ICS220, MISTYPED)]
+    assert found == [
+        ("V-FREQUENCY", "frequencies.f1.am", "122.925"),
+        ("V-TIME", "helicopters.h1.start", ""),
+    ]
+    assert [finding.rule for finding in blocking(ICS220, MISTYPED)] == ["V-TIME"]
+
+
+def test_every_rule_code_is_documented():
+    source = "".join(file.read_text("utf-8") for file in (ROOT / "webapp/ics").rglob("*.py"))
+    codes = {rule.code for form in FORMS.values() for rule in form.rules}
+    codes |= set(re.findall(r'"([VX]-[A-Z][A-Z-]+)"', source))
+    page = (ROOT / "docs/rules.md").read_text("utf-8")
+    assert {"V-TONE", "X-PERIOD"} < codes
+    assert [code for code in sorted(codes) if f"`{code}`" not in page] == []
