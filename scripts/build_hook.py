@@ -46,6 +46,8 @@ def copy_libraries(root: Path, vendor: Path) -> None:
         for name in ("package.json", "package-lock.json"):
             shutil.copy(root / name, scratch)
         options = ["--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"]
+        # Without a network, npm would go on retrying for over a minute.
+        options += ["--prefer-offline", "--fetch-retries=1", "--fetch-retry-mintimeout=1000"]
         if npm(["ci", *options], cwd=scratch):
             raise RuntimeError("npm could not fetch the browser libraries. Check the network.")
         vendor.mkdir(exist_ok=True)

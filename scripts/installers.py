@@ -22,14 +22,21 @@ NEEDED = {
     "wkhtmltopdf": "PDFs by pdfkit",
     "initdb": "PostgreSQL",
     "certutil": "a browser that trusts the camp certificate",
+    "ip": "a camp's network, and having none",
 }
 APT_PACKAGES = {
     "chromium": "chromium",
     "wkhtmltopdf": "wkhtmltopdf",
     "initdb": "postgresql",
     "certutil": "libnss3-tools",
+    "ip": "iproute2",
 }
-DNF_PACKAGES = {**APT_PACKAGES, "initdb": "postgresql-server", "certutil": "nss-tools"}
+DNF_PACKAGES = {
+    **APT_PACKAGES,
+    "initdb": "postgresql-server",
+    "certutil": "nss-tools",
+    "ip": "iproute",
+}
 
 
 def missing() -> list[str]:
