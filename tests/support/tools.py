@@ -1,5 +1,6 @@
 """The system programs that tests drive. Without one a test skips, except in CI, where it fails."""
 
+import atexit
 import os
 from functools import cache
 
@@ -39,5 +40,11 @@ def certutil():
     return program("certutil")
 
 
-def pdftoppm():
-    return program("pdftoppm")
+@cache
+def playwright():
+    """The process's one Playwright: a second cannot start while another runs."""
+    from playwright.sync_api import sync_playwright
+
+    driver = sync_playwright().start()
+    atexit.register(driver.stop)
+    return driver
