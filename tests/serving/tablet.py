@@ -4,12 +4,12 @@ import socket
 import ssl
 import sys
 
-from zeroconf import AddressResolverIPv4, Zeroconf
+from zeroconf import AddressResolverIPv4, DNSQuestionType, Zeroconf
 
 name, port, authority = sys.argv[1:]
 with Zeroconf() as multicast:
     lookup = AddressResolverIPv4(f"{name}.")
-    lookup.request(multicast, timeout=10_000)
+    lookup.request(multicast, timeout=10_000, question_type=DNSQuestionType.QM)
 (address,) = lookup.parsed_addresses()
 for host in (name, address):
     with socket.create_connection((address, int(port)), timeout=10) as plain:

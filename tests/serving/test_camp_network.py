@@ -22,8 +22,8 @@ def network():
 
 
 def test_the_name_and_certificate_follow_the_laptop_from_network_to_network(network, tmp_path):
-    def serve(data, port):
-        return started([*network.enter, *SERVE, "--lan", "--data", data, f"--port={port}"])
+    def serve(data, *options):
+        return started([*network.enter, *SERVE, "--lan", "--data", data, *options])
 
     def address_that_a_tablet_reaches():
         authority = next(tmp_path.glob("first/**/authority.pem"))
@@ -31,7 +31,7 @@ def test_the_name_and_certificate_follow_the_laptop_from_network_to_network(netw
         command = [*network.enter, *tablet, "airboss.local", "8220", authority]
         return subprocess.check_output(command, text=True, timeout=60).strip()
 
-    with serve(tmp_path / "first", 8220) as console:
+    with serve(tmp_path / "first") as console:
         assert "on no network" in console.text
 
         network.ip("address add 192.168.4.20/24 dev wlan0")
@@ -45,9 +45,10 @@ def test_the_name_and_certificate_follow_the_laptop_from_network_to_network(netw
         console.wait_for(r"https://airboss\.local:8220 +or +https://10\.8\.0\.7:8220\n")
         assert address_that_a_tablet_reaches() == "10.8.0.7"
 
-        with serve(tmp_path / "second", 8221) as second:
+        network.ip("address add 169.254.0.9/16 dev wlan0")
+        with serve(tmp_path / "second", "--host=169.254.0.9", "--port=8221") as second:
             assert "Another server on this network is already airboss.local" in second.text
-            assert "Then Airboss  https://10.8.0.7:8221\n" in second.text
+            assert "Then Airboss  https://169.254.0.9:8221\n" in second.text
 
 
 def test_a_chosen_name_is_remembered_and_each_name_keeps_its_authority(tmp_path):

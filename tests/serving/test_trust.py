@@ -129,7 +129,8 @@ def test_a_device_that_cannot_look_up_the_name_is_led_to_the_address(camp, devic
         page.goto(camp.trust_page)
         expect(page.get_by_text("cannot reach the server by its name")).to_be_visible()
         page.get_by_role("link", name="Open Airboss").click()
-        page.wait_for_url(f"https://127.0.0.1:{camp.port}/login*")
+        expect(page.locator("[name=username]")).to_be_visible()
+        assert page.url.startswith(f"https://127.0.0.1:{camp.port}/")
 
 
 def test_the_authoritys_key_cannot_vouch_for_another_site(camp, trusting, tmp_path):

@@ -24,7 +24,7 @@ from webapp.views.setup import first_run_path
 if TYPE_CHECKING:
     from webapp.serving.camp import Camp
 
-WATCH_SECONDS = 2
+WATCH_SECONDS = 1
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from ipaddress import IPv4Address
 
 import ifaddr
-from zeroconf import IPVersion, NonUniqueNameException, ServiceInfo, Zeroconf
+from zeroconf import AddressResolverIPv4, DNSQuestionType, IPVersion, ServiceInfo, Zeroconf
 
 from webapp.serving.authority import is_private
 
@@ -15,10 +15,12 @@ VIRTUAL = re.compile(
     r"docker|br-|veth|virbr|vmnet|vmware|vbox|virtualbox|hyper-v|u?tun|tap|wg|tailscale|zt", re.I
 )
 SERVICE = "_https._tcp.local."
+# A responder that has just spoken holds its answer back for a little over a second.
+RIVAL_MS = 1500
 
 
 class NameTaken(Exception):
-    """Another server on this network answers to the name."""
+    """Another computer on this network answers to the name."""
 
 
 def own_addresses() -> list[IPv4Address]:
@@ -48,8 +50,11 @@ def announced(name: str, addresses: Sequence[IPv4Address], port: int) -> Iterato
         parsed_addresses=interfaces,
     )
     with Zeroconf(interfaces=interfaces, ip_version=IPVersion.V4Only) as responder:
-        try:
-            responder.register_service(service)
-        except NonUniqueNameException:
-            raise NameTaken(name) from None
+        # Zeroconf's own probe covers the service but not the host's name, and asks for a direct
+        # reply, which goes astray where the system's responder shares the port.
+        rival = AddressResolverIPv4(f"{name}.")
+        is_answered = rival.request(responder, RIVAL_MS, question_type=DNSQuestionType.QM)
+        if is_answered and set(rival.parsed_addresses()).isdisjoint(interfaces):
+            raise NameTaken(name)
+        responder.register_service(service, cooperating_responders=True)
         yield
