@@ -25,6 +25,13 @@ class Declaration:
     states: dict[str, str]
     actions: tuple[Action, ...]
     grants: tuple[Grant, ...]
+    read_first: tuple[str, ...] = ()
+    """The keys of the sections that someone in the field needs first."""
+
+    @cached_property
+    def sections_for_reading(self) -> list[Section]:
+        by_key = {section.key: section for section in self.sections}
+        return [by_key[key] for key in dict.fromkeys((*self.read_first, *by_key))]
 
     @cached_property
     def lists(self) -> dict[str, Rows]:

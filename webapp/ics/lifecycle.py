@@ -15,6 +15,7 @@ class Action:
     """For the history: "signed the form"."""
     sources: tuple[str, ...]
     target: str
+    """Empty means the state that it was in before it was archived."""
     positions: tuple[str, ...]
     signs: str = ""
     """The signature block that it fills."""

@@ -32,6 +32,13 @@ def sun_for(content: Content) -> Sun | None:
     return sun_on(content["incident.location"], content["incident.time_zone"], start.date())
 
 
+def with_sun_times(content: Content) -> Content:
+    """The computed times, wherever none has been typed."""
+    sun = sun_for(content)
+    computed = {"sunrise": sun.sunrise, "sunset": sun.sunset} if sun else {}
+    return content.with_values({key: content[key].strip() or computed[key] for key in computed})
+
+
 @lru_cache(maxsize=256)
 def sun_on(location: str, time_zone: str, day: date) -> Sun | None:
     """None where the position or the zone is unreadable. No zone means the position's own."""

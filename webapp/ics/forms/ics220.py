@@ -43,7 +43,7 @@ def aircraft_fields(catalogue: dict[str, dict[str, str]]) -> tuple[Field, ...]:
         Field("make_model", "Make/model", width=7, fills=catalogue),
         Field("type", "Category/kind/type", width=6, suggest=types),
         Field("base", "Base", width=6, suggest_from=PLACES),
-        Field("available", "Available", "time", width=3),
+        Field("available", "Available", "time", width=3, suggest=("TBD", "O/R")),
         Field("start", "Start", "time", width=3),
         Field("contact", "Contact", "contact", width=5, suggest_from=CHANNELS),
         Field("assignment", "Assignment", width=7, detail=True),
@@ -394,4 +394,5 @@ ICS220 = Declaration(
         Grant(PREPARERS),
         Grant(("ASGS", "HEBM", "FWBM"), (*AIRCRAFT_LISTS, "bases", "missions")),
     ),
+    read_first=("safety", "ready-alert", "tfr", "frequencies", "sun", "personnel", "helicopters"),
 )

@@ -8,7 +8,7 @@ const TRAINEE = / ?\( ?t ?\)/gi;
 const SLASH_IN_A_WORD = /(?:^|[ (/])[a-z] ?\/|\d ?\/|^\/|\/ ?\/|\/$/i;
 const COUNT = /^(\d{1,6})?(?: ?\/ ?(\d{1,6}))?$/;
 const STROKES = /^ *M[ML\d ]*$/;
-const DRAWING_BOX = [600, 200];
+export const DRAWING_BOX = [600, 200];
 
 /** @param {string} text */
 export function readFlag(text) {

@@ -1,0 +1,63 @@
+"""Operational periods, whose times are wall-clock times in the incident's zone.
+
+`static/js/device/periods.js` is the same thing on the device.
+"""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Protocol
+from zoneinfo import ZoneInfo
+
+MOMENT = "%Y-%m-%dT%H:%M"
+KEY = "%Y%m%dT%H%M"
+
+
+class Span(Protocol):
+    @property
+    def starts(self) -> str: ...
+    @property
+    def ends(self) -> str: ...
+
+
+def key_of(starts: str) -> str:
+    """A period is named for its start, so two devices that add it offline add the same one."""
+    return starts.replace("-", "").replace(":", "")
+
+
+def start_of(key: str) -> str | None:
+    try:
+        starts = datetime.strptime(key, KEY).strftime(MOMENT)
+    except ValueError:
+        return None
+    return starts if key_of(starts) == key and is_moment(starts) else None
+
+
+def is_moment(text: str) -> bool:
+    try:
+        moment = datetime.strptime(text, MOMENT)
+    except ValueError:
+        return False
+    return moment.strftime(MOMENT) == text and 1900 <= moment.year < 3000
+
+
+def wall_clock(instant: datetime, time_zone: str) -> str:
+    return instant.astimezone(ZoneInfo(time_zone)).strftime(MOMENT)
+
+
+def current_index(periods: Sequence[Span], now: str) -> int:
+    """The period under way, or else the one to come, or else the last. They are in order."""
+    under_way = [n for n, period in enumerate(periods) if period.starts <= now < period.ends]
+    to_come = (n for n, period in enumerate(periods) if period.starts > now)
+    return under_way[-1] if under_way else next(to_come, len(periods) - 1)
+
+
+def spell_period(starts: str, ends: str) -> str:
+    """As it is said: "Fri Aug 14, 0600–2200", or "Fri Aug 14, 1800 – Sat Aug 15, 0600"."""
+    start, end = datetime.strptime(starts, MOMENT), datetime.strptime(ends, MOMENT)
+    if start.date() == end.date():
+        return f"{spell_day_and_time(start)}–{end:%H%M}"
+    return f"{spell_day_and_time(start)} – {spell_day_and_time(end)}"
+
+
+def spell_day_and_time(moment: datetime) -> str:
+    return f"{moment:%a %b} {moment.day}, {moment:%H%M}"

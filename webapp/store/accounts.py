@@ -1,0 +1,96 @@
+"""People and their passwords."""
+
+import re
+import secrets
+from functools import cache
+
+from sqlalchemy import select
+from werkzeug.security import check_password_hash, generate_password_hash
+
+from webapp.store.database import db
+from webapp.store.models import User
+
+USERNAME = re.compile(r"[\w.@-]{1,64}")
+NAME_CHARACTERS = 100
+SHORTEST_PASSWORD = 8
+
+
+class Invalid(Exception):
+    """What is wrong with something that a person filled in, by field name."""
+
+    def __init__(self, problems: dict[str, str]) -> None:
+        super().__init__(" ".join(problems.values()))
+        self.problems = problems
+
+
+def refuse_if_any(**problems: str) -> None:
+    if found := {name: problem for name, problem in problems.items() if problem}:
+        raise Invalid(found)
+
+
+def line_problem(text: str, what: str, longest: int, required: bool = True) -> str:
+    if required and not text:
+        return f"Enter {what}."
+    if len(text) > longest:
+        return f"Use {longest} characters at most. This has {len(text)}."
+    return "Remove the control characters." if re.search(r"[\x00-\x1f]", text) else ""
+
+
+def find_user(username: str) -> User | None:
+    # A tablet's keyboard capitalizes the first letter and adds a space.
+    username = username.strip().lower()
+    if not USERNAME.fullmatch(username):
+        return None
+    return db.session.scalar(select(User).filter_by(username=username))
+
+
+def everyone() -> list[User]:
+    return list(db.session.scalars(select(User).order_by(User.name)))
+
+
+def add_user(username: str, name: str, password: str) -> User:
+    """Call it while `log.writing`."""
+    username, name = username.strip().lower(), name.strip()
+    refuse_if_any(
+        username=_username_problem(username),
+        name=line_problem(name, "the person's name, as it should be signed", NAME_CHARACTERS),
+        password=_password_problem(password),
+    )
+    user = User(username=username, name=name, password_hash=generate_password_hash(password))
+    db.session.add(user)
+    db.session.flush()
+    return user
+
+
+def set_password(user: User, password: str) -> None:
+    """Signs the person out on every device. Their unsent edits wait there for the new password."""
+    refuse_if_any(password=_password_problem(password))
+    user.password_hash = generate_password_hash(password)
+    user.session_key = secrets.token_hex()
+
+
+def authenticate(username: str, password: str) -> User | None:
+    user = find_user(username)
+    # An unknown name takes as long as a wrong password.
+    matches = check_password_hash(user.password_hash if user else _decoy_hash(), password)
+    return user if matches else None
+
+
+def has_administrator() -> bool:
+    return db.session.scalar(select(User.id).filter_by(is_admin=True).limit(1)) is not None
+
+
+def _username_problem(username: str) -> str:
+    if not USERNAME.fullmatch(username):
+        return "Use up to 64 letters, digits, dots or dashes, with no spaces."
+    return "Someone has this username already." if find_user(username) else ""
+
+
+def _password_problem(password: str) -> str:
+    too_short = len(password) < SHORTEST_PASSWORD
+    return f"Use {SHORTEST_PASSWORD} characters or more." if too_short else ""
+
+
+@cache
+def _decoy_hash() -> str:
+    return generate_password_hash(secrets.token_hex())

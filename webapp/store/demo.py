@@ -1,0 +1,102 @@
+"""An invented incident to try Airboss on."""
+
+from datetime import datetime, timedelta
+from importlib.resources import files
+
+from sqlalchemy import select
+from werkzeug.security import generate_password_hash
+
+from webapp.exchange.form_file import read_form_file
+from webapp.ics import periods
+from webapp.ics.copy import Copy
+from webapp.ics.positions import acting_as
+from webapp.settings import CannotStart
+from webapp.store import log
+from webapp.store.database import db
+from webapp.store.edits import RawEdit, new_edit
+from webapp.store.forms import OpenForm
+from webapp.store.incidents import set_positions
+from webapp.store.models import Incident, Ledger, Period, User
+from webapp.store.receiving import Batch
+from webapp.store.rewriting import edits_to_reach
+
+PASSWORD = "demo"
+ACCOUNTS = {
+    "admin": ("Alex Marsh", ""),
+    "aobd": ("Dana Whitfield", "AOBD"),
+    "osc": ("Jo Lindqvist", "OSC"),
+    "hebm": ("Kit O'Neil", "HEBM"),
+    "psc": ("Robin Achebe", "PSC"),
+    "resl": ("Terry Vance", "RESL"),
+    "coml": ("Noor Haddad", "COML"),
+    "docl": ("Casey Brandt", "DOCL"),
+    "pilot": ("Riley Stone", "PILOT"),
+}
+DAY = timedelta(days=1)
+
+
+def fill() -> None:
+    """Fills an empty database. One that was filled on an earlier day gets a current period."""
+    samples = [
+        read_form_file(sample.read_bytes())[0]
+        for sample in sorted(files("webapp").joinpath("samples").iterdir(), key=str)
+    ]
+    with log.writing() as ledger:
+        if not db.session.scalar(select(User.id).limit(1)):
+            _add_team(samples[0])
+        elif not is_demo():
+            raise CannotStart("--demo needs an empty data folder, and this one holds real data.")
+        incident = db.session.scalars(select(Incident).order_by(Incident.created_at)).first()
+        assert incident
+        now = datetime.fromisoformat(incident.now())
+        morning = (now - timedelta(hours=6)).replace(hour=6, minute=0)
+        for start in (morning - DAY, morning):
+            starts, ends = (moment.strftime(periods.MOMENT) for moment in (start, start + DAY))
+            period_id = f"{incident.id}/{periods.key_of(starts)}"
+            if not db.session.get(Period, period_id):
+                period = Period(id=period_id, incident_id=incident.id, starts=starts, ends=ends)
+                db.session.add(period)
+                for sample in samples:
+                    _write_and_sign(ledger, period, sample)
+
+
+def is_demo() -> bool:
+    return db.session.scalar(select(User.id).filter_by(is_demo=True).limit(1)) is not None
+
+
+def _add_team(sample: Copy) -> None:
+    keys = ("name", "number", "location", "time_zone")
+    incident = Incident(**{key: sample.content[f"incident.{key}"] for key in keys})
+    db.session.add(incident)
+    password_hash = generate_password_hash(PASSWORD)
+    for username, (name, position) in ACCOUNTS.items():
+        user = User(username=username, name=name, password_hash=password_hash, is_demo=True)
+        user.is_admin = not position
+        db.session.add(user)
+        db.session.flush()
+        if position:
+            set_positions(incident, user, [position])
+
+
+def _write_and_sign(ledger: Ledger, period: Period, sample: Copy) -> None:
+    declaration = sample.form
+    form = OpenForm(period, declaration.kind)
+    _send(ledger, declaration.grants[0].positions, edits_to_reach(form, sample.content))
+    for action in (action for action in declaration.actions if action.signs):
+        content = OpenForm(period, declaration.kind).draft.content().as_json()
+        signature = {"signature": _holder(action.positions).name}
+        edit = new_edit("act", form.row.id, action=action.name, content=content, values=signature)
+        _send(ledger, action.positions, [edit])
+
+
+def _holder(positions: tuple[str, ...]) -> User:
+    usernames = {position: username for username, (_, position) in ACCOUNTS.items()}
+    username = usernames[acting_as(list(usernames), positions) or ""]
+    return db.session.scalars(select(User).filter_by(username=username)).one()
+
+
+def _send(ledger: Ledger, positions: tuple[str, ...], edits: list[RawEdit]) -> None:
+    batch = Batch(ledger, _holder(positions), None)
+    # A visitor may have changed the demo's team, and then the new period's form stays blank.
+    batch.take(edits)
+    batch.save()

@@ -1,0 +1,158 @@
+"""An edit as a device sends it. `docs/sync.md` describes the format.
+
+Devices keep edits for days and files keep them for longer, so a key is never renamed or made
+required.
+"""
+
+import json
+import re
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+
+from webapp.ics import limits
+from webapp.ics.content import ROW_ID, Content
+from webapp.ics.declaration import Declaration
+from webapp.store.refusals import Refusal
+
+EDIT_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")
+LONE_SURROGATE = re.compile("[\ud800-\udfff]")
+
+RawEdit = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Edit:
+    id: str
+    op: str
+    form: str
+    device: str = ""
+    made_at: str = ""
+    """By the device's clock. It is shown, and decides nothing."""
+    approval: str = ""
+    """The last approval that its author knew of."""
+    until: str = ""
+    """When its period ends."""
+    path: str = ""
+    value: str = ""
+    base: str = ""
+    """The value that it replaced."""
+    drops: list[str] = field(default_factory=list)
+    """The conflicting values that its author saw and decided against."""
+    before: str = ""
+    """The id of the row that a row is placed ahead of. Empty is the end of the list."""
+    values: dict[str, str] = field(default_factory=dict)
+    """A new row's values, a removed row's as they were seen, or a signature's."""
+    content: Content = field(default_factory=Content)
+    """What was carried over, or what a signer saw."""
+    source: str = ""
+    action: str = ""
+    note: str = ""
+
+
+_TEXT_KEYS = [name for name, kind in Edit.__annotations__.items() if kind is str]
+
+
+def new_edit(op: str, form: str, **keys: Any) -> RawEdit:
+    """An edit that is made on the server."""
+    return {"id": secrets.token_hex(12), "op": op, "form": form, **keys}
+
+
+class Unreadable(Exception):
+    """A whole batch or file that cannot be taken in."""
+
+
+def read_batch(data: bytes) -> dict[str, Any]:
+    """Checks only what a receipt needs. Any other fault is one edit's, and blocks no other."""
+    try:
+        batch = json.loads(data)
+    except (ValueError, RecursionError):
+        raise Unreadable("This is not JSON, or it is cut short.") from None
+    if _is_deeper(batch, limits.NESTING):
+        raise Unreadable(f"This is nested more than {limits.NESTING} deep.")
+    edits = batch.get("edits") if isinstance(batch, dict) else None
+    if not isinstance(edits, list):
+        raise Unreadable("There is no list of changes in this.")
+    if not all(isinstance(edit, dict) and is_edit_id(edit.get("id")) for edit in edits):
+        raise Unreadable("Each change needs an id of 8 to 64 letters, digits or dashes.")
+    return dict(batch)
+
+
+def is_edit_id(value: object) -> bool:
+    return isinstance(value, str) and EDIT_ID.fullmatch(value) is not None
+
+
+def _is_deeper(value: Any, levels: int) -> bool:
+    if not isinstance(value, dict | list):
+        return False
+    inside = value.values() if isinstance(value, dict) else value
+    return levels == 0 or any(_is_deeper(item, levels - 1) for item in inside)
+
+
+def read_edit(raw: RawEdit) -> Edit:
+    content = _of_kind(dict, raw.get("content", {}), "content")
+    rows = _of_kind(dict, content.get("rows", {}), "rows")
+    return Edit(
+        **{key: _text(raw.get(key, ""), key) for key in _TEXT_KEYS},
+        drops=_texts(raw.get("drops", []), "drops"),
+        values=_texts_by_key(raw.get("values", {}), "values"),
+        content=Content(
+            _texts_by_key(content.get("values", {}), "values"),
+            {_text(key, "rows"): _texts(ids, "rows") for key, ids in rows.items()},
+        ),
+    )
+
+
+def check_against(form: Declaration, edit: Edit) -> None:
+    """Refuses an edit that names what the form does not have, or is beyond a limit."""
+    if edit.op == "set":
+        _check_values(form, {edit.path: edit.value})
+    elif edit.op in ("add", "move", "remove"):
+        if form.pattern_of(edit.path) not in {f"{key}.*" for key in form.lists}:
+            raise malformed(f"the {form.number} has no row {edit.path[:80]!r}")
+        _check_values(form, {f"{edit.path}.{key}": text for key, text in edit.values.items()})
+    elif edit.op == "carry":
+        _check_values(form, edit.content.values)
+        for key, ids in edit.content.rows.items():
+            if key not in form.lists or not all(map(ROW_ID.fullmatch, ids)):
+                raise malformed(f"the {form.number} has no such rows in {key[:80]!r}")
+    elif edit.op == "act":
+        for text in (edit.note, *edit.values.values()):
+            _check_length(text)
+    elif edit.op != "review":
+        raise malformed(f"{edit.op[:80]!r} is no kind of edit")
+
+
+def malformed(cause: str) -> Refusal:
+    return Refusal("malformed", cause=cause)
+
+
+def _check_values(form: Declaration, values: dict[str, str]) -> None:
+    for path, text in values.items():
+        if form.pattern_of(path) not in form.typed_fields:
+            raise malformed(f"the {form.number} has no field {path[:80]!r} to type in")
+        _check_length(text)
+
+
+def _check_length(text: str) -> None:
+    if len(text) > limits.FIELD_CHARACTERS:
+        raise Refusal("too_long", limit=limits.FIELD_CHARACTERS, length=len(text))
+
+
+def _of_kind(kind: type, value: Any, key: str) -> Any:
+    if not isinstance(value, kind):
+        raise malformed(f"{key!r} has the wrong type")
+    return value
+
+
+def _text(value: Any, key: str) -> str:
+    # Half an emoji is legal in JavaScript and JSON, but no page or PDF could be encoded with it.
+    return LONE_SURROGATE.sub("\ufffd", _of_kind(str, value, key))
+
+
+def _texts(value: Any, key: str) -> list[str]:
+    return [_text(item, key) for item in _of_kind(list, value, key)]
+
+
+def _texts_by_key(value: Any, key: str) -> dict[str, str]:
+    return {_text(name, key): _text(text, key) for name, text in _of_kind(dict, value, key).items()}

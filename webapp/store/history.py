@@ -1,0 +1,173 @@
+"""A form's log, grouped into steps that a person can read."""
+
+import json
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import Any
+
+from sqlalchemy import select
+
+from webapp.ics.comparison import Difference, row_in_words, shown
+from webapp.ics.content import Content
+from webapp.store.database import db
+from webapp.store.edits import Edit, read_edit
+from webapp.store.forms import OpenForm
+from webapp.store.models import Entry
+from webapp.store.refusals import Refusal
+from webapp.store.rewriting import RECOVERABLE
+
+ENTRIES_A_PAGE = 1000
+PAUSE = timedelta(minutes=10)
+LATE = timedelta(minutes=2)
+OPENINGS = {
+    "carry": "started from the previous period",
+    "header": "changed the incident or the period",
+}
+
+
+@dataclass
+class Record:
+    entry: Entry
+
+    @cached_property
+    def edit(self) -> Edit:
+        try:
+            return read_edit(json.loads(self.entry.edit))
+        except Refusal:
+            return Edit(self.entry.edit_id, "", self.entry.address)
+
+    @cached_property
+    def effect(self) -> dict[str, Any]:
+        return dict(json.loads(self.entry.effect))
+
+    def continues(self, last: "Record") -> bool:
+        received, before = (datetime.fromisoformat(r.entry.received_at) for r in (self, last))
+        alone = {"act", *OPENINGS} & {self.edit.op, last.edit.op}
+        return not alone and self._sitting() == last._sitting() and received - before < PAUSE
+
+    def _sitting(self) -> tuple[object, ...]:
+        entry, edit = self.entry, self.edit
+        return entry.author_id, entry.courier_id, entry.refusal, edit.device, edit.note
+
+
+@dataclass
+class Step:
+    """One action, or one person's edits in one sitting."""
+
+    form: OpenForm
+    records: list[Record]
+
+    @property
+    def first(self) -> Entry:
+        return self.records[0].entry
+
+    @property
+    def last(self) -> Entry:
+        return self.records[-1].entry
+
+    @property
+    def title(self) -> str:
+        edit = self.records[0].edit
+        action = next((a for a in self.form.declaration.actions if a.name == edit.action), None)
+        if self.first.refusal:
+            return f"tried “{action.label}”" if action else "sent changes that were not applied"
+        if action:
+            return action.done
+        return OPENINGS.get(edit.op) or edit.note or "edited the form"
+
+    @property
+    def remark(self) -> str:
+        effect = self.records[0].effect
+        return str(effect.get("message") or effect.get("note") or "")
+
+    @property
+    def revision(self) -> int | None:
+        return self.records[0].effect.get("revision")
+
+    @property
+    def recoverable(self) -> bool:
+        temporary = self.first.refusal in ("approved", "archived", "not_allowed", "no_period")
+        return temporary and self.records[0].edit.op in RECOVERABLE
+
+    @property
+    def typed_at(self) -> str:
+        """By the device's clock, where that is well before the edits arrived."""
+        try:
+            made = datetime.fromisoformat(self.records[0].edit.made_at)
+            late = datetime.fromisoformat(self.first.received_at) - made > LATE
+            return self.form.period.incident.local_time(made.isoformat()) if late else ""
+        except (ValueError, TypeError, OverflowError):
+            return ""
+
+    @cached_property
+    def changes(self) -> list[Difference]:
+        """Each path once, from its value before the step to its value after."""
+        found: dict[tuple[str, str], tuple[str, str]] = {}
+        for record in self.records:
+            for path, what, before, after in self._changes_of(record):
+                found[path, what] = (found.get((path, what), (before,))[0], after)
+        # A value may belong to a row that has been removed since.
+        declaration, ever = self.form.declaration, Content(self.form.draft.values)
+        return [
+            Difference(
+                path,
+                f"{declaration.describe(path, ever)}{what}",
+                *(shown(declaration.fields.get(declaration.pattern_of(path)), v) for v in texts),
+            )
+            for (path, what), texts in found.items()
+            if what or texts[0] != texts[1]
+        ]
+
+    def _changes_of(self, record: Record) -> list[tuple[str, str, str, str]]:
+        edit, effect = record.edit, record.effect
+        if record.entry.refusal:
+            return self._attempted(edit) if record.entry.refusal != "malformed" else []
+        rivals = [
+            (path, " (in conflict)", "", edit.value if path == edit.path else "")
+            for path in effect.get("conflicts", ())
+        ]
+        if edit.op == "carry":
+            return rivals
+        return [
+            *((row, " added", "", "") for row in effect.get("added", ())),
+            *((row, " removed", self._seen_row(edit), "") for row in effect.get("removed", ())),
+            *([(edit.path, " moved", "", "")] if edit.op == "move" else []),
+            *((path, "", old, new) for path, (old, new) in effect.get("values", {}).items()),
+            *rivals,
+        ]
+
+    def _attempted(self, edit: Edit) -> list[tuple[str, str, str, str]]:
+        if edit.op == "set":
+            return [(edit.path, "", edit.base, edit.value)]
+        if edit.op == "add":
+            return [(edit.path, " added", "", self._seen_row(edit))]
+        return [(edit.path, f" {edit.op}d", "", "")] if edit.op in ("move", "remove") else []
+
+    def _seen_row(self, edit: Edit) -> str:
+        seen = Content({f"{edit.path}.{key}": value for key, value in edit.values.items()})
+        return row_in_words(self.form.declaration, edit.path, seen) if seen.values else ""
+
+
+def steps_of(form: OpenForm, before: int | None = None) -> tuple[list[Step], int | None]:
+    """A page of steps, newest first, and the entry before which the next page lies."""
+    query = select(Entry).filter_by(address=form.row.id).order_by(Entry.number.desc())
+    if before:
+        query = query.where(Entry.number < before)
+    entries = list(db.session.scalars(query.limit(ENTRIES_A_PAGE)))
+    steps: list[Step] = []
+    for record in map(Record, reversed(entries)):
+        if record.edit.op == "review":
+            continue
+        if steps and record.continues(steps[-1].records[-1]):
+            steps[-1].records.append(record)
+        else:
+            steps.append(Step(form, [record]))
+    return steps[::-1], entries[-1].number if len(entries) == ENTRIES_A_PAGE else None
+
+
+def refused_between(form: OpenForm, first: int, last: int) -> list[Entry]:
+    query = select(Entry).where(
+        Entry.address == form.row.id, Entry.number.between(first, last), Entry.refusal != ""
+    )
+    return list(db.session.scalars(query.order_by(Entry.number)))

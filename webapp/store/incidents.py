@@ -1,0 +1,113 @@
+"""Incidents, their members and their periods, as an administrator sets them up."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from zoneinfo import available_timezones
+
+from sqlalchemy import select
+from sqlalchemy.exc import OperationalError
+
+from webapp.ics import limits, periods, values
+from webapp.ics.fields import Field
+from webapp.ics.forms import FORMS
+from webapp.ics.positions import TITLES
+from webapp.ics.sun import time_zone_at
+from webapp.store import log
+from webapp.store.accounts import Invalid, line_problem, refuse_if_any
+from webapp.store.database import db
+from webapp.store.models import Form, Incident, Member, Period, User
+from webapp.store.receiving import intake
+
+LINE_CHARACTERS = 200
+
+
+def incidents_of(user: User) -> dict[Incident, list[str]]:
+    """The incidents that a person may open, newest first, with the positions that they hold."""
+    mine = (Member.incident_id == Incident.id) & (Member.user_id == user.id)
+    query = select(Incident, Member.positions).outerjoin(Member, mine)
+    if not user.is_admin:
+        query = query.where(Member.positions != "")
+    found = db.session.execute(query.order_by(Incident.created_at.desc()))
+    return {incident: (positions or "").split() for incident, positions in found}
+
+
+def last_incident(user: User) -> tuple[Incident | None, list[str]]:
+    mine = list(incidents_of(user).items())
+    last = [pair for pair in mine if pair[0].id == user.last_incident_id]
+    return (last or mine)[0] if mine else (None, [])
+
+
+def note_visit(user: User, incident_id: str) -> None:
+    if user.last_incident_id != incident_id:
+        # On a full disk, people can still read.
+        with suppress(OperationalError), log.writing():
+            user.last_incident_id = incident_id
+
+
+def members_of(incident: Incident) -> list[Member]:
+    query = select(Member).join(User).where(Member.incident == incident, Member.positions != "")
+    return list(db.session.scalars(query.order_by(User.name)))
+
+
+def add_incident(name: str, number: str, location: str, time_zone: str) -> Incident:
+    incident = Incident(**_checked(name, number, location, time_zone))
+    with log.writing():
+        db.session.add(incident)
+    return incident
+
+
+def change_incident(
+    incident: Incident, admin: User, name: str, number: str, location: str, time_zone: str
+) -> None:
+    """Forms of periods that are over keep what they said at the time."""
+    details = _checked(name, number, location, time_zone)
+    with intake(admin) as batch:
+        for column, value in details.items():
+            setattr(incident, column, value)
+        for period in incident.periods:
+            for kind in () if period.is_over() else FORMS:
+                batch.refresh_header(period, kind)
+
+
+def change_period_end(period: Period, admin: User, ends: str) -> None:
+    if not periods.is_moment(ends) or ends <= period.starts:
+        raise Invalid({"ends": "Enter a date and time after the period's start."})
+    with intake(admin) as batch:
+        period.ends = ends
+        for kind in FORMS:
+            batch.refresh_header(period, kind)
+
+
+def remove_period(period: Period) -> None:
+    with log.writing():
+        if db.session.scalar(select(Form.id).filter_by(period_id=period.id).limit(1)):
+            raise Invalid({"ends": "A period stays once one of its forms has been started."})
+        db.session.delete(period)
+
+
+def set_positions(incident: Incident, user: User, positions: Iterable[str]) -> None:
+    """Call it while `log.writing`. With no positions, the person leaves the incident."""
+    chosen = set(positions)
+    codes = " ".join(code for code in TITLES if code in chosen)
+    db.session.merge(Member(user_id=user.id, incident_id=incident.id, positions=codes))
+
+
+def _checked(name: str, number: str, location: str, time_zone: str) -> dict[str, str]:
+    name, number, time_zone = name.strip(), number.strip(), time_zone.strip()
+    place = values.read(Field("location", "Position", "position"), location.strip())
+    time_zone = time_zone or time_zone_at(place.stored) or ""
+    refuse_if_any(
+        name=line_problem(name, "the incident's name", limits.INCIDENT_NAME_CHARACTERS),
+        number=line_problem(number, "its number", LINE_CHARACTERS, required=False),
+        location=line_problem(place.stored, "its position", LINE_CHARACTERS, required=False)
+        or (place.problem.message if place.problem else ""),
+        time_zone=_time_zone_problem(time_zone),
+    )
+    return {"name": name, "number": number, "location": place.stored, "time_zone": time_zone}
+
+
+def _time_zone_problem(time_zone: str) -> str:
+    if not time_zone:
+        return "Enter the position as latitude and longitude, or choose a time zone."
+    known = time_zone in available_timezones()
+    return "" if known else "Choose a time zone from the list, such as America/Denver."

@@ -1,0 +1,221 @@
+"""The tables.
+
+Keys are natural or random, and times and JSON are ASCII text, so a row is the same bytes in SQLite
+and in PostgreSQL: it hashes alike, and a backup moves between the two.
+"""
+
+import json
+import secrets
+from datetime import UTC, datetime
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from flask_login import UserMixin
+from sqlalchemy import ForeignKey, ForeignKeyConstraint, Index
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from webapp.ics import periods
+from webapp.ics.content import Content
+from webapp.store.database import Base
+
+
+def random_id() -> str:
+    return secrets.token_hex(6)
+
+
+def utc_now() -> str:
+    return datetime.now(UTC).isoformat(timespec="milliseconds")
+
+
+def to_json(value: Any) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"))
+
+
+class User(UserMixin, Base):  # type: ignore[misc]
+    __tablename__ = "users"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=random_id)
+    username: Mapped[str] = mapped_column(unique=True)
+    name: Mapped[str]
+    password_hash: Mapped[str]
+    session_key: Mapped[str] = mapped_column(unique=True, default=secrets.token_hex)
+    """What a session cookie names. A new one signs the person out everywhere."""
+    is_admin: Mapped[bool] = mapped_column(default=False)
+    is_demo: Mapped[bool] = mapped_column(default=False)
+    last_incident_id: Mapped[str] = mapped_column(default="")
+
+    def get_id(self) -> str:
+        return self.session_key
+
+
+class Incident(Base):
+    __tablename__ = "incidents"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=random_id)
+    name: Mapped[str]
+    number: Mapped[str]
+    location: Mapped[str]
+    time_zone: Mapped[str]
+    created_at: Mapped[str] = mapped_column(default=utc_now)
+
+    periods: Mapped[list["Period"]] = relationship(
+        back_populates="incident", order_by="Period.starts"
+    )
+
+    def now(self) -> str:
+        return periods.wall_clock(datetime.now(UTC), self.time_zone)
+
+    def current_period(self) -> "Period | None":
+        if not self.periods:
+            return None
+        return self.periods[periods.current_index(self.periods, self.now())]
+
+    def local_time(self, instant: str) -> str:
+        moment = datetime.fromisoformat(instant).astimezone(ZoneInfo(self.time_zone))
+        return periods.spell_day_and_time(moment)
+
+    def header(self) -> dict[str, str]:
+        keys = ("name", "number", "location", "time_zone")
+        return {f"incident.{key}": getattr(self, key) for key in keys}
+
+
+class Member(Base):
+    __tablename__ = "members"
+
+    user_id: Mapped[str] = mapped_column(ForeignKey("users.id"), primary_key=True)
+    incident_id: Mapped[str] = mapped_column(ForeignKey("incidents.id"), primary_key=True)
+    positions: Mapped[str]
+    """Codes, separated by spaces. Someone who has left the incident has none."""
+
+    user: Mapped[User] = relationship()
+    incident: Mapped[Incident] = relationship()
+
+
+class Period(Base):
+    __tablename__ = "periods"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    """`incident/key`"""
+    incident_id: Mapped[str] = mapped_column(ForeignKey("incidents.id"), index=True)
+    starts: Mapped[str]
+    ends: Mapped[str]
+
+    incident: Mapped[Incident] = relationship(back_populates="periods")
+
+    @property
+    def key(self) -> str:
+        return periods.key_of(self.starts)
+
+    def is_over(self) -> bool:
+        return self.ends <= self.incident.now()
+
+    def header(self) -> dict[str, str]:
+        return self.incident.header() | {"period.from": self.starts, "period.to": self.ends}
+
+
+class Form(Base):
+    __tablename__ = "forms"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    """`incident/period/kind`"""
+    period_id: Mapped[str] = mapped_column(ForeignKey("periods.id"), index=True)
+    kind: Mapped[str]
+    draft: Mapped[str] = mapped_column(deferred=True)
+    """A `merge.Draft`."""
+    stage: Mapped[str]
+    """Where signing and approving have taken it."""
+    archived: Mapped[bool]
+    state: Mapped[str]
+    """Follows from the other columns. Kept so that a list of forms reads no drafts."""
+    version: Mapped[str]
+    """From the hash of its last log entry, so that it cannot repeat after a restore."""
+    signed: Mapped[int]
+    """The number of the last revision, or 0."""
+    released: Mapped[int]
+    """The number of the revision that readers see, or 0."""
+    approval: Mapped[str]
+    """The id of the edit that released that revision."""
+    last_action: Mapped[int]
+    """The log entry of the last action, or 0."""
+
+    period: Mapped[Period] = relationship()
+
+
+class Entry(Base):
+    """One edit in the append-only log, whether it was applied or refused."""
+
+    __tablename__ = "entries"
+    __table_args__ = (Index(None, "address", "number"),)
+
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    edit_id: Mapped[str] = mapped_column(unique=True)
+    address: Mapped[str]
+    """The id of its form or period. Empty if it named none that its author ever belonged to."""
+    author_id: Mapped[str] = mapped_column(ForeignKey("users.id"))
+    position: Mapped[str]
+    courier_id: Mapped[str | None] = mapped_column(ForeignKey("users.id"))
+    """Who loaded it from a file, if it did not come straight from its device."""
+    received_at: Mapped[str]
+    edit: Mapped[str]
+    """As the device sent it."""
+    refusal: Mapped[str]
+    """A code in `refusals.REASONS`. Empty if it was applied."""
+    effect: Mapped[str]
+    """What it did (`merge.Effect`, or a signature), or why it was refused."""
+    hash: Mapped[str]
+
+    author: Mapped[User] = relationship(foreign_keys=author_id)
+    courier: Mapped[User | None] = relationship(foreign_keys=courier_id)
+
+
+class Ledger(Base):
+    """One row: the end of the log. Writers take turns by locking it."""
+
+    __tablename__ = "ledger"
+
+    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    length: Mapped[int]
+    hash: Mapped[str]
+
+
+class Revision(Base):
+    """Content that was signed. It never changes."""
+
+    __tablename__ = "revisions"
+
+    form_id: Mapped[str] = mapped_column(ForeignKey("forms.id"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    canonical: Mapped[str] = mapped_column(deferred=True)
+    digest: Mapped[str]
+
+    form: Mapped[Form] = relationship()
+    signatures: Mapped[list["Signature"]] = relationship(order_by="Signature.entry_number")
+
+    def content(self) -> Content:
+        return Content(**json.loads(self.canonical))
+
+
+class Signature(Base):
+    """Points to the log entry that holds the person, the time and the hash of the content."""
+
+    __tablename__ = "signatures"
+    __table_args__ = (
+        ForeignKeyConstraint(("form_id", "revision"), ("revisions.form_id", "revisions.number")),
+    )
+
+    form_id: Mapped[str] = mapped_column(primary_key=True)
+    revision: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    block: Mapped[str] = mapped_column(primary_key=True)
+    entry_number: Mapped[int] = mapped_column(ForeignKey("entries.number"))
+
+    entry: Mapped[Entry] = relationship(lazy="joined")
+
+
+class Presence(Base):
+    __tablename__ = "presences"
+
+    address: Mapped[str] = mapped_column(primary_key=True)
+    user_id: Mapped[str] = mapped_column(ForeignKey("users.id"), primary_key=True)
+    seen_at: Mapped[str]
+
+    user: Mapped[User] = relationship(lazy="joined")

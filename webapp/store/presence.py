@@ -1,0 +1,26 @@
+"""Who has a form open."""
+
+from datetime import UTC, datetime, timedelta
+
+from sqlalchemy import delete, select
+
+from webapp.store import log
+from webapp.store.database import db
+from webapp.store.models import Presence, User
+
+GONE_AFTER = timedelta(seconds=25)
+WRITE_EVERY = timedelta(seconds=10)
+
+
+def others_present(address: str, user: User) -> list[str]:
+    """Notes that this person has it open, and gives the names of the others who do."""
+    now = datetime.now(UTC)
+    gone, fresh = ((now - span).isoformat() for span in (GONE_AFTER, WRITE_EVERY))
+    query = select(Presence).where(Presence.address == address, Presence.seen_at > gone)
+    present = list(db.session.scalars(query))
+    names = sorted(one.user.name for one in present if one.user_id != user.id)
+    if not any(one.user_id == user.id and one.seen_at > fresh for one in present):
+        with log.writing():
+            db.session.execute(delete(Presence).where(Presence.seen_at <= gone))
+            db.session.merge(Presence(address=address, user_id=user.id, seen_at=now.isoformat()))
+    return names

@@ -1,0 +1,212 @@
+"""The one write path: each edit is checked, merged and logged in the same transaction."""
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from sqlalchemy import select
+
+from webapp.ics import periods
+from webapp.ics.forms import FORMS
+from webapp.ics.positions import PERIOD_PLANNERS, acting_as
+from webapp.ics.values.times import spell_moment
+from webapp.store import log
+from webapp.store.actions import act
+from webapp.store.database import db
+from webapp.store.edits import Edit, RawEdit, check_against, malformed, new_edit, read_edit
+from webapp.store.forms import OpenForm
+from webapp.store.models import Entry, Incident, Ledger, Member, Period, User, to_json, utc_now
+from webapp.store.refusals import Refusal
+
+Receipt = dict[str, Any]
+VERSION_CHARACTERS = 12
+IDS_A_QUERY = 500
+
+
+class MissingEdits(Exception):
+    """The device's earlier edits are not here: they are late, or the server was restored."""
+
+
+class WrongAuthor(Exception):
+    """An edit names someone else as its author. Nothing of the batch is taken."""
+
+
+def receive(
+    edits: list[RawEdit], author: User, after: str = "", courier: User | None = None
+) -> list[Receipt]:
+    """One receipt an edit. An edit that was received before gets its first receipt again."""
+    with intake(author, courier) as batch:
+        if after and not log.has_edit(after):
+            raise MissingEdits
+        return batch.take(edits)
+
+
+@contextmanager
+def intake(author: User, courier: User | None = None) -> Iterator["Batch"]:
+    with log.writing() as ledger:
+        batch = Batch(ledger, author, courier)
+        yield batch
+        batch.save()
+
+
+class Batch:
+    """One author's edits. A form is read once and written once, however many touch it."""
+
+    def __init__(self, ledger: Ledger, author: User, courier: User | None) -> None:
+        self.ledger, self.author, self.courier = ledger, author, courier
+        self._changed: dict[str, OpenForm] = {}
+        self._members = {
+            member.incident_id: member.positions.split()
+            for member in db.session.scalars(select(Member).filter_by(user_id=author.id))
+        }
+
+    def take(self, edits: list[RawEdit]) -> list[Receipt]:
+        ids = [raw["id"] for raw in edits]
+        entries: dict[str, Entry] = {}
+        for start in range(0, len(ids), IDS_A_QUERY):
+            query = select(Entry).where(Entry.edit_id.in_(ids[start : start + IDS_A_QUERY]))
+            entries |= {entry.edit_id: entry for entry in db.session.scalars(query)}
+        for raw in edits:
+            if raw["id"] not in entries:
+                entries[raw["id"]] = self._record(raw)
+        return [_receipt(entries[edit_id], self.author) for edit_id in ids]
+
+    def save(self) -> None:
+        for form in self._changed.values():
+            form.save()
+
+    def refresh_header(self, period: Period, kind: str) -> None:
+        """Brings a form's incident and period up to date. No device can make this edit."""
+        form = self._open(period, kind)
+        stale = {p: v for p, v in period.header().items() if form.draft.values.get(p, "") != v}
+        if stale and form.started and not form.row.archived:
+            raw = new_edit("header", form.row.id, values=stale)
+            entry = self._entry(raw)
+            entry.address = form.row.id
+            self._log(entry, form.draft.apply(read_edit(raw), entry.number), form)
+
+    def _record(self, raw: RawEdit) -> Entry:
+        entry = self._entry(raw)
+        try:
+            if raw.get("author", self.author.id) != self.author.id:
+                raise WrongAuthor
+            # The entry is whole only once its effect is known, and must not be written before.
+            with db.session.no_autoflush:
+                form, effect = self._apply(read_edit(raw), entry)
+        except Refusal as refusal:
+            entry.refusal = refusal.code
+            form, effect = None, {"message": str(refusal), **refusal.details}
+        self._log(entry, effect, form)
+        return entry
+
+    def _entry(self, raw: RawEdit) -> Entry:
+        return Entry(
+            number=self.ledger.length + 1,
+            edit_id=raw["id"],
+            address="",
+            author_id=self.author.id,
+            position="",
+            courier_id=self.courier.id if self.courier else None,
+            received_at=utc_now(),
+            edit=to_json(raw),
+            refusal="",
+        )
+
+    def _log(self, entry: Entry, effect: Mapping[str, Any], form: OpenForm | None) -> None:
+        if form and not form.started:
+            # With what the form began as, the log alone accounts for every value in it.
+            effect = {**effect, "began_as": json.loads(form.row.draft)}
+            db.session.add(form.row)
+        entry.effect = to_json(effect)
+        log.append(self.ledger, entry)
+        if form:
+            form.row.version = entry.hash[:VERSION_CHARACTERS]
+            self._changed[form.row.id] = form
+        if "signature" in effect:
+            # Later edits of the batch look the revision up.
+            db.session.flush()
+
+    def _apply(self, edit: Edit, entry: Entry) -> tuple[OpenForm | None, Mapping[str, Any]]:
+        incident_id, key, kind = [*edit.form.split("/", 2), "", ""][:3]
+        starts = periods.start_of(key)
+        if starts is None or (kind != "" if edit.op == "period" else kind not in FORMS):
+            raise malformed(f"there is no form {edit.form[:80]!r}")
+        if incident_id not in self._members and not self._administers(incident_id):
+            raise Refusal("not_member")
+        entry.address = edit.form
+        held = self._members.get(incident_id, [])
+        if edit.op == "period":
+            return None, self._add_period(incident_id, starts, edit.until, entry)
+        form = self._changed.get(edit.form) or self._open(
+            self._period(incident_id, starts, edit.until), kind
+        )
+        check_against(form.declaration, edit)
+        if edit.op == "act":
+            return form, act(form, edit, entry, self.author, held)
+        path = "" if edit.op == "carry" else edit.path
+        entry.position = form.declaration.editor_position(held, path) or ""
+        if not entry.position:
+            raise Refusal("not_allowed")
+        if edit.op != "review":
+            _check_still_open(form, edit)
+        return form, form.draft.apply(edit, entry.number)
+
+    def _open(self, period: Period, kind: str) -> OpenForm:
+        return self._changed.get(f"{period.id}/{kind}") or OpenForm(period, kind)
+
+    def _administers(self, incident_id: str) -> bool:
+        return (
+            self.author.is_admin
+            and incident_id.isalnum()
+            and db.session.get(Incident, incident_id) is not None
+        )
+
+    def _planner_position(self, incident_id: str) -> str | None:
+        position = acting_as(self._members.get(incident_id, []), PERIOD_PLANNERS)
+        return position or ("" if self.author.is_admin else None)
+
+    def _add_period(self, incident_id: str, starts: str, ends: str, entry: Entry) -> dict[str, Any]:
+        position = self._planner_position(incident_id)
+        if position is None:
+            raise Refusal("not_allowed")
+        if not periods.is_moment(ends) or ends <= starts:
+            raise malformed("a period must end after it starts")
+        entry.position = position
+        period = self._period(incident_id, starts, ends)
+        if period.ends != ends:
+            raise Refusal("other_period", ends=spell_moment(period.ends))
+        return {}
+
+    def _period(self, incident_id: str, starts: str, ends: str) -> Period:
+        """After a restore, a form's edits can come back before the edit that added its period."""
+        period_id = f"{incident_id}/{periods.key_of(starts)}"
+        if period := db.session.get(Period, period_id):
+            return period
+        may_add = self._planner_position(incident_id) is not None
+        if not (may_add and periods.is_moment(ends) and ends > starts):
+            raise Refusal("no_period")
+        period = Period(id=period_id, incident_id=incident_id, starts=starts, ends=ends)
+        db.session.add(period)
+        db.session.flush()
+        return period
+
+
+def _check_still_open(form: OpenForm, edit: Edit) -> None:
+    if form.row.archived:
+        raise Refusal("archived")
+    if edit.approval == form.row.approval or not form.is_as_released():
+        return
+    # An approval that the log lacks is a later one, which a restore took away.
+    if not edit.approval or log.has_edit(edit.approval):
+        raise Refusal("approved")
+
+
+def _receipt(entry: Entry, author: User) -> Receipt:
+    if entry.author_id != author.id:
+        refusal = malformed("its id belongs to another person's edit")
+        return {"id": entry.edit_id, "refusal": {"code": refusal.code, "message": str(refusal)}}
+    if entry.refusal:
+        return {"id": entry.edit_id, "refusal": {"code": entry.refusal, **json.loads(entry.effect)}}
+    conflict = {"conflict": True} if "conflicts" in json.loads(entry.effect) else {}
+    return {"id": entry.edit_id, **conflict}

@@ -1,0 +1,27 @@
+"""Why an edit can be refused. The codes are stable: devices and the log keep them."""
+
+from typing import Any
+
+REASONS = {
+    "malformed": "The server could not read this change: {cause}.",
+    "too_long": "A field holds {limit:,} characters at most. This text has {length:,}.",
+    "too_many_rows": "A list holds {limit:,} rows at most.",
+    "not_member": "You are not a member of this incident.",
+    "no_period": "This operational period is not on the server.",
+    "other_period": "This period was already added, and ends {ends}.",
+    "not_allowed": "Your position on the incident does not allow this.",
+    "archived": "The form was archived before this change reached the server.",
+    "approved": "The form was approved before this change reached the server.",
+    "wrong_state": "The form was {state} when this reached the server.",
+    "changed": "The form changed after you saw it. Check what differs, then do this again.",
+    "conflicts": "Two people changed the same thing. Choose between them, then sign again.",
+    "errors": "The form has errors, which block signing. {first}",
+    "note": "Say what needs to change.",
+}
+
+
+class Refusal(Exception):
+    def __init__(self, code: str, details: dict[str, Any] | None = None, **words: Any) -> None:
+        super().__init__(REASONS[code].format(**words))
+        self.code = code
+        self.details = details or {}
