@@ -1,0 +1,119 @@
+"""The cast of the server's tests. Each person talks to the app over HTTP, as a device does."""
+
+from datetime import datetime, timedelta
+
+from webapp.ics.periods import MOMENT, key_of
+from webapp.store import accounts, incidents, log
+from webapp.store.database import db
+from webapp.store.edits import new_edit
+from webapp.store.merge import Draft
+from webapp.store.models import Incident, User
+
+
+class Team:
+    """The demo's incident. Its previous and current forms are approved."""
+
+    def __init__(self, app):
+        self.app = app
+        with app.app_context():
+            incident = db.session.query(Incident).order_by(Incident.created_at).first()
+            period = incident.current_period()
+            self.incident, self.ends = incident.id, period.ends
+            self.current = f"{period.id}/ics220"
+            self.previous = f"{incident.periods[0].id}/ics220"
+        self.upcoming = f"{self.incident}/{key_of(self.ends)}/ics220"
+
+    def __getattr__(self, username):
+        setattr(self, username, Device(self, username))
+        return getattr(self, username)
+
+    def add_upcoming_period(self, person=None):
+        until = (datetime.fromisoformat(self.ends) + timedelta(days=1)).strftime(MOMENT)
+        period = self.upcoming.removesuffix("/ics220")
+        return (person or self.psc).do("period", form=period, until=until)
+
+    def give(self, username, *positions):
+        """Makes these the person's positions, and makes the person if need be."""
+        with self.app.app_context(), log.writing():
+            user = accounts.find_user(username)
+            if user is None:
+                user = User(username=username, name=username.title(), password_hash="")
+                db.session.add(user)
+                db.session.flush()
+            if positions != (None,):
+                incidents.set_positions(db.session.get(Incident, self.incident), user, positions)
+        return getattr(self, username)
+
+    def outsider(self):
+        return self.give("outsider", None)
+
+
+class Device:
+    def __init__(self, team, username):
+        self.team, self.name = team, f"device-of-{username}"
+        self.client = team.app.test_client()
+        with team.app.app_context():
+            user = accounts.find_user(username)
+            self.id = user.id
+            with self.client.session_transaction() as session:
+                session["_user_id"] = user.session_key
+        self.headers = {"X-Airboss-User": self.id}
+        self.get, self.post = self.client.get, self.client.post
+
+    def edit(self, op, form=None, **keys):
+        """An edit made now, by someone who knows of the last approval."""
+        form = form or self.team.current
+        if "approval" not in keys:
+            keys["approval"] = (self.snapshot(form) or {}).get("approval", "")
+        return new_edit(op, form, **{"author": self.id, "device": self.name} | keys)
+
+    def upload(self, edits, after=""):
+        return self.post("/sync/edits", json={"after": after, "edits": edits}, headers=self.headers)
+
+    def send(self, *edits):
+        """The code of each edit's refusal, or None where it was applied."""
+        response = self.upload(edits)
+        assert response.status_code == 200, response.text
+        assert [receipt["id"] for receipt in response.json["receipts"]] == [e["id"] for e in edits]
+        return [receipt.get("refusal", {}).get("code") for receipt in response.json["receipts"]]
+
+    def do(self, op, form=None, **keys):
+        return self.send(self.edit(op, form, **keys))[0]
+
+    def typing(self, path, value, form=None):
+        """The edit that typing over the present value makes."""
+        snapshot = self.snapshot(form) or {}
+        base = snapshot.get("draft", {}).get("values", {}).get(path, "")
+        return self.edit("set", form, path=path, value=value, base=base)
+
+    def set(self, path, value, form=None):
+        return self.send(self.typing(path, value, form))[0]
+
+    def acting(self, action, form=None, **keys):
+        seen = self.team.aobd.content(form).as_json()
+        usual = {"content": seen, "values": {"signature": "A. Signature"}, "note": "A note."}
+        return self.edit("act", form, action=action, **usual | keys)
+
+    def act(self, action, form=None, **keys):
+        return self.send(self.acting(action, form, **keys))[0]
+
+    def snapshot(self, form=None):
+        response = self.get(f"/sync/forms/{form or self.team.current}", headers=self.headers)
+        return response.json if response.status_code == 200 else None
+
+    def content(self, form=None):
+        draft = self.snapshot(form)["draft"]
+        return Draft(draft["values"], draft["order"], dict.fromkeys(draft["removed"])).content()
+
+    def state(self, form=None):
+        return self.snapshot(form)["state"]
+
+    def conflicts(self, form=None):
+        """Each conflict's values, the current one first. A removal has none."""
+        return {
+            conflict["path"]: [side["value"] for side in conflict["sides"] if "value" in side]
+            for conflict in self.snapshot(form)["conflicts"]
+        }
+
+    def page(self, page="", form=None):
+        return self.get(f"/incidents/{form or self.team.current}{page}")

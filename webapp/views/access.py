@@ -1,0 +1,113 @@
+"""Who is asking, and what they may open. A route needs a sign-in unless it is marked `public`."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+from flask import Flask, abort, current_app, redirect, request, session, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import LoginManager, current_user
+from sqlalchemy import select
+from werkzeug.exceptions import NotFound
+
+from webapp.ics.forms import FORMS
+from webapp.store.database import db
+from webapp.store.forms import OpenForm
+from webapp.store.incidents import incidents_of, note_visit
+from webapp.store.models import Incident, Period, User
+
+SIGNED_OUT_COOKIE = "airboss_signed_out"
+"""A page sets it to sign out with no signal, as it cannot remove the session's cookie."""
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+
+class NoSuchPeriod(NotFound):
+    """The device that asks may have added it, and not sent that yet."""
+
+    description = "There is no such operational period."
+
+
+def install(app: Flask) -> None:
+    manager = LoginManager(app)
+    # It would tie the session to an address, and tablets roam.
+    manager.session_protection = None
+    manager.user_loader(_load_user)
+    app.before_request(_require_sign_in)
+
+
+def public(view: View) -> View:
+    view.is_public = True  # type: ignore[attr-defined]
+    return view
+
+
+def admin_required(view: Callable[..., ResponseReturnValue]) -> Callable[..., ResponseReturnValue]:
+    @wraps(view)
+    def guarded(**arguments: Any) -> ResponseReturnValue:
+        if not me().is_admin:
+            abort(403, "Only an administrator can do this.")
+        return view(**arguments)
+
+    return guarded
+
+
+def me() -> User:
+    user: User = current_user._get_current_object()
+    return user
+
+
+def open_incident(incident_id: str) -> tuple[Incident, list[str]]:
+    """With the positions held on it. To an outsider, it does not exist."""
+    mine = {incident.id: (incident, held) for incident, held in incidents_of(me()).items()}
+    if incident_id not in mine:
+        abort(404, "There is no such incident, or you are not a member of it.")
+    if _is_visit():
+        note_visit(me(), incident_id)
+    return mine[incident_id]
+
+
+def open_period(incident_id: str, period_key: str) -> tuple[Period, list[str]]:
+    incident, held = open_incident(incident_id)
+    period = db.session.get(Period, f"{incident.id}/{period_key}") if period_key.isalnum() else None
+    if period is None:
+        raise NoSuchPeriod
+    return period, held
+
+
+def open_form(incident_id: str, period_key: str, kind: str) -> tuple[OpenForm, list[str]]:
+    period, held = open_period(incident_id, period_key)
+    if kind not in FORMS:
+        abort(404, "There is no such form.")
+    return OpenForm(period, kind), held
+
+
+def _is_visit() -> bool:
+    """Not so where a device fetches things ahead of need."""
+    return request.method == "GET" and "X-Airboss-User" not in request.headers
+
+
+def _load_user(session_key: str) -> User | None:
+    if SIGNED_OUT_COOKIE in request.cookies:
+        session.clear()
+        return None
+    user = db.session.scalar(select(User).filter_by(session_key=session_key))
+    return user if user and may_sign_in(user) else None
+
+
+def may_sign_in(user: User) -> bool:
+    """The demo's passwords are known to everyone, so its accounts work only in the demo."""
+    return not user.is_demo or current_app.config["SETTINGS"].demo
+
+
+def _require_sign_in() -> ResponseReturnValue | None:
+    view = current_app.view_functions.get(request.endpoint or "")
+    if view is None or getattr(view, "is_public", False):
+        return None
+    # A page names its own user, because someone else may have signed in from another tab since.
+    expected = request.headers.get("X-Airboss-User")
+    if current_user.is_authenticated and expected in (None, me().id):
+        return None
+    if expected or request.blueprint == "sync" or "HX-Request" in request.headers:
+        abort(401, "Sign in again.")
+    target = request.full_path.removesuffix("?") if request.method == "GET" else None
+    return redirect(url_for("accounts.login", next=target))

@@ -1,0 +1,60 @@
+"""Signing in and out, and changing one's password."""
+
+import re
+
+from flask import Blueprint, flash, redirect, render_template, request, session, url_for
+from flask.typing import ResponseReturnValue
+from flask_login import login_user, logout_user
+from werkzeug import Response
+
+from webapp.store import accounts, log
+from webapp.store.accounts import Invalid
+from webapp.store.models import User
+from webapp.views.access import SIGNED_OUT_COOKIE, may_sign_in, me, public
+
+LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
+
+blueprint = Blueprint("accounts", __name__)
+
+
+@blueprint.route("/login", methods=("GET", "POST"))
+@public
+def login() -> ResponseReturnValue:
+    if request.method == "GET":
+        return render_template("accounts/login.html", set_up=accounts.has_administrator())
+    user = accounts.authenticate(request.form.get("username", ""), request.form.get("password", ""))
+    if user is None or not may_sign_in(user):
+        problems = {"password": "That username and password do not match."}
+        return render_template("accounts/login.html", set_up=True, problems=problems), 401
+    target = request.args.get("next", "")
+    return sign_in(user, target if LOCAL_PATH.fullmatch(target) else url_for("now.home"))
+
+
+def sign_in(user: User, target: str) -> Response:
+    session.permanent = True
+    login_user(user)
+    response = redirect(target)
+    response.delete_cookie(SIGNED_OUT_COOKIE)
+    return response
+
+
+@blueprint.post("/logout")
+@public
+def logout() -> ResponseReturnValue:
+    logout_user()
+    return redirect(url_for("accounts.login"))
+
+
+@blueprint.route("/password", methods=("GET", "POST"))
+def password() -> ResponseReturnValue:
+    if request.method == "GET":
+        return render_template("accounts/password.html")
+    try:
+        if not accounts.authenticate(me().username, request.form.get("current", "")):
+            raise Invalid({"current": "That is not your password."})
+        with log.writing():
+            accounts.set_password(me(), request.form.get("password", ""))
+    except Invalid as invalid:
+        return render_template("accounts/password.html", problems=invalid.problems), 422
+    flash("Your password is changed. Your other devices will ask for it.")
+    return sign_in(me(), url_for("accounts.password"))

@@ -1,0 +1,25 @@
+"""The page about this device, and loading another device's unsent edits from a file."""
+
+from flask import Blueprint, abort, render_template, request
+
+from webapp.ics import limits
+from webapp.store.courier import deliver
+from webapp.store.edits import Unreadable
+from webapp.views.access import me
+
+blueprint = Blueprint("device", __name__)
+
+
+@blueprint.get("/device")
+def show() -> str:
+    return render_template("device/show.html")
+
+
+@blueprint.post("/device/file")
+def load_file() -> str:
+    request.max_content_length = limits.UPLOAD_BYTES
+    file = request.files.get("file") or abort(400, "Choose a file first.")
+    try:
+        return render_template("device/delivery.html", delivery=deliver(file.read(), me()))
+    except Unreadable as error:
+        abort(422, str(error))

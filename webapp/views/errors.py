@@ -1,0 +1,36 @@
+"""Errors as a page for people, and as JSON for devices."""
+
+from flask import Flask, current_app, jsonify, render_template, request
+from flask.typing import ResponseReturnValue
+from sqlalchemy.exc import OperationalError
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
+
+from webapp.store.database import db
+
+
+def install(app: Flask) -> None:
+    app.register_error_handler(HTTPException, explain)
+    app.register_error_handler(RequestEntityTooLarge, too_large)
+    app.register_error_handler(OperationalError, database_failed)
+
+
+def explain(error: HTTPException) -> ResponseReturnValue:
+    status = error.code or 500
+    if "HX-Request" in request.headers:
+        return render_template("parts/problem.html", message=error.description), status
+    if request.path.startswith("/sync/") or "X-Airboss-User" in request.headers:
+        return jsonify(error=error.description), status
+    return render_template("error.html", error=error), status
+
+
+def too_large(_error: RequestEntityTooLarge) -> ResponseReturnValue:
+    megabytes = (request.max_content_length or 0) // 2**20
+    return explain(RequestEntityTooLarge(f"This is larger than the limit of {megabytes} MB."))
+
+
+def database_failed(error: OperationalError) -> ResponseReturnValue:
+    db.session.rollback()
+    current_app.logger.error("The database failed: %s", error.orig)
+    full = any(words in str(error.orig) for words in ("disk is full", "No space left"))
+    cause = "The server's disk is full." if full else "The server cannot use its database."
+    return explain(ServiceUnavailable(f"{cause} Tell whoever runs it."))

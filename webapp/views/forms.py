@@ -1,0 +1,149 @@
+"""A form's pages and files."""
+
+from dataclasses import asdict
+from io import BytesIO
+from typing import Any
+
+from flask import Blueprint, Response, abort, redirect, render_template, request, send_file
+from flask.typing import ResponseReturnValue
+from werkzeug.utils import secure_filename
+
+from webapp.exchange.form_file import write_form_file
+from webapp.ics.copy import Copy
+from webapp.ics.forms import FORMS
+from webapp.ics.sun import sun_for, with_sun_times
+from webapp.printing.pdf import PAPERS, PrintingFailed, render_pdf
+from webapp.store.forms import OpenForm
+from webapp.store.holdings import Holding, reader_version, version_of
+from webapp.store.models import Form, Period
+from webapp.store.presence import others_present
+from webapp.store.snapshots import snapshot
+from webapp.views.access import NoSuchPeriod, me, open_form
+from webapp.views.templating import form_url
+
+FORM = "/incidents/<incident_id>/<period_key>/<kind>"
+MOST_COPIES = 50
+
+blueprint = Blueprint("forms", __name__)
+
+
+@blueprint.get(FORM)
+def read(**address: str) -> str:
+    form, held = open_form(**address)
+    copy = form.signed_copy(form.row.released)
+    return render_template(
+        "forms/read.html",
+        declaration=form.declaration,
+        form=form,
+        held=held,
+        copy=copy,
+        content=copy and with_sun_times(copy.content),
+        earlier=None if copy else form.last_released_before(),
+        version=reading_version(form.row, form.period, held),
+    )
+
+
+def reading_version(form: Form, period: Period, held: list[str]) -> str:
+    return version_of(reader_version(form, period), held)
+
+
+@blueprint.get(f"{FORM}/edit")
+def edit(**address: str) -> ResponseReturnValue:
+    try:
+        form, held = open_form(**address)
+    except NoSuchPeriod:
+        return shell(address["kind"], "edit"), 404
+    if not form.declaration.has_editor(held):
+        return redirect(form_url("forms.read", form.period, form.row.kind))
+    return render_template("forms/edit.html", **_page(form, held))
+
+
+@blueprint.get(f"{FORM}/print")
+def print_view(**address: str) -> ResponseReturnValue:
+    try:
+        return _print_page(*open_form(**address))
+    except NoSuchPeriod:
+        return shell(address["kind"], "print"), 404
+
+
+@blueprint.get("/shell/<kind>/<any(edit, print):page>")
+def shell(kind: str, page: str) -> str:
+    """The page with no form in it. A device fills it from what it holds, for any period."""
+    declaration = FORMS.get(kind) or abort(404, "There is no such form.")
+    return render_template(f"forms/{page}.html", declaration=declaration, papers=PAPERS)
+
+
+@blueprint.post(f"{FORM}/presence")
+def presence(**address: str) -> str:
+    form, held = open_form(**address)
+    names = others_present(form.row.id, me()) if form.declaration.has_editor(held) else []
+    return render_template("forms/presence.html", names=names)
+
+
+@blueprint.get(f"{FORM}.json")
+def form_file(**address: str) -> Response:
+    form, held = open_form(**address)
+    text = write_form_file(_copy_asked_for(form, held))
+    return _download(text.encode(), form, "json")
+
+
+@blueprint.get(f"{FORM}.pdf")
+def pdf(**address: str) -> ResponseReturnValue:
+    form, held = open_form(**address)
+    copy = _copy_asked_for(form, held)
+    paper, copies = request.args.get("paper", "letter"), request.args.get("copies", "1")
+    if paper not in PAPERS:
+        abort(400, f"The paper must be one of: {', '.join(PAPERS)}.")
+    if copies not in map(str, range(1, MOST_COPIES + 1)):
+        abort(400, f"Ask for 1 to {MOST_COPIES} copies.")
+    try:
+        return _download(render_pdf([copy] * int(copies), paper=paper), form, "pdf")
+    except PrintingFailed as failure:
+        if "X-Airboss-User" in request.headers:
+            abort(503, str(failure))
+        return _print_page(form, held, str(failure)), 503
+
+
+def _copy_asked_for(form: OpenForm, held: list[str]) -> Copy:
+    if "blank" in request.args:
+        return Copy(form.declaration, form.declaration.blank())
+    number = request.args.get("revision", type=int)
+    if "revision" not in request.args:
+        return form.copy_for(held) or abort(404, "This form has not been approved yet.")
+    return form.copy_for(held, number or -1) or abort(404, "There is no such revision.")
+
+
+def _page(form: OpenForm, held: list[str], **more_seed: Any) -> dict[str, Any]:
+    """The seed lets the page show the form before the device has synced for the first time."""
+    seed = {
+        "incident": Holding(form.period.incident, held).as_json(),
+        "snapshot": snapshot(form, held),
+        **more_seed,
+    }
+    return {"declaration": form.declaration, "form": form, "held": held, "seed": seed}
+
+
+def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
+    revision = None
+    if "revision" in request.args:
+        copy = _copy_asked_for(form, held)
+        sun = sun_for(copy.content)
+        revision = {
+            "copy": {
+                "content": copy.content.as_json(),
+                "revision": copy.revision,
+                "approved": copy.approved,
+            },
+            "sun": sun and asdict(sun),
+        }
+    page = _page(form, held, revision=revision)
+    return render_template("forms/print.html", **page, papers=PAPERS, failure=failure)
+
+
+def _download(data: bytes, form: OpenForm, extension: str) -> Response:
+    """As an attachment, because an installed iOS app has no way back out of a PDF."""
+    stem = f"{form.period.incident.name} {form.declaration.number} {form.period.key}"
+    name = secure_filename(f"{stem}.{extension}")
+    response = send_file(BytesIO(data), as_attachment=True, download_name=name)
+    response.headers["Cache-Control"] = "no-store"
+    return response

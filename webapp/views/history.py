@@ -1,0 +1,117 @@
+"""Who changed what, comparing any two versions, and bringing something back."""
+
+from dataclasses import dataclass
+
+from flask import Blueprint, abort, flash, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+
+from webapp.ics.comparison import differences
+from webapp.ics.content import Content
+from webapp.ics.periods import spell_period
+from webapp.store.database import db
+from webapp.store.edits import RawEdit
+from webapp.store.forms import OpenForm
+from webapp.store.history import refused_between, steps_of
+from webapp.store.models import Form
+from webapp.store.receiving import receive
+from webapp.store.rewriting import edits_to_reach, edits_to_recover
+from webapp.views.access import me, open_form
+from webapp.views.forms import FORM
+from webapp.views.templating import form_url
+
+LARGEST_NUMBER = 2**31 - 1
+
+blueprint = Blueprint("history", __name__)
+
+
+@dataclass(frozen=True)
+class Choice:
+    key: str
+    """`period:revision`, where no revision means the newest content."""
+    label: str
+
+
+@blueprint.get(f"{FORM}/history")
+def show(**address: str) -> str:
+    form, held = open_form(**address)
+    editor = form.declaration.has_editor(held)
+    steps, older = steps_of(form, _number("before")) if editor else ([], None)
+    if request.htmx:  # type: ignore[attr-defined]
+        return render_template("history/steps.html", form=form, steps=steps, older=older)
+    copies = (form.copy_for(held, number) for number in range(form.row.signed, 0, -1))
+    revisions = [copy for copy in copies if copy]
+    own = [Choice(f"{form.period.key}:{c.revision}", f"Revision {c.revision}") for c in revisions]
+    return render_template(
+        "history/show.html",
+        form=form,
+        declaration=form.declaration,
+        held=held,
+        steps=steps,
+        older=older,
+        revisions=revisions,
+        own=[Choice(f"{form.period.key}:", "The form as it is now"), *own] if editor else own,
+        others=_other_periods(form, editor),
+    )
+
+
+def _other_periods(form: OpenForm, editor: bool) -> list[Choice]:
+    periods = [period for period in form.period.incident.periods[::-1] if period is not form.period]
+    query = select(Form.period_id).where(
+        Form.kind == form.row.kind,
+        Form.period_id.in_([period.id for period in periods]),
+        Form.released >= (0 if editor else 1),
+    )
+    started = set(db.session.scalars(query))
+    return [Choice(f"{p.key}:", spell_period(p.starts, p.ends)) for p in periods if p.id in started]
+
+
+@blueprint.get(f"{FORM}/compare")
+def compare(**address: str) -> str:
+    form, _ = open_form(**address)
+    old, new = (_chosen(address, request.args.get(side, "")) for side in ("old", "new"))
+    signed = tuple(form.declaration.signatures)
+    found = [
+        one for one in differences(form.declaration, old, new) if not one.path.startswith(signed)
+    ]
+    return render_template("history/comparison.html", differences=found)
+
+
+def _chosen(address: dict[str, str], key: str) -> Content:
+    period_key, _, number = key.partition(":")
+    form, held = open_form(**address | {"period_key": period_key})
+    copy = form.copy_for(held, int(number) if number.isdecimal() and len(number) < 10 else None)
+    return copy.content if copy else abort(404, "There is no such revision.")
+
+
+@blueprint.post(f"{FORM}/restore")
+def restore(**address: str) -> ResponseReturnValue:
+    form, held = open_form(**address)
+    if not form.declaration.editor_position(held):
+        abort(403, "Only someone who may edit the whole form can restore a revision.")
+    revision = form.revision(_number("revision")) or abort(404, "There is no such revision.")
+    note = f"restored revision {revision.number}"
+    return _apply(form, edits_to_reach(form, revision.content(), note))
+
+
+@blueprint.post(f"{FORM}/recover")
+def recover(**address: str) -> ResponseReturnValue:
+    form, held = open_form(**address)
+    if not form.declaration.has_editor(held):
+        abort(403, "Only someone who may edit the form can apply these changes.")
+    refused = refused_between(form, _number("first"), _number("last"))
+    return _apply(form, edits_to_recover(form, refused))
+
+
+def _apply(form: OpenForm, edits: list[RawEdit]) -> ResponseReturnValue:
+    refusals = {r["refusal"]["message"] for r in receive(edits, me()) if "refusal" in r}
+    for message in sorted(refusals):
+        flash(message, "danger")
+    if not edits:
+        flash("The form already says just that.")
+    page = "history.show" if refusals or not edits else "forms.edit"
+    return redirect(form_url(page, form.period, form.row.kind))
+
+
+def _number(name: str) -> int:
+    return min(max(request.values.get(name, 0, type=int), 0), LARGEST_NUMBER)

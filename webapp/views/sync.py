@@ -1,0 +1,82 @@
+"""What a device calls. `docs/sync.md` describes it, and later versions keep to it."""
+
+from flask import Blueprint, abort, jsonify, request, url_for
+from flask.typing import ResponseReturnValue
+
+from webapp.ics.forms import FORMS
+from webapp.store import log
+from webapp.store.edits import Unreadable, read_batch
+from webapp.store.holdings import Holding, version_of
+from webapp.store.incidents import incidents_of
+from webapp.store.known import known_rows
+from webapp.store.receiving import MissingEdits, WrongAuthor, receive
+from webapp.store.snapshots import snapshot
+from webapp.views import forms, incidents
+from webapp.views.access import me, open_form, open_incident
+from webapp.views.assets import app_version
+from webapp.views.templating import form_url
+
+MISSING = "The server lacks earlier edits of this device. Send them again."
+
+blueprint = Blueprint("sync", __name__, url_prefix="/sync")
+
+
+@blueprint.post("/edits")
+def edits() -> ResponseReturnValue:
+    # Another site's page cannot set this header without asking first, and is never allowed to.
+    if "X-Airboss-User" not in request.headers:
+        abort(400, "Name the edits' author in the X-Airboss-User header.")
+    try:
+        batch = read_batch(request.get_data())
+        return jsonify(receipts=receive(batch["edits"], me(), str(batch.get("after") or "")))
+    except Unreadable as error:
+        abort(400, str(error))
+    except WrongAuthor:
+        abort(401, "These edits are someone else's.")
+    except MissingEdits:
+        abort(409, MISSING)
+
+
+@blueprint.get("/manifest")
+def manifest() -> ResponseReturnValue:
+    if (after := request.args.get("after")) and not log.has_edit(after):
+        abort(409, MISSING)
+    watched = request.args.getlist("watch")
+    holdings = [Holding(*pair, watched) for pair in incidents_of(me()).items()]
+    found = {
+        "app": app_version(),
+        "incidents": [holding.as_json() for holding in holdings],
+        "last_incident": me().last_incident_id,
+        "documents": {k: v for holding in holdings for k, v in holding.documents().items()},
+        "pages": _pages(holdings),
+    }
+    version = version_of(found)
+    return ("", 204) if version == request.args.get("known") else jsonify(**found, version=version)
+
+
+def _pages(holdings: list[Holding]) -> dict[str, str]:
+    listing = version_of([(h.incident.header(), h.held) for h in holdings], me().is_admin)
+    pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
+    for kind in FORMS:
+        pages[url_for("forms.shell", kind=kind, page="print")] = ""
+        if any(kind in holding.editing for holding in holdings):
+            pages[url_for("forms.shell", kind=kind, page="edit")] = ""
+    for holding in holdings:
+        url = url_for("incidents.show", incident_id=holding.incident.id)
+        pages[url] = incidents.page_version(holding)
+        for period, form in holding.forms:
+            url = form_url("forms.read", period, form.kind)
+            pages[url] = forms.reading_version(form, period, holding.held)
+    return pages
+
+
+@blueprint.get("/forms/<incident_id>/<period_key>/<kind>")
+def form(**address: str) -> ResponseReturnValue:
+    return jsonify(snapshot(*open_form(**address)))
+
+
+@blueprint.get("/known/<incident_id>")
+def known(incident_id: str) -> ResponseReturnValue:
+    holding = Holding(*open_incident(incident_id))
+    rows = known_rows(holding.earlier, holding.held)
+    return jsonify(rows=rows, version=holding.known_version())

@@ -1,0 +1,133 @@
+"""An administrator's pages: an incident's details, periods and members."""
+
+from zoneinfo import available_timezones
+
+from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from webapp.ics.positions import SECTIONS, TITLES
+from webapp.ics.sun import time_zone_at
+from webapp.store import accounts, incidents, log
+from webapp.store.accounts import Invalid
+from webapp.store.models import Incident, User
+from webapp.views.access import admin_required, me, open_incident, open_period
+
+DETAILS = ("name", "number", "location", "time_zone")
+
+blueprint = Blueprint("team", __name__)
+
+
+@blueprint.route("/incidents/new", methods=("GET", "POST"))
+@admin_required
+def new_incident() -> ResponseReturnValue:
+    if request.method == "GET":
+        return _details_page(None)
+    try:
+        incident = incidents.add_incident(*(request.form.get(name, "") for name in DETAILS))
+    except Invalid as invalid:
+        return _details_page(None, invalid.problems), 422
+    return redirect(url_for("incidents.show", incident_id=incident.id))
+
+
+@blueprint.route("/incidents/<incident_id>/details", methods=("GET", "POST"))
+@admin_required
+def details(incident_id: str) -> ResponseReturnValue:
+    incident, _ = open_incident(incident_id)
+    if request.method == "GET":
+        return _details_page(incident)
+    try:
+        incidents.change_incident(incident, me(), *(request.form.get(n, "") for n in DETAILS))
+    except Invalid as invalid:
+        return _details_page(incident, invalid.problems), 422
+    return redirect(url_for("incidents.show", incident_id=incident.id))
+
+
+def _details_page(incident: Incident | None, problems: dict[str, str] | None = None) -> str:
+    zones = sorted(available_timezones())
+    return render_template("team/details.html", incident=incident, zones=zones, problems=problems)
+
+
+@blueprint.get("/incidents/time-zone")
+@admin_required
+def time_zone() -> str:
+    found = time_zone_at(request.args.get("location", ""))
+    return render_template("team/time_zone.html", found=found)
+
+
+@blueprint.route("/incidents/<incident_id>/periods/<period_key>", methods=("GET", "POST"))
+@admin_required
+def period(incident_id: str, period_key: str) -> ResponseReturnValue:
+    found, _ = open_period(incident_id, period_key)
+    if request.method == "GET":
+        return render_template("team/period.html", period=found)
+    try:
+        if "remove" in request.form:
+            incidents.remove_period(found)
+        else:
+            incidents.change_period_end(found, me(), request.form.get("ends", ""))
+    except Invalid as invalid:
+        return render_template("team/period.html", period=found, problems=invalid.problems), 422
+    return redirect(url_for("incidents.show", incident_id=incident_id))
+
+
+@blueprint.route("/incidents/<incident_id>/members", methods=("GET", "POST"))
+@admin_required
+def members(incident_id: str) -> ResponseReturnValue:
+    incident, _ = open_incident(incident_id)
+    problems = None
+    if request.method == "POST":
+        try:
+            flash(f"{_add_member(incident).name} is on the incident.")
+            return redirect(request.path)
+        except Invalid as invalid:
+            problems = invalid.problems
+    page = render_template(
+        "team/members.html",
+        incident=incident,
+        members=incidents.members_of(incident),
+        people=accounts.everyone(),
+        sections=SECTIONS,
+        problems=problems,
+    )
+    return page, 422 if problems else 200
+
+
+def _add_member(incident: Incident) -> User:
+    username, name, password = (request.form.get(n, "") for n in ("username", "name", "password"))
+    positions = [code for code in request.form.getlist("positions") if code in TITLES]
+    if not positions:
+        raise Invalid({"positions": "Choose at least one position."})
+    with log.writing():
+        # A name or a password means a new person, whose username must then be free.
+        known = None if name or password else accounts.find_user(username)
+        user = known or accounts.add_user(username, name, password)
+        incidents.set_positions(incident, user, positions)
+    return user
+
+
+@blueprint.route("/incidents/<incident_id>/members/<username>", methods=("GET", "POST"))
+@admin_required
+def member(incident_id: str, username: str) -> ResponseReturnValue:
+    incident, _ = open_incident(incident_id)
+    user = accounts.find_user(username) or abort(404, "There is no such person.")
+    problems = None
+    if request.method == "POST":
+        try:
+            with log.writing():
+                incidents.set_positions(incident, user, request.form.getlist("positions"))
+                user.is_admin = user == me() or "is_admin" in request.form
+                if request.form.get("password"):
+                    accounts.set_password(user, request.form["password"])
+            flash(f"The changes to {user.name} are made.")
+            return redirect(url_for("team.members", incident_id=incident.id))
+        except Invalid as invalid:
+            problems = invalid.problems
+    page = render_template(
+        "team/member.html",
+        incident=incident,
+        person=user,
+        held=incidents.incidents_of(user).get(incident, []),
+        sections=SECTIONS,
+        problems=problems,
+    )
+    return page, 422 if problems else 200

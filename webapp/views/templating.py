@@ -1,0 +1,32 @@
+"""What all templates can use."""
+
+from typing import Any
+
+from flask import Flask, url_for
+
+from webapp.ics.comparison import shown
+from webapp.ics.forms import FORMS
+from webapp.ics.periods import spell_period
+from webapp.ics.positions import TITLES
+from webapp.ics.values.phones import tel_link
+from webapp.ics.values.times import spell_moment
+from webapp.store.models import Period
+from webapp.views.assets import asset
+
+
+def install(app: Flask) -> None:
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.globals.update(asset=asset, form_url=form_url, FORMS=FORMS, TITLES=TITLES)
+    app.jinja_env.filters.update(
+        moment=spell_moment,
+        period=lambda period: spell_period(period.starts, period.ends),
+        tel=tel_link,
+        titles=lambda codes: ", ".join(TITLES[code] for code in codes),
+        shown=lambda value, field: shown(field, value),
+    )
+
+
+def form_url(endpoint: str, period: Period, kind: str, **query: Any) -> str:
+    return url_for(
+        endpoint, incident_id=period.incident_id, period_key=period.key, kind=kind, **query
+    )
