@@ -1,0 +1,44 @@
+/**
+ * The service worker. It answers from the shelf what pages have put there, and holds nothing of
+ * its own, so a new version can take over under an open page without disturbing it.
+ */
+
+import { reading } from "../static/js/device/database.js";
+import { holdingsIn } from "../static/js/device/documents.js";
+import { inTurn, sendAll } from "../static/js/device/sender.js";
+import { stockAssets } from "../static/js/device/shelf.js";
+import { navigate, signIn } from "./navigation.js";
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const VERSION = new URL(import.meta.url).pathname.split("/")[2];
+
+worker.addEventListener("install", (event) => {
+  const stocked = inTurn("airboss-stock", () => stockAssets(VERSION));
+  event.waitUntil(stocked.then(() => worker.skipWaiting()));
+});
+
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const { origin, pathname } = new URL(request.url);
+  if (origin !== location.origin) return;
+  if (request.method === "POST" && request.mode === "navigate" && pathname === "/login") {
+    event.respondWith(signIn(request));
+  } else if (request.method === "GET" && pathname.startsWith("/assets/")) {
+    event.respondWith(caches.match(request.url).then((held) => held ?? fetch(request)));
+  } else if (request.method === "GET" && request.mode === "navigate") {
+    event.respondWith(navigate(request));
+  }
+});
+
+worker.addEventListener("sync", (event) => {
+  /** @type {ExtendableEvent} */ (event).waitUntil(sendInBackground());
+});
+
+async function sendInBackground() {
+  const { owner } = await reading(["device"], holdingsIn);
+  if (!owner) return;
+  await inTurn("airboss-sync", () => sendAll(owner));
+  new BroadcastChannel("airboss").postMessage("changed");
+}

@@ -1,0 +1,160 @@
+/** The forms that this device holds. They are one person's at a time: the owner's. */
+
+import { reading, recall, writing } from "./database.js";
+import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
+import { MISSING_EDITS } from "./sender.js";
+import { ask, Declined, jsonOf } from "./server.js";
+import { clearPages } from "./shelf.js";
+
+/** @import { Sun } from "../ics/content.js" */
+/** @import { Transaction } from "./database.js" */
+/** @import { Kept } from "./outbox.js" */
+/** @import { Period } from "./periods.js" */
+
+/**
+ * @typedef {object} Incident
+ * @property {string} id
+ * @property {Record<string, string>} header
+ * @property {string[]} positions
+ * @property {string[]} editing The kinds of form that this person may edit.
+ * @property {Period[]} periods
+ * @property {Record<string, Sun>} sun By date.
+ */
+
+/**
+ * What the server says this device should hold.
+ * @typedef {object} Manifest
+ * @property {string} version
+ * @property {string} app
+ * @property {Incident[]} incidents
+ * @property {string} last_incident
+ * @property {Record<string, string>} documents The version of each, by its path under `/sync/`.
+ * @property {Record<string, string>} pages The version of each, by address.
+ */
+
+/**
+ * @typedef {object} Holdings
+ * @property {string} [owner]
+ * @property {Manifest} [manifest]
+ * @property {Record<string, string>} versions Of the documents that are here.
+ * @property {number} [clockError] How many milliseconds this device's clock is behind the server's.
+ */
+
+const HOLDINGS = "holdings";
+const POLL_SECONDS = 8;
+const CLOCK_TOLERANCE = 30_000;
+
+/** @type {(tx: Transaction) => Promise<Holdings>} */
+export const holdingsIn = async (tx) =>
+  (await tx.objectStore("device").get(HOLDINGS)) ?? { versions: {} };
+
+/**
+ * Makes someone the owner, or nobody. Another person's forms and pages go. Their edits stay.
+ * @param {{id: string, name: string} | null} user
+ */
+export async function handOver(user) {
+  const changed = await writing(["device", "documents"], async (tx) => {
+    const device = tx.objectStore("device");
+    const { owner, clockError } = await holdingsIn(tx);
+    await device.delete("signingIn");
+    if (owner === user?.id) return false;
+    if (user) await device.put({ ...(await device.get("names")), [user.id]: user.name }, "names");
+    await device.put({ owner: user?.id, versions: {}, clockError }, HOLDINGS);
+    await Promise.all([device.delete("lastIncident"), tx.objectStore("documents").clear()]);
+    return true;
+  });
+  if (changed) await clearPages();
+}
+
+/**
+ * Fetches what has changed on the server.
+ * @param {string} user
+ * @param {string[]} open The forms that this page shows.
+ * @returns {Promise<boolean>} Whether there was news.
+ */
+export async function refresh(user, open) {
+  const [held, edits] = await reading(["device", "edits"], (tx) =>
+    Promise.all([holdingsIn(tx), withStatus(tx, user, [...UNSENT, "sent", "refused"])]),
+  );
+  const watched = new Set([...open, ...edits.map((kept) => kept.edit.form)]);
+  const { manifest, clockError } = await poll(user, held, watched);
+  const wanted = Object.keys(manifest.documents);
+  const stale = wanted.filter((key) => manifest.documents[key] !== held.versions[key]);
+  for (const key of stale) {
+    const document = await jsonOf((await ask(`/sync/${key}`, { user })).body);
+    await asOwner(user, async (tx, holdings) => {
+      holdings.versions[key] = document.version;
+      await tx.objectStore("documents").put(document, key);
+      await settle(tx, edits, (kept) => `forms/${kept.edit.form}` === key);
+    });
+  }
+  const clockMoved = Math.abs(clockError - (held.clockError ?? 0)) > CLOCK_TOLERANCE;
+  const news = stale.length > 0 || manifest !== held.manifest || clockMoved;
+  if (!news && !edits.some((kept) => kept.status === "sent")) return false;
+  await asOwner(user, async (tx, holdings) => {
+    Object.assign(holdings, { manifest }, clockMoved && { clockError });
+    await settle(tx, edits, () => true);
+    await forgetOthers(tx, holdings, manifest);
+  });
+  return true;
+}
+
+/**
+ * @param {string} user
+ * @param {Holdings} held
+ * @param {Set<string>} watched
+ * @returns {Promise<{manifest: Manifest, clockError: number}>}
+ */
+async function poll(user, held, watched) {
+  const after = (await recall(`after:${user}`)) ?? "";
+  const query = new URLSearchParams({ after, known: held.manifest?.version ?? "" });
+  for (const address of watched) query.append("watch", address);
+  try {
+    const { headers, body } = await ask(`/sync/manifest?${query}`, { user, seconds: POLL_SECONDS });
+    const clockError = Date.parse(headers.get("Date") ?? "") - Date.now() || 0;
+    return { manifest: (await jsonOf(body)) ?? held.manifest, clockError };
+  } catch (error) {
+    if (error instanceof Declined && error.status === MISSING_EDITS) await rewind(user);
+    throw error;
+  }
+}
+
+/**
+ * An answer can arrive after its person has signed out, and must not be stored then.
+ * @param {string} user
+ * @param {(tx: Transaction, holdings: Holdings) => Promise<void>} work
+ */
+const asOwner = (user, work) =>
+  writing(["device", "documents", "edits"], async (tx) => {
+    const holdings = await holdingsIn(tx);
+    if (holdings.owner !== user) return;
+    await work(tx, holdings);
+    await tx.objectStore("device").put(holdings, HOLDINGS);
+  });
+
+/**
+ * Only what had a receipt before the server was asked is sure to be in its answer.
+ * @param {Transaction} tx
+ * @param {Kept[]} before
+ * @param {(kept: Kept) => boolean} covered
+ */
+function settle(tx, before, covered) {
+  const sent = before.filter((kept) => kept.status === "sent" && covered(kept));
+  return mark(tx, sent, "settled");
+}
+
+/**
+ * An older form that is no longer listed stays, as another tab may have it open. Whatever belongs
+ * to an incident that the person has left goes.
+ * @param {Transaction} tx
+ * @param {Holdings} holdings
+ * @param {Manifest} manifest
+ */
+async function forgetOthers(tx, holdings, manifest) {
+  const mine = new Set(manifest.incidents.map(({ id }) => id));
+  for (const key of Object.keys(holdings.versions)) {
+    if (mine.has(key.split("/")[1])) continue;
+    delete holdings.versions[key];
+    await tx.objectStore("documents").delete(key);
+  }
+}

@@ -1,0 +1,179 @@
+/** A form as this device sees it: the server's snapshot, with the device's own edits laid over it. */
+
+import { sameContent, within, withValues } from "../ics/content.js";
+import { blank } from "../ics/declaration.js";
+import { Draft } from "./draft.js";
+import { wallClock } from "./periods.js";
+
+/** @import { Content, Copy, Sun } from "../ics/content.js" */
+/** @import { Action, Declaration } from "../ics/declaration.js" */
+/** @import { Incident } from "./documents.js" */
+/** @import { StoredDraft } from "./draft.js" */
+/** @import { Edit } from "./edits.js" */
+/** @import { Period } from "./periods.js" */
+
+/**
+ * @typedef {object} Signed
+ * @property {number | null} number None until the server has the signature.
+ * @property {Content} content
+ * @property {Record<string, string>} signatures
+ * @property {boolean} approved
+ */
+
+/** @typedef {{value?: string, who: string, when: string}} Side */
+
+/**
+ * For a value, the current side comes first. For a removal, the sides are the change and the removal.
+ * @typedef {{path: string, removal?: boolean, sides: Side[]}} Conflict
+ */
+
+/**
+ * From `webapp/store/snapshots.py`. People who only read get none of the optional parts.
+ * @typedef {object} Snapshot
+ * @property {string} version
+ * @property {string} stage
+ * @property {boolean} archived
+ * @property {string} state
+ * @property {boolean} started
+ * @property {string} approval
+ * @property {Signed | null} released
+ * @property {Sun | null} sun
+ * @property {StoredDraft} [draft]
+ * @property {Conflict[]} [conflicts]
+ * @property {Signed | null} [signed]
+ * @property {{text: string, who: string, when: string} | null} [note]
+ */
+
+const DRAFT = "draft";
+export const UPDATED = "updated";
+export const ARCHIVED = "archived";
+
+/**
+ * The snapshot of a form in a period that the server does not have yet.
+ * @param {Declaration} form
+ * @param {Incident} incident
+ * @param {Period} period
+ * @returns {Snapshot}
+ */
+export function unstarted(form, incident, { starts, ends }) {
+  const header = { ...incident.header, "period.from": starts, "period.to": ends };
+  const { values, rows } = withValues(blank(form), header);
+  return {
+    version: "",
+    stage: DRAFT,
+    archived: false,
+    state: DRAFT,
+    started: false,
+    approval: "",
+    released: null,
+    sun: incident.sun[starts.slice(0, 10)] ?? null,
+    draft: { values, order: rows, removed: [], carried: [], carried_from: "", written: [] },
+  };
+}
+
+/**
+ * The conflicts that this device has not settled already.
+ * @param {Snapshot} snapshot
+ * @param {Edit[]} edits
+ */
+export const openConflicts = ({ conflicts = [] }, edits) =>
+  conflicts.filter((conflict) => !edits.some((edit) => settles(edit, conflict)));
+
+/** @type {(edit: Edit, conflict: Conflict) => boolean} */
+function settles({ op, path = "", value, drops }, conflict) {
+  if (conflict.removal) return path === conflict.path && (op === "add" || op === "remove");
+  const decided = conflict.sides.slice(1).every((side) => {
+    return side.value === value || drops?.includes(side.value ?? "");
+  });
+  return Boolean(drops) && within(conflict.path, path) && decided;
+}
+
+/** @type {(signed: Signed) => Copy} */
+export const copyOf = ({ content, signatures, number, approved }) => ({
+  content: withValues(content, signatures),
+  revision: number,
+  approved,
+});
+
+export class Overlay {
+  /** @type {Content | null} */
+  #content = null;
+
+  /**
+   * @param {Declaration} form
+   * @param {Snapshot} snapshot
+   * @param {Edit[]} edits
+   * @param {string} name Of the person whose edits they are.
+   */
+  constructor(form, snapshot, edits, name) {
+    this.snapshot = snapshot;
+    this.draft = snapshot.draft ? new Draft(snapshot.draft) : null;
+    this.started = snapshot.started || edits.length > 0;
+    this.stage = snapshot.stage;
+    this.archived = snapshot.archived;
+    this.approval = snapshot.approval;
+    this.signed = snapshot.signed ?? null;
+    this.released = snapshot.released;
+    this.note = snapshot.note ?? null;
+    this.conflicts = openConflicts(snapshot, edits);
+    for (const edit of edits) {
+      const action = form.actions.find((one) => edit.op === "act" && one.name === edit.action);
+      if (action) this.#act(form, action, edit, name);
+      else this.draft?.apply(edit);
+      this.#content = null;
+    }
+  }
+
+  /** @returns {Content} */
+  get content() {
+    this.#content ??= this.draft?.content() ?? { values: {}, rows: {} };
+    return this.#content;
+  }
+
+  /** Mirrors `state_of` in `webapp/ics/lifecycle.py`. */
+  get state() {
+    if (this.archived) return ARCHIVED;
+    return this.stage !== DRAFT && !this.isAsSigned ? UPDATED : this.stage;
+  }
+
+  get isAsSigned() {
+    if (this.stage === DRAFT) return false;
+    if (!this.draft) return this.snapshot.state !== UPDATED;
+    return Boolean(this.signed && sameContent(this.signed.content, this.content));
+  }
+
+  /**
+   * The draft, with its signatures for as long as it is what they signed.
+   * @returns {Copy}
+   */
+  get latest() {
+    if (this.signed && this.isAsSigned) return copyOf(this.signed);
+    return { content: this.content, revision: null, approved: false };
+  }
+
+  /**
+   * Mirrors `webapp/store/actions.py`.
+   * @param {Declaration} form
+   * @param {Action} action
+   * @param {Edit} edit
+   * @param {string} name
+   */
+  #act(form, action, edit, name) {
+    if (!action.sources.includes(this.state)) return;
+    if (action.signs) {
+      const { content } = this;
+      if (!edit.content || !sameContent(edit.content, content)) return;
+      const first = action.signs === Object.keys(form.signatures)[0];
+      const signatures = first ? {} : { ...this.signed?.signatures };
+      const signed_at = wallClock(Date.parse(edit.made_at), content.values["incident.time_zone"]);
+      for (const [key, text] of Object.entries({ ...edit.values, name, signed_at })) {
+        signatures[`${action.signs}.${key}`] = text;
+      }
+      this.signed = { number: null, content, signatures, approved: action.releases };
+    }
+    this.note = edit.note ? { text: edit.note, who: name, when: "" } : null;
+    this.archived = action.target === ARCHIVED;
+    if (action.target && !this.archived) this.stage = action.target;
+    if (action.releases) [this.released, this.approval] = [this.signed, edit.id];
+  }
+}

@@ -1,0 +1,82 @@
+/** Operational periods, in the incident's wall-clock time. Mirrors `webapp/ics/periods.py`. */
+
+/** @import { Incident } from "./documents.js" */
+/** @import { Edit } from "./edits.js" */
+
+/** @typedef {{starts: string, ends: string}} Period */
+
+export const DAY = 86_400_000;
+
+/** @type {(starts: string) => string} */
+export const keyOf = (starts) => starts.replace(/[-:]/g, "");
+
+/** @type {(key: string) => string} */
+export const startOf = (key) => key.replace(/^(....)(..)(..T..)(..)$/, "$1-$2-$3:$4");
+
+/** Wall-clock times are counted as if they were UTC, where every day is as long as the next. */
+export const toNumber = (/** @type {string} */ moment) => Date.parse(`${moment}Z`);
+export const toMoment = (/** @type {number} */ time) => new Date(time).toISOString().slice(0, 16);
+
+/**
+ * @param {number} instant
+ * @param {string} timeZone
+ */
+export function wallClock(instant, timeZone) {
+  // Swedish happens to spell a date and time as ISO 8601 does.
+  return new Date(instant).toLocaleString("sv-SE", { timeZone }).replace(" ", "T").slice(0, 16);
+}
+
+/**
+ * The period under way, or else the one to come, or else the last.
+ * @param {Period[]} periods In order.
+ * @param {string} now
+ */
+export const currentPeriod = (periods, now) =>
+  periods.findLast(({ starts, ends }) => starts <= now && now < ends) ??
+  periods.find(({ starts }) => starts > now) ??
+  periods.at(-1);
+
+/**
+ * With those that were added on this device and have not reached the server.
+ * @param {Incident} incident
+ * @param {Edit[]} edits
+ * @returns {Period[]}
+ */
+export function periodsOf(incident, edits) {
+  const periods = new Map(incident.periods.map((period) => [period.starts, period]));
+  for (const { op, form, until = "" } of edits) {
+    const [id, key] = form.split("/");
+    if (op !== "period" || id !== incident.id || periods.has(startOf(key))) continue;
+    periods.set(startOf(key), { starts: startOf(key), ends: until });
+  }
+  return [...periods.values()].sort((one, other) => (one.starts < other.starts ? -1 : 1));
+}
+
+/**
+ * The same hours as the last period, on the first day on which they come after it and are not over.
+ * @param {Period[]} periods
+ * @param {string} now
+ * @returns {Period}
+ */
+export function nextPeriod(periods, now) {
+  const last = periods.at(-1);
+  const morning = toNumber(`${now.slice(0, 10)}T06:00`);
+  const [starts, ends] = last
+    ? [toNumber(last.starts), toNumber(last.ends)]
+    : [morning, morning + DAY];
+  const afterLast = last ? Math.ceil((ends - starts) / DAY) : -1;
+  const shift = Math.max(afterLast, Math.floor((toNumber(now) - ends) / DAY) + 1) * DAY;
+  return { starts: toMoment(starts + shift), ends: toMoment(ends + shift) };
+}
+
+/** @param {Period} period */
+export function spellPeriod({ starts, ends }) {
+  if (starts.slice(0, 10) !== ends.slice(0, 10)) return `${spell(starts)} – ${spell(ends)}`;
+  return `${spell(starts)}–${keyOf(ends).slice(-4)}`;
+}
+
+/** @param {string} moment */
+export function spell(moment) {
+  const [weekday, day, month] = new Date(toNumber(moment)).toUTCString().split(/,? /);
+  return `${weekday} ${month} ${Number(day)}, ${keyOf(moment).slice(-4)}`;
+}

@@ -1,0 +1,59 @@
+/** A conflict, shown with both sides, who and when. One tap settles it. */
+
+import { shown } from "../form/wording.js";
+import { rowValues, valueAt } from "../ics/content.js";
+import { describe, fieldAt } from "../ics/declaration.js";
+import { button, make } from "../page/dom.js";
+
+/** @import { Change } from "../device/edits.js" */
+/** @import { Conflict, Side } from "../device/overlay.js" */
+/** @import { HeldForm } from "../form/held-form.js" */
+
+/**
+ * @param {HeldForm} form
+ * @param {Conflict} conflict
+ */
+export function conflictBox(form, { path, removal, sides }) {
+  const name = describe(form.declaration, path, form.now.content);
+  /** @type {(side: Side, words: string, change: () => Change, did?: string) => HTMLElement} */
+  const choice = ({ who, when }, words, change, did = "") => {
+    const element = button("", () => form.change(change()));
+    element.append(
+      make("strong", words),
+      make("small", `${did}${[who, when].filter(Boolean).join(", ")}`),
+    );
+    element.toggleAttribute("disabled", !form.mayEdit(path));
+    return element;
+  };
+  // The first side is the current value, which this device may have typed on since.
+  const base = valueAt(form.now.content, path);
+  const drops = sides.slice(1).map(({ value = "" }) => value);
+  const choices = removal
+    ? [
+        choice(sides[0], "Keep it", () => ({ op: "add", path }), "Changed by "),
+        choice(sides[1], "Remove it", () => removalOf(form, path), "Removed by "),
+      ]
+    : sides.map((side, index) => {
+        const value = index ? (side.value ?? "") : base;
+        const words = shown(fieldAt(form.declaration, path), value) || "(empty)";
+        return choice(side, words, () => ({ op: "set", path, value, base, drops }));
+      });
+  const question = removal ? "one person changed it and another removed it." : "which is right?";
+  return make(
+    "div.conflict",
+    make("p", make("strong", "Conflict. "), `${name}: ${question}`),
+    ...choices,
+  );
+}
+
+/**
+ * Removing a row also decides against every value in it that is in conflict.
+ * @param {HeldForm} form
+ * @param {string} path
+ * @returns {Change}
+ */
+export function removalOf({ now }, path) {
+  const inRow = now.conflicts.filter((conflict) => conflict.path.startsWith(`${path}.`));
+  const drops = inRow.flatMap(({ sides }) => sides.map(({ value = "" }) => value));
+  return { op: "remove", path, values: rowValues(now.content, path), drops };
+}

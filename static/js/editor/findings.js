@@ -1,0 +1,205 @@
+/** Findings and conflicts: at their fields, in the section index, and in a summary. */
+
+import { valueAt, within, withValues } from "../ics/content.js";
+import { describe, fieldAt, rowOf } from "../ics/declaration.js";
+import { findingsOf } from "../ics/findings.js";
+import { all, button, counted, make, one, redraw, setText } from "../page/dom.js";
+import { conflictBox } from "./conflicts.js";
+import { INPUTS, inputAt } from "./inputs.js";
+import { rowAt, unfold } from "./rows.js";
+
+/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Finding } from "../ics/findings.js" */
+/** @import { Inputs } from "./inputs.js" */
+/** @import { Undo } from "./undo.js" */
+
+const LEVELS = { error: "Error", warning: "Warning" };
+
+/** @type {(path: string) => HTMLElement | null} */
+const placeOf = (path) =>
+  inputAt(path) ?? rowAt(path) ?? document.querySelector(`[data-list="${CSS.escape(path)}"]`);
+
+/** @param {string} path */
+function goTo(path) {
+  const place = placeOf(path);
+  const row = place?.closest("[data-row]");
+  if (row) unfold(row);
+  place?.closest("details")?.setAttribute("open", "");
+  const target = place?.matches("[name]") ? place : place?.querySelector("[name], [data-do=add]");
+  target?.scrollIntoView({ block: "center" });
+  /** @type {HTMLElement | undefined} */ (target)?.focus({ preventScroll: true });
+}
+
+export class Findings {
+  /** Until someone asks, what is merely not filled in yet is not shown in red. */
+  #asked = false;
+
+  /**
+   * @param {HeldForm} form
+   * @param {Undo} undo
+   * @param {Inputs} inputs
+   */
+  constructor(form, undo, inputs) {
+    this.form = form;
+    this.undo = undo;
+    this.inputs = inputs;
+    one("#show-findings").addEventListener("click", () => this.summarize("Check the form"));
+  }
+
+  /** Those of a signature block belong to the dialog in which it is signed. */
+  get found() {
+    const { declaration, now } = this.form;
+    const content = withValues(now.content, this.inputs.overlong);
+    const blocks = Object.keys(declaration.signatures);
+    const found = findingsOf(declaration, content, now.snapshot.sun);
+    return found.filter(({ path }) => !blocks.some((block) => within(path, block)));
+  }
+
+  show() {
+    const { found } = this;
+    const loud = found.filter((finding) => this.#isDue(finding));
+    this.#showAtFields(found, loud);
+    this.#showInIndex(found, loud);
+    const errors = found.filter(({ level }) => level === "error").length;
+    const counts = /** @type {const} */ ([
+      [this.form.now.conflicts.length, "conflict"],
+      [errors, "error"],
+      [found.length - errors, "warning"],
+    ]).filter(([count]) => count);
+    const untouched = found.length > 0 && !loud.length && !this.form.now.conflicts.length;
+    const words = counts.map(([count, noun]) => counted(count, noun)).join(", ") || "No problems";
+    setText(one("#show-findings"), untouched ? `${found.length} to fill in` : words);
+    one("#show-findings").dataset.level = untouched ? "" : (counts[0]?.[1] ?? "");
+  }
+
+  /** @param {Finding} finding */
+  #isDue({ path, rule }) {
+    const { declaration, now } = this.form;
+    if (this.#asked || !rule.startsWith("R-") || valueAt(now.content, path)) return true;
+    const row = rowAt(rowOf(declaration, path) ?? "");
+    if (row && !row.contains(document.activeElement)) row.classList.remove("new");
+    return row ? !row.classList.contains("new") : this.inputs.visited.has(path);
+  }
+
+  /**
+   * @param {Finding[]} found
+   * @param {Finding[]} loud
+   */
+  #showAtFields(found, loud) {
+    const { conflicts, content } = this.form.now;
+    const holderOf = (/** @type {{path: string}} */ { path }) =>
+      placeOf(path)?.closest("[data-holder]");
+    const [findingsAt, conflictsAt] = [loud.map(holderOf), conflicts.map(holderOf)];
+    for (const holder of all("[data-holder]")) {
+      const here = loud.filter((_, index) => findingsAt[index] === holder);
+      const disputes = conflicts.filter((_, index) => conflictsAt[index] === holder);
+      const values = disputes.map(({ path }) => [valueAt(content, path), this.form.mayEdit(path)]);
+      redraw(one(":scope > .notes", holder), [here, disputes, values], () => [
+        ...disputes.map((conflict) => conflictBox(this.form, conflict)),
+        ...here.map((finding) => this.#note(finding)),
+      ]);
+    }
+    const levels = new Map([
+      ...found.map(({ path }) => /** @type {const} */ ([path, "needed"])),
+      ...loud
+        .filter(({ level }) => level === "warning")
+        .map(({ path }) => /** @type {const} */ ([path, "warning"])),
+      ...loud
+        .filter(({ level }) => level === "error")
+        .map(({ path }) => /** @type {const} */ ([path, "error"])),
+      ...conflicts.map(({ path }) => /** @type {const} */ ([path, "conflict"])),
+    ]);
+    for (const input of all(INPUTS))
+      mark(input, levels.get(input.getAttribute("name") ?? "") ?? "");
+  }
+
+  /** @param {Finding} finding */
+  #note({ level, path, message, fix, rule }) {
+    const label = fieldAt(this.form.declaration, path)?.label;
+    const mend = () => {
+      const base = valueAt(this.form.now.content, path);
+      this.undo.change([{ op: "set", path, value: fix, base }]);
+    };
+    const note = make(
+      `p.note.${level}`,
+      make("span", make("strong", `${LEVELS[level]}. `), label && `${label}: `, message),
+      fix && this.form.mayEdit(path) && button(`Use ${fix}`, mend),
+    );
+    Object.assign(note.dataset, { rule, path });
+    note.id = `${level}-${path}`;
+    return note;
+  }
+
+  /**
+   * @param {Finding[]} found
+   * @param {Finding[]} loud
+   */
+  #showInIndex(found, loud) {
+    const { content, conflicts, draft } = this.form.now;
+    for (const { key, paths } of this.form.declaration.sections) {
+      const inside = (/** @type {string} */ path) => paths.some((top) => within(path, top));
+      const count = (/** @type {{path: string}[]} */ some) =>
+        some.filter(({ path }) => inside(path)).length;
+      const errors = count(conflicts) + count(loud.filter(({ level }) => level === "error"));
+      const filled = Object.keys(content.values).filter(inside);
+      const unseen = filled.filter((path) => draft?.carried.has(path));
+      const [level, sign, words] =
+        (errors && ["error", `${errors}`, `${errors} to fix`]) ||
+        (count(loud) && ["warning", "!", counted(count(loud), "warning")]) ||
+        (count(found) && ["needed", "", "to fill in"]) ||
+        (unseen.length && ["carried", "↻", "from the previous period"]) ||
+        (filled.length ? ["done", "✓", "done"] : ["", "", "empty"]);
+      const badge = one(`.index [href="#${key}"] .mark`);
+      Object.assign(badge.dataset, { level, sign });
+      redraw(badge, words, () => [make("span.unseen", `, ${words}`)]);
+    }
+  }
+
+  /** @param {string} title */
+  summarize(title) {
+    this.#asked = true;
+    this.show();
+    const { declaration, now } = this.form;
+    const dialog = /** @type {HTMLDialogElement} */ (one("#findings"));
+    const entry = (
+      /** @type {string} */ level,
+      /** @type {string} */ path,
+      /** @type {string} */ words,
+    ) => {
+      const element = button("", () => {
+        dialog.close();
+        goTo(path);
+      });
+      element.className = `entry note ${level.toLowerCase()}`;
+      element.append(
+        make(
+          "span",
+          make("strong", `${level}. ${describe(declaration, path, now.content)}`),
+          words,
+        ),
+      );
+      return element;
+    };
+    const found = this.found.sort((one, other) => one.level.localeCompare(other.level));
+    const entries = [
+      ...now.conflicts.map(({ path }) => entry("Conflict", path, "Choose which side is right.")),
+      ...found.map(({ level, path, message }) => entry(LEVELS[level], path, message)),
+    ];
+    one("h2", dialog).textContent = title;
+    one(".list", dialog).replaceChildren(
+      ...(entries.length ? entries : [make("p", "Nothing is missing or wrong.")]),
+    );
+    dialog.showModal();
+  }
+}
+
+/** @type {(input: HTMLElement, level: string) => void} */
+function mark(input, level) {
+  const label = /** @type {HTMLElement} */ (input.closest("label"));
+  if ((label.dataset.level ?? "") === level) return;
+  label.dataset.level = level;
+  input.setAttribute("aria-invalid", String(level === "error"));
+  if (level in LEVELS)
+    input.setAttribute("aria-describedby", `${level}-${input.getAttribute("name")}`);
+  else input.removeAttribute("aria-describedby");
+}

@@ -1,0 +1,180 @@
+/** Binds each input to the path that is its name. Nothing here takes the caret or unsent text. */
+
+import { FIELD_CHARACTERS, valueAt, YES } from "../ics/content.js";
+import { fieldAt } from "../ics/declaration.js";
+import { read } from "../ics/values/index.js";
+import { all, one, targetIn } from "../page/dom.js";
+import { announce, ownEdits } from "../page/held.js";
+import { fillsFor, suggest } from "./suggestions.js";
+
+/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Undo } from "./undo.js" */
+
+/** @typedef {HTMLInputElement} Input Or a textarea or select, which differ in nothing used here. */
+
+/** After this pause, a colleague's later value may replace saved text under the caret. */
+const IDLE = 2000;
+
+export const INPUTS = "#sections [name]";
+
+/** @type {(path: string) => Input | null} */
+export const inputAt = (path) => document.querySelector(`#sections [name="${CSS.escape(path)}"]`);
+
+export class Inputs {
+  /** @type {WeakMap<Input, string>} The stored value that each one stands for: its next edit's base. */
+  #seen = new WeakMap();
+  /** @type {Map<Input, string>} Too long to store, and left in place to be cut down. */
+  #overlong = new Map();
+  /** @type {{input: Input, was: string, typedAt?: number} | null} From focus until blur. */
+  #sitting = null;
+  /** @type {Set<string>} The paths that have been entered and left. */
+  visited = new Set();
+
+  /**
+   * @param {HeldForm} form
+   * @param {Undo} undo
+   */
+  constructor(form, undo) {
+    this.form = form;
+    this.undo = undo;
+    /** @type {<E extends Event>(type: string, handle: (input: Input, event: E) => void) => void} */
+    const on = (type, handle) =>
+      one("#sections").addEventListener(type, (event) => {
+        const input = targetIn(event, "[name]");
+        if (input) handle(/** @type {Input} */ (input), /** @type {any} */ (event));
+      });
+    on("focusin", (input) => this.#enter(input));
+    on("input", (input, /** @type {InputEvent} */ event) => this.#typed(input, event));
+    on("change", (input) => this.#fillRow(input));
+    on("focusout", (input) => this.#leave(input));
+    on("keydown", moveOnWithEnter);
+  }
+
+  /** The input in which someone is typing, if there is one. */
+  get typing() {
+    return this.#sitting?.typedAt === undefined ? null : this.#sitting.input;
+  }
+
+  /** What the inputs say that the form could not take. */
+  get overlong() {
+    return Object.fromEntries([...this.#overlong].map(([{ name }, text]) => [name, text]));
+  }
+
+  show() {
+    const { content, draft, snapshot } = this.form.now;
+    const allowed = new Map();
+    for (const input of /** @type {Input[]} */ (all(INPUTS))) {
+      const value = valueAt(content, input.name);
+      const stale = draft && this.#seen.get(input) !== value;
+      if (stale && !this.#holdsOwnText(input)) this.#put(input, value);
+      const top = input.name.split(".")[0];
+      if (!allowed.has(top)) allowed.set(top, this.form.mayEdit(input.name));
+      lock(input, !allowed.get(top));
+      const label = /** @type {HTMLElement} */ (input.closest("label"));
+      label.classList.toggle("carried", Boolean(draft?.carried.has(input.name)));
+    }
+    for (const event of /** @type {const} */ (["sunrise", "sunset"])) {
+      inputAt(event)?.setAttribute("placeholder", snapshot.sun?.[event] ?? "");
+    }
+  }
+
+  /** @param {Input} input */
+  #holdsOwnText(input) {
+    if (this.#overlong.has(input)) return true;
+    if (input !== this.typing) return false;
+    const { conflicts } = this.form.now;
+    const mine = [...ownEdits(), ...conflicts].some(({ path }) => path === input.name);
+    return mine || performance.now() - (this.#sitting?.typedAt ?? 0) < IDLE;
+  }
+
+  /**
+   * @param {Input} input
+   * @param {string} value
+   */
+  #put(input, value) {
+    this.#seen.set(input, value);
+    if (input.type === "checkbox") input.checked = value === YES;
+    else if (input.value !== value) {
+      const caret = input === document.activeElement ? input.selectionStart : null;
+      input.value = value;
+      if (typeof caret === "number") input.setSelectionRange(caret, caret);
+    }
+    grow(input);
+  }
+
+  /** @param {Input} input */
+  #enter(input) {
+    this.#sitting = { input, was: this.#seen.get(input) ?? "" };
+    suggest(this.form, input);
+  }
+
+  /**
+   * @param {Input} input
+   * @param {InputEvent} event
+   */
+  #typed(input, event) {
+    // Safari does not focus a tick box.
+    if (this.#sitting?.input !== input) this.#enter(input);
+    const sitting = Object.assign(this.#sitting ?? {}, { typedAt: performance.now() });
+    const { name: path } = input;
+    const field = fieldAt(this.form.declaration, path);
+    if (!field) return;
+    const text = input.type === "checkbox" ? (input.checked ? YES : "") : input.value;
+    const near = valueAt(this.form.now.content, "incident.location");
+    const [base, value] = [this.#seen.get(input) ?? "", read(field, text, near).stored];
+    grow(input);
+    // It is sent all the same: refused, it is kept on the device and in the history.
+    if (value.length > FIELD_CHARACTERS) this.#overlong.set(input, value);
+    else {
+      this.#overlong.delete(input);
+      this.#seen.set(input, value);
+    }
+    if (value !== base) this.undo.change([{ op: "set", path, value, base }], sitting);
+    // Chosen from the list or pasted, so it is whole. While typing, N16 may be on its way to N164SK.
+    const isTyped = event.inputType?.startsWith("delete") || event.data?.length === 1;
+    if (!isTyped) this.#fillRow(input);
+  }
+
+  /** @param {Input} input */
+  #fillRow(input) {
+    const sitting = this.#sitting;
+    if (sitting?.input !== input) return;
+    this.undo.change(fillsFor(this.form, input.name, sitting.was), sitting);
+    sitting.was = this.#seen.get(input) ?? "";
+  }
+
+  /** @param {Input} input */
+  #leave(input) {
+    const { name: path } = input;
+    const { content, draft } = this.form.now;
+    this.#sitting = null;
+    this.visited.add(path);
+    if (draft && !this.#overlong.has(input)) this.#put(input, valueAt(content, path));
+    if (draft?.carried.has(path) && this.form.mayEdit(path))
+      this.form.change({ op: "review", path });
+    // Not at once: the browser is still moving the focus, perhaps because this row is going.
+    else setTimeout(announce);
+  }
+}
+
+/** @type {(input: Input, locked: boolean) => void} */
+function lock(input, locked) {
+  const property =
+    input.type === "checkbox" || input.tagName === "SELECT" ? "disabled" : "readOnly";
+  if (input[property] !== locked) input[property] = locked;
+}
+
+/** The stylesheet sizes a textarea by a hidden copy of its text. */
+function grow(/** @type {Input} */ input) {
+  if (input.tagName === "TEXTAREA") input.parentElement?.setAttribute("data-text", input.value);
+}
+
+/** @type {(input: Input, event: KeyboardEvent) => void} */
+function moveOnWithEnter(input, event) {
+  const takesLines = input.tagName === "TEXTAREA" && (event.shiftKey || !input.closest(".row"));
+  if (event.key !== "Enter" || event.isComposing || takesLines) return;
+  event.preventDefault();
+  const stops = all(`${INPUTS}, #sections [data-do=add], #sections .fold[aria-expanded=false]`);
+  const later = stops.slice(stops.indexOf(input) + 1);
+  later.find((stop) => stop.checkVisibility?.() ?? stop.offsetParent)?.focus();
+}

@@ -1,0 +1,46 @@
+/** Where the form stands: what a change would mean, the approver's note, and who has signed. */
+
+import { ARCHIVED, UPDATED } from "../device/overlay.js";
+import { spellMoment } from "../ics/values/times.js";
+import { fact, make, one, redraw } from "../page/dom.js";
+
+/** @import { HeldForm } from "../form/held-form.js" */
+
+/** @param {HeldForm} form */
+function meaning(form) {
+  const { state, released, isAsSigned, draft } = form.now;
+  if (state === ARCHIVED) return "This form is archived, and cannot be changed.";
+  const mine = form.declaration.sections.filter(({ paths }) =>
+    paths.some((path) => form.mayEdit(path)),
+  );
+  if (!draft || !mine.length) return "Your position no longer lets you edit this form.";
+  const last = released ? " Until then, readers see the last approved revision." : "";
+  if (state === UPDATED)
+    return `It has changed since it was signed, and needs signing again.${last}`;
+  if (isAsSigned) return "It is signed. A change starts a new revision, which needs signing again.";
+  return "";
+}
+
+/** @param {HeldForm} form */
+export function showStanding(form) {
+  const { note, latest, draft, archived } = form.now;
+  const partly =
+    draft && !archived && !form.mayEdit() && "You can change the parts that are not greyed.";
+  const words = [meaning(form), partly].filter(Boolean).join(" ");
+  redraw(one("#standing"), [words, note], () => [
+    note &&
+      make(
+        "div.notice.warning",
+        make("h2", `Sent back by ${[note.who, note.when].filter(Boolean).join(", ")}`),
+        make("p.remark", note.text),
+      ),
+    words && make("p.standing", words),
+  ]);
+  const blocks = Object.entries(form.declaration.signatures).map(([block, label]) => {
+    const [name, position, time] = ["name", "position", "signed_at"].map((key) => {
+      return latest.content.values[`${block}.${key}`];
+    });
+    return [label, name ? `${name}, ${position}, ${spellMoment(time)}` : "Not signed"];
+  });
+  redraw(one("#signatures"), blocks, () => blocks.map(([label, who]) => fact(label, who)));
+}

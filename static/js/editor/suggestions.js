@@ -1,0 +1,86 @@
+/** What the catalogue and the incident already know, offered or filled in. */
+
+import { expand, rowValues, valueAt } from "../ics/content.js";
+import { fieldAt, patternOf, rowOf } from "../ics/declaration.js";
+import { one } from "../page/dom.js";
+import { held } from "../page/held.js";
+
+/** @import { Change } from "../device/edits.js" */
+/** @import { HeldForm } from "../form/held-form.js" */
+
+/** @typedef {Record<string, Record<string, string>>} Known The rest of a row, by one of its values. */
+
+/**
+ * Newer periods overwrite older ones.
+ * @param {HeldForm} form
+ * @param {string} path
+ * @returns {Known}
+ */
+function knownFor(form, path) {
+  const { declaration } = form;
+  const field = fieldAt(declaration, path);
+  if (!field?.recalls) return field?.fills ?? {};
+  const pattern = patternOf(declaration, path);
+  const known = { ...held.documents.get(`known/${form.incidentId}`)?.rows[pattern] };
+  for (const { now } of [...form.earlier().reverse(), form]) {
+    // Rows that were removed from this form count, and those that are on it do not.
+    const rows = now.draft?.order ?? {};
+    const ever = { values: now.draft?.values ?? {}, rows };
+    for (const other of expand(ever, pattern)) {
+      const row = rowOf(declaration, other) ?? "";
+      if (now === form.now && !now.draft?.removed.has(row)) continue;
+      const values = rowValues(ever, row);
+      const rest = field.recalls.map((key) => [key, values[key] ?? ""]);
+      if (valueAt(ever, other)) known[valueAt(ever, other)] = Object.fromEntries(rest);
+    }
+  }
+  return known;
+}
+
+/**
+ * @param {HeldForm} form
+ * @param {HTMLInputElement} input
+ */
+export function suggest(form, input) {
+  const field = fieldAt(form.declaration, input.name);
+  if (!field || input.type !== "text") return;
+  const { content } = form.now;
+  const valuesAt = (/** @type {string} */ pattern) =>
+    expand(content, pattern).map((path) => valueAt(content, path));
+  const taken = field.recalls ? valuesAt(patternOf(form.declaration, input.name)) : [];
+  const choices = new Set([
+    ...(field.suggest_from ?? []).flatMap(valuesAt),
+    ...Object.keys(knownFor(form, input.name))
+      .filter((value) => !taken.includes(value))
+      .sort(),
+    ...(field.suggest ?? []),
+  ]);
+  choices.delete("");
+  one("#suggestions").replaceChildren(...[...choices].map((choice) => new Option("", choice)));
+  if (choices.size) input.setAttribute("list", "suggestions");
+}
+
+/**
+ * Fills the row's other fields, where they are empty or still say what the last value filled in.
+ * @param {HeldForm} form
+ * @param {string} path
+ * @param {string} was The value at the path before.
+ * @returns {Change[]}
+ */
+export function fillsFor(form, path, was) {
+  const { content } = form.now;
+  const row = rowOf(form.declaration, path);
+  if (!row || valueAt(content, path) === was) return [];
+  const known = Object.entries(knownFor(form, path));
+  const rowFor = (/** @type {string} */ text) =>
+    known.find(([value]) => value.toLowerCase() === text.trim().toLowerCase())?.[1] ?? {};
+  const before = rowFor(was);
+  return Object.entries(rowFor(valueAt(content, path))).flatMap(([key, value]) => {
+    const base = valueAt(content, `${row}.${key}`);
+    const [usual] = Object.keys(fieldAt(form.declaration, `${row}.${key}`)?.choices ?? {});
+    const open = ["", usual, before[key]].includes(base);
+    return open && value && value !== base
+      ? [{ op: "set", path: `${row}.${key}`, value, base }]
+      : [];
+  });
+}

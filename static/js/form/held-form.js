@@ -1,0 +1,125 @@
+/** One form on this device: how it stands, and making edits to it. */
+
+import { Overlay, unstarted } from "../device/overlay.js";
+import { keyOf, periodsOf, spellPeriod } from "../device/periods.js";
+import { editorPosition } from "../ics/declaration.js";
+import { held, me, ownEdits, submit } from "../page/held.js";
+import { declared } from "./declarations.js";
+
+/** @import { Incident } from "../device/documents.js" */
+/** @import { Change } from "../device/edits.js" */
+/** @import { Snapshot } from "../device/overlay.js" */
+/** @import { Declared } from "./declarations.js" */
+
+/** @typedef {{incident?: Incident, snapshot?: Snapshot}} Seed What came with the page. */
+
+export class HeldForm {
+  /** @type {{snapshot: Snapshot, edits: string, overlay: Overlay} | undefined} */
+  #last;
+  /** @type {Snapshot | undefined} */
+  #blank;
+
+  /**
+   * @param {string} address `incident/period/kind`
+   * @param {Declared} parts
+   * @param {Seed} seed
+   */
+  constructor(address, { form, sheet, titles }, seed = {}) {
+    this.address = address;
+    this.incidentId = address.split("/")[0];
+    this.periodKey = address.split("/")[1];
+    this.declaration = form;
+    this.sheet = sheet;
+    this.titles = titles;
+    this.seed = seed;
+  }
+
+  /** @type {(address: string, seed?: Seed) => Promise<HeldForm>} */
+  static at = async (address, seed) =>
+    new HeldForm(address, await declared(address.split("/")[2]), seed);
+
+  /** The last that was known stays, so that someone who is taken off it can still see their page. */
+  get incident() {
+    const found = held.holdings.manifest?.incidents.find(({ id }) => id === this.incidentId);
+    this.seed.incident = found ?? this.seed.incident;
+    return this.seed.incident;
+  }
+
+  get positions() {
+    return this.incident?.positions ?? [];
+  }
+
+  get periods() {
+    return this.incident ? periodsOf(this.incident, ownEdits()) : [];
+  }
+
+  get period() {
+    return this.periods.find(({ starts }) => keyOf(starts) === this.periodKey);
+  }
+
+  get title() {
+    const when = this.period ? spellPeriod(this.period) : this.periodKey;
+    return `${this.declaration.number}, ${when}`;
+  }
+
+  /** @returns {Snapshot | undefined} */
+  get snapshot() {
+    const { incident, period } = this;
+    const known = held.documents.get(`forms/${this.address}`) ?? this.seed.snapshot;
+    if (known || !incident || !period) return known;
+    const listed = incident.periods.some(({ starts }) => starts === period.starts);
+    if (!listed) this.#blank ??= unstarted(this.declaration, incident, period);
+    return this.#blank;
+  }
+
+  /** With this device's own edits. There is none if the device does not hold the form. */
+  get overlay() {
+    const snapshot = this.snapshot ?? this.#last?.snapshot;
+    if (!snapshot) return undefined;
+    const own = ownEdits().filter((edit) => edit.form === this.address);
+    // Joining keystrokes keeps the last one's id, and changes nothing that shows.
+    const edits = own.map(({ id }) => id).join();
+    if (this.#last?.snapshot !== snapshot || this.#last.edits !== edits) {
+      this.#last = {
+        snapshot,
+        edits,
+        overlay: new Overlay(this.declaration, snapshot, own, me.name),
+      };
+    }
+    return this.#last.overlay;
+  }
+
+  /** The same, for a page that has found the form here. */
+  get now() {
+    const { overlay } = this;
+    if (!overlay) throw new Error("This form is not on the device.");
+    return overlay;
+  }
+
+  /** No path means the whole form. */
+  mayEdit(path = "") {
+    const open = Boolean(this.overlay?.draft) && !this.overlay?.archived;
+    return open && editorPosition(this.declaration, this.positions, path) !== null;
+  }
+
+  /** @param {Change[]} changes */
+  change(...changes) {
+    const known = {
+      form: this.address,
+      until: this.period?.ends,
+      approval: this.overlay?.approval,
+    };
+    return submit(changes.map((change) => ({ ...change, ...known })));
+  }
+
+  /** The same form in the periods before, nearest first, as far as the device holds them. */
+  earlier() {
+    const parts = { form: this.declaration, sheet: this.sheet, titles: this.titles };
+    return this.periods
+      .map(({ starts }) => keyOf(starts))
+      .filter((key) => key < this.periodKey)
+      .reverse()
+      .map((key) => new HeldForm(`${this.incidentId}/${key}/${this.declaration.kind}`, parts))
+      .filter((form) => form.snapshot);
+  }
+}

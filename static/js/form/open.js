@@ -1,0 +1,82 @@
+/** Opens the form that the page's address names, and keeps the page's heading true. */
+
+import { spellPeriod } from "../device/periods.js";
+import { hasEditor } from "../ics/declaration.js";
+import { all, one, setText } from "../page/dom.js";
+import { held, loaded, news } from "../page/held.js";
+import { link, synchronize } from "../page/link.js";
+import { HeldForm } from "./held-form.js";
+
+const CATCH_UP = 800;
+
+export const seed = JSON.parse(document.querySelector("#seed")?.textContent ?? "{}");
+
+/**
+ * Waits for as long as the device does not hold the form.
+ * @param {boolean} sayWhy
+ */
+export async function openForm(sayWhy = true) {
+  const address = location.pathname
+    .replace(/\.pdf$/, "")
+    .split("/")
+    .slice(2, 5)
+    .join("/");
+  link.watched.push(address);
+  const [form] = await Promise.all([HeldForm.at(address, seed), loaded]);
+  const round = synchronize();
+  const stored = held.documents.get(`forms/${address}`);
+  // The page came from the server, so the link is there, and what is stored may be days old.
+  if (stored && seed.snapshot && stored.version !== seed.snapshot.version) {
+    await Promise.race([round, new Promise((resolve) => setTimeout(resolve, CATCH_UP))]);
+  }
+  showHeading(form);
+  while (!form.overlay) {
+    if (sayWhy) sayNotHeld();
+    await new Promise((resolve) => news.addEventListener("change", resolve, { once: true }));
+  }
+  one("#not-held").hidden = true;
+  onChange(() => showHeading(form));
+  return form;
+}
+
+/**
+ * Now, and whenever anything that the device holds has changed.
+ * @param {() => void} show
+ */
+export function onChange(show) {
+  news.addEventListener("change", show);
+  show();
+}
+
+function sayNotHeld() {
+  const notice = one("#not-held");
+  notice.hidden = link.state === "unknown";
+  const absent = "There is no such operational period, or you are not on this incident.";
+  const away = "This form is not on this device. It opens by itself when there is signal.";
+  setText(notice, link.state === "up" ? absent : away);
+}
+
+/** @param {HeldForm} form */
+function showHeading(form) {
+  const { incident, period, overlay, declaration } = form;
+  for (const tab of all(".tabs a")) {
+    tab.setAttribute("href", `/incidents/${form.address}${tab.dataset.page}`);
+    if (tab.dataset.page === "/edit" && incident)
+      tab.hidden = !hasEditor(declaration, form.positions);
+  }
+  one("#incident-link").setAttribute("href", `/incidents/${form.incidentId}`);
+  if (incident) setText(one("#incident-link"), incident.header["incident.name"]);
+  if (period) setText(one("#period-label"), spellPeriod(period));
+  one("#state").hidden = !overlay;
+  showState(one("#state"), form);
+}
+
+/**
+ * @param {HTMLElement} badge
+ * @param {HeldForm} form
+ */
+export function showState(badge, { overlay, declaration }) {
+  if (!overlay) return;
+  badge.dataset.state = overlay.started ? overlay.state : "";
+  setText(badge, declaration.states[badge.dataset.state] ?? "Not started");
+}

@@ -1,0 +1,77 @@
+/** Edits that the server refused. They stay in view until their author decides what to do. */
+
+import { runsOf } from "../device/edits.js";
+import { dismiss } from "../device/outbox.js";
+import { spell, startOf } from "../device/periods.js";
+import { button, make, one, redraw } from "../page/dom.js";
+import { held, reload, submit, tellOtherTabs } from "../page/held.js";
+import { changeList, inWords } from "./wording.js";
+
+/** @import { Kept } from "../device/outbox.js" */
+/** @import { HeldForm } from "./held-form.js" */
+
+/** Sending these again as they are would end the same way. */
+const FINAL = ["malformed", "too_long", "too_large", "other_period"];
+
+/** @param {HeldForm[]} forms */
+export function showRefused(forms) {
+  /** @type {Map<string, Kept[]>} */
+  const groups = new Map();
+  for (const kept of held.kept.filter(({ status }) => status === "refused")) {
+    const { edit, refusal } = kept;
+    const key = edit.op === "act" ? edit.id : `${edit.form} ${refusal?.code}`;
+    groups.set(key, [...(groups.get(key) ?? []), kept]);
+  }
+  const boxes = [...groups.values()].flatMap((group) => {
+    const { edit, refusal } = group[0];
+    const form = forms.find(({ address }) => address === edit.form);
+    if (!form && edit.op !== "period") return [];
+    const allowed = group.every(
+      ({ edit }) => edit.op !== "act" && (form?.mayEdit(edit.path) ?? true),
+    );
+    return [{ group, form, again: allowed && !FINAL.includes(refusal?.code ?? "") }];
+  });
+  const shape = boxes.map(({ group, again }) => [group.map(({ key }) => key), again]);
+  redraw(one("#refused"), shape, () =>
+    boxes.map(({ group, form, again }) => box(group, form, again)),
+  );
+}
+
+/**
+ * @param {Kept[]} group Refused for one reason.
+ * @param {HeldForm | undefined} form There is none for a period.
+ * @param {boolean} again Whether this person can make these edits now.
+ */
+function box(group, form, again) {
+  const { edit, refusal } = group[group.length - 1];
+  const edits = runsOf(group.map((kept) => kept.edit));
+  const period = () => `The period from ${spell(startOf(edit.form.split("/")[1]))} was not added`;
+  const words = form ? edits.map((one) => inWords(form, one)) : [];
+  const title =
+    edit.op === "act" ? `“${words[0].label}” did not go through` : "Changes not applied";
+  const inHistory = ["archived", "not_allowed"].includes(refusal?.code ?? "") && edit.op !== "act";
+  const forget = async () => {
+    await dismiss(group);
+    tellOtherTabs();
+    await reload();
+  };
+  const resend = async () => {
+    if (await (form ? form.change(...edits) : submit(edits))) await forget();
+  };
+  const listed = edit.op === "act" ? words.filter(({ after }) => after) : words;
+  return make(
+    "section.notice.warning",
+    make("h2", form ? `${title}: ${form.title}` : period()),
+    make("p", refusal?.message),
+    changeList(refusal?.differences ?? listed),
+    inHistory &&
+      !again &&
+      make("p", "They are in the form's history, where an editor can apply them."),
+    make(
+      "p.buttons",
+      again &&
+        button(refusal?.code === "approved" ? "Apply as an update" : "Apply now", resend, true),
+      button("Dismiss", forget),
+    ),
+  );
+}

@@ -1,0 +1,52 @@
+/** A device is shared: signing out, being replaced, and telling of other people's unsent edits. */
+
+import { handOver } from "../device/documents.js";
+import { waitingByPerson } from "../device/outbox.js";
+import { all, counted, one } from "./dom.js";
+import { held, news, tellOtherTabs, unsentChanges } from "./held.js";
+
+/** `SIGNED_OUT_COOKIE` in `webapp/views/access.py`. */
+const SIGNED_OUT = "airboss_signed_out=1; path=/; max-age=31536000; samesite=lax";
+
+const hasUnsafeEdits = () => held.fresh.some(({ step, receipt }) => step !== "stored" && !receipt);
+
+export function guardAccount() {
+  const warning = /** @type {HTMLDialogElement} */ (one("#sign-out-warning"));
+  one("#sign-out").addEventListener("submit", (event) => {
+    event.preventDefault();
+    const waiting = unsentChanges().length;
+    if (!waiting) return void signOut();
+    one("[data-count]", warning).textContent = counted(waiting, "change");
+    warning.returnValue = "";
+    warning.showModal();
+  });
+  warning.addEventListener("close", () => warning.returnValue === "leave" && signOut());
+  addEventListener("beforeunload", (event) => {
+    if (held.storageProblem && hasUnsafeEdits()) event.preventDefault();
+  });
+  news.addEventListener("left", () => {
+    document.body.hidden = true;
+    if (!hasUnsafeEdits())
+      location.replace(document.cookie.includes("signed_out") ? "/login" : "/");
+  });
+}
+
+/** It works with no signal: the server ends the session when it next sees the cookie. */
+async function signOut() {
+  // biome-ignore lint/suspicious/noDocumentCookie: Safari has no Cookie Store before 18.4.
+  document.cookie = SIGNED_OUT;
+  await handOver(null).catch(() => {});
+  tellOtherTabs();
+  location.replace("/login");
+}
+
+export async function tellOfWaitingEdits() {
+  for (const notice of all("#others-edits")) {
+    const people = await waitingByPerson().catch(() => []);
+    const sentences = people.map(({ name, count }) => {
+      return `${name} has ${counted(count, "unsent change")} on this device, kept until they sign in.`;
+    });
+    notice.textContent = sentences.join(" ");
+    notice.hidden = !people.length;
+  }
+}

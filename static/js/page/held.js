@@ -1,0 +1,169 @@
+/** This page's picture of what the device holds, and the one way to add an edit to it. */
+
+import { reading } from "../device/database.js";
+import { handOver, holdingsIn } from "../device/documents.js";
+import { randomId, runsOf } from "../device/edits.js";
+import { append, UNSENT, withStatus } from "../device/outbox.js";
+
+/** @import { Holdings } from "../device/documents.js" */
+/** @import { Addressed, Edit } from "../device/edits.js" */
+/** @import { Kept, Receipt } from "../device/outbox.js" */
+
+/**
+ * An edit of this page that was not in the outbox when that was last read.
+ * @typedef {object} Fresh
+ * @property {Edit} edit
+ * @property {"storing" | "stored" | "failed"} step
+ * @property {boolean} [taken] It may have left, straight from memory or in a file.
+ * @property {Receipt} [receipt]
+ */
+
+const RETRY_STORAGE = 2000;
+
+export const me = {
+  id: document.body.dataset.user ?? "",
+  name: document.body.dataset.userName ?? "",
+};
+
+export const held = {
+  loaded: false,
+  /** @type {Holdings} */
+  holdings: { versions: {} },
+  /** @type {Map<string, any>} */
+  documents: new Map(),
+  /** @type {Kept[]} */
+  kept: [],
+  /** @type {Fresh[]} */
+  fresh: [],
+  /** Why the device's storage cannot be used, if it cannot. */
+  storageProblem: "",
+};
+
+/** Tells the page's parts of a "change", of each "edit" made here, and that its person has "left". */
+export const news = new EventTarget();
+export const announce = (type = "change") => news.dispatchEvent(new Event(type));
+
+const otherTabs = new BroadcastChannel("airboss");
+export const tellOtherTabs = () => otherTabs.postMessage("changed");
+
+let isOwner = false;
+const device = deviceId();
+
+/** By the server's clock, as far as this device knows it. */
+export const now = () => Date.now() + (held.holdings.clockError ?? 0);
+
+function deviceId() {
+  try {
+    localStorage.device ??= randomId(6);
+    return String(localStorage.device);
+  } catch {
+    return randomId(6);
+  }
+}
+
+/** @param {(one: Kept | Fresh) => boolean} wanted */
+function edits(wanted) {
+  const stored = new Set(held.kept.map(({ edit }) => edit.id));
+  const fresh = held.fresh.filter(({ edit }) => !stored.has(edit.id));
+  return [...held.kept, ...fresh].filter(wanted).map(({ edit }) => edit);
+}
+
+/** The edits that the snapshots here may lack, in order. */
+export const ownEdits = () => edits((one) => !("status" in one) || one.status !== "refused");
+
+export const unsentChanges = () =>
+  runsOf(edits((one) => ("status" in one ? UNSENT.includes(one.status) : !one.receipt)));
+
+/** @param {Addressed[]} changes */
+export function submit(changes) {
+  const made_at = new Date(now()).toISOString();
+  /** @type {Fresh[]} */
+  const fresh = changes.map((change) => ({
+    edit: { ...change, id: randomId(), author: me.id, device, made_at },
+    step: "storing",
+  }));
+  held.fresh.push(...fresh);
+  // Behind any that failed, so that the order holds.
+  const stored = store([...held.fresh.filter(({ step }) => step === "failed"), ...fresh]);
+  announce();
+  return stored;
+}
+
+/**
+ * @param {Fresh[]} fresh
+ * @returns {Promise<boolean>}
+ */
+async function store(fresh) {
+  for (const one of fresh) one.step = "storing";
+  const worked = await succeeds(() =>
+    append(fresh.map(({ edit, taken }) => ({ edit, status: taken ? "taken" : "waiting" }))),
+  );
+  for (const one of fresh) one.step = worked ? "stored" : "failed";
+  if (worked) {
+    held.storageProblem = "";
+    tellOtherTabs();
+  }
+  announce("edit");
+  announce();
+  return worked;
+}
+
+/** @param {() => Promise<unknown>} work */
+async function succeeds(work) {
+  try {
+    await work();
+    return true;
+  } catch (error) {
+    const full = error instanceof DOMException && error.name === "QuotaExceededError";
+    held.storageProblem = full
+      ? "This device's storage is full."
+      : "This device's storage has failed.";
+    return false;
+  }
+}
+
+export async function reload() {
+  const stored = new Set(held.fresh.filter(({ step }) => step === "stored"));
+  const worked = await succeeds(async () => {
+    if (!isOwner) {
+      await handOver(me);
+      isOwner = true;
+      tellOtherTabs();
+    }
+    const { holdings, kept, documents } = await read();
+    if (holdings.owner !== me.id) return announce("left");
+    Object.assign(held, { holdings, kept, documents });
+    held.fresh = held.fresh.filter((one) => !stored.has(one));
+  });
+  if (worked && held.fresh.every(({ step }) => step === "stored")) held.storageProblem = "";
+  held.loaded = true;
+  announce();
+}
+
+/** In one transaction, so that an edit is never missing from both the outbox and its form. */
+const read = () =>
+  reading(["device", "documents", "edits"], async (tx) => {
+    const holdings = await holdingsIn(tx);
+    const documents = Object.entries(holdings.versions).map(async ([key, version]) => {
+      const known = held.documents.get(key);
+      const document = known?.version === version ? known : tx.objectStore("documents").get(key);
+      return /** @type {[string, any]} */ ([key, await document]);
+    });
+    const kept = await withStatus(tx, me.id, [...UNSENT, "sent", "refused"]);
+    return { holdings, kept, documents: new Map(await Promise.all(documents)) };
+  });
+
+function retryStorage() {
+  const failed = held.fresh.filter(({ step }) => step === "failed");
+  if (failed.length) store(failed);
+  else if (held.storageProblem) reload();
+}
+
+/** Resolves once the page knows what the device holds, or that it cannot know. */
+export const loaded = me.id ? reload() : Promise.resolve();
+
+if (me.id) {
+  otherTabs.addEventListener("message", reload);
+  addEventListener("pageshow", (event) => event.persisted && reload());
+  setInterval(retryStorage, RETRY_STORAGE);
+}

@@ -1,0 +1,160 @@
+/** Keeps this page's device and the server in step, for as long as the page is open. */
+
+import { refresh } from "../device/documents.js";
+import { compact, prune } from "../device/outbox.js";
+import { inTurn, MISSING_EDITS, post, sendAll } from "../device/sender.js";
+import { Declined, Unreachable } from "../device/server.js";
+import { isStocked, stock } from "../device/shelf.js";
+import { announce, held, loaded, me, news, reload, tellOtherTabs, unsentChanges } from "./held.js";
+
+const POLL = 2500;
+const POLL_HIDDEN = 30_000;
+const PAUSE_IN_TYPING = 300;
+const SIGNED_OUT = 401;
+
+export const link = {
+  /** @type {"unknown" | "up" | "down" | "signed-out" | "failing"} */
+  state: "unknown",
+  /** What the server said, when it is failing. */
+  problem: "",
+  /** Whether the device holds all that it needs to work with no signal. */
+  ready: false,
+  /** @type {string[]} The forms that this page shows. */
+  watched: [],
+};
+
+export const worker = navigator.serviceWorker
+  ?.register("/service-worker.js", { type: "module" })
+  .then(() => navigator.serviceWorker.ready)
+  .catch(() => undefined);
+
+let queue = loaded;
+/** @type {Map<boolean, Promise<void>>} */
+const queued = new Map();
+
+/**
+ * Sends what is waiting, then fetches what is new. Calls that come meanwhile share the next round.
+ * @param {boolean} fetching False leaves fetching to the next poll, unless a receipt calls for it.
+ */
+export function synchronize(fetching = true) {
+  if (!queued.has(fetching)) {
+    queue = queue.then(() => {
+      queued.delete(fetching);
+      return round(fetching);
+    });
+    queued.set(fetching, queue);
+  }
+  return queued.get(fetching);
+}
+
+/** @param {boolean} fetching */
+async function round(fetching) {
+  let changed = true;
+  try {
+    await sendFromMemory();
+    changed = await inTurn("airboss-sync", () => exchange(fetching));
+    link.state = "up";
+  } catch (error) {
+    noteFailure(error);
+    changed = unsentChanges().length > 0;
+  }
+  if (changed) tellOtherTabs();
+  // The service worker and other tabs send too, and a message from them can be missed.
+  await reload();
+  keepStocked();
+  announce();
+}
+
+/** @param {boolean} fetching */
+async function exchange(fetching) {
+  // An edit that has been tried can no longer be joined with the next, so the link is tried first.
+  let changed = false;
+  if (link.state !== "up") {
+    await compact(me.id);
+    changed = await refresh(me.id, link.watched);
+  }
+  const receipts = await sendAll(me.id);
+  const surprising = receipts.some((receipt) => receipt.conflict || receipt.refusal);
+  const fetchNow = link.state === "up" ? fetching || surprising : receipts.length > 0;
+  return (fetchNow && (await refresh(me.id, link.watched))) || changed || receipts.length > 0;
+}
+
+/** Where the device cannot store edits, the server still can. They are stored again if it heals. */
+async function sendFromMemory() {
+  const failed = held.fresh.filter(({ step, receipt }) => step === "failed" && !receipt);
+  if (!failed.length) return;
+  await sendAll(me.id).catch(() => {});
+  for (const one of failed) one.taken = true;
+  const edits = failed.map(({ edit }) => edit);
+  for (const [index, receipt] of (await post(me.id, edits)).entries()) {
+    if (!receipt.refusal) failed[index].receipt = receipt;
+  }
+}
+
+/** @param {unknown} error */
+function noteFailure(error) {
+  if (error instanceof Unreachable) {
+    link.state = "down";
+    if (unsentChanges().length) askForBackgroundSync();
+  } else if (!(error instanceof Declined)) {
+    link.state = "failing";
+    link.problem = "This device's storage has failed.";
+  } else if (error.status === MISSING_EDITS) {
+    link.state = "up";
+    synchronize();
+  } else {
+    link.state = error.status === SIGNED_OUT ? "signed-out" : "failing";
+    link.problem = error.message;
+  }
+}
+
+/** A help where the browser has it. Nothing depends on it. */
+async function askForBackgroundSync() {
+  const registration = /** @type {any} */ (await worker);
+  await registration?.sync?.register("send").catch(() => {});
+}
+
+let stocking = false;
+let stockedVersion = "";
+
+async function keepStocked() {
+  const { manifest, versions } = held.holdings;
+  if (!manifest || stocking) return;
+  const { documents, version } = manifest;
+  const hasForms = Object.keys(documents).every((key) => key in versions);
+  if (stockedVersion !== version) {
+    stocking = true;
+    link.ready = false;
+    try {
+      if (!(await worker)) return;
+      if (link.state === "up") await inTurn("airboss-stock", () => stock(manifest, me.id));
+      if (await isStocked(manifest, me.id)) stockedVersion = version;
+    } catch {
+      // The next round tries again.
+    } finally {
+      stocking = false;
+    }
+  }
+  link.ready = hasForms && stockedVersion === held.holdings.manifest?.version;
+  announce();
+}
+
+export function startLink() {
+  let pause = 0;
+  let poll = 0;
+  const keepPolling = async () => {
+    clearTimeout(poll);
+    await synchronize();
+    clearTimeout(poll);
+    poll = setTimeout(keepPolling, document.hidden ? POLL_HIDDEN : POLL);
+  };
+  news.addEventListener("edit", () => {
+    clearTimeout(pause);
+    pause = setTimeout(() => synchronize(false), PAUSE_IN_TYPING);
+  });
+  addEventListener("online", keepPolling);
+  addEventListener("offline", keepPolling);
+  document.addEventListener("visibilitychange", keepPolling);
+  keepPolling();
+  loaded.then(() => prune(me.id)).catch(() => {});
+}

@@ -1,0 +1,42 @@
+/** What every page does. */
+
+import { remember } from "../device/database.js";
+import { guardAccount, tellOfWaitingEdits } from "./account.js";
+import { all, one } from "./dom.js";
+import { loaded, me, news } from "./held.js";
+import { offerInstall } from "./install.js";
+import { startLink } from "./link.js";
+import { guardPartials, refreshLivePart } from "./partials.js";
+import { showStatus } from "./status.js";
+
+one("#insecure").hidden = isSecureContext;
+guardPartials();
+
+document.addEventListener("click", ({ target }) => {
+  for (const menu of all(".menu[open]")) {
+    if (!(target instanceof Node && menu.contains(target))) menu.removeAttribute("open");
+  }
+});
+document.addEventListener("keydown", ({ key }) => {
+  for (const summary of key === "Escape" ? all(".menu[open] > summary") : []) {
+    summary.click();
+    summary.focus();
+  }
+});
+
+// An alert makes the pinned header taller, and whatever sticks or scrolls must stay clear of it.
+new ResizeObserver(([{ contentRect }]) => {
+  document.documentElement.style.setProperty("--pinned", `${contentRect.height}px`);
+}).observe(one(".pinned"));
+
+if (me.id) {
+  news.addEventListener("change", showStatus);
+  news.addEventListener("change", refreshLivePart);
+  guardAccount();
+  startLink();
+  offerInstall();
+  const incident = location.pathname.match(/^\/incidents\/(\w{12})/)?.[1];
+  loaded.then(() => incident && remember("lastIncident", incident)).catch(() => {});
+} else {
+  tellOfWaitingEdits();
+}

@@ -1,0 +1,52 @@
+/** What htmx may put into a page, and keeping a cached page's live part current. */
+
+import { all, make } from "./dom.js";
+import { held, me } from "./held.js";
+import { link } from "./link.js";
+
+/** @type {(type: string, listener: (detail: any, event: Event) => void) => void} */
+const on = (type, listener) =>
+  document.addEventListener(`htmx:${type}`, (event) => {
+    listener(/** @type {CustomEvent} */ (event).detail, event);
+  });
+
+/** Nobody asked for it, so nobody is told if it fails. */
+const isAutomatic = (/** @type {Element} */ element) => element.matches("#live, #presence");
+
+export function guardPartials() {
+  on("configRequest", ({ headers, elt }, event) => {
+    if (me.id) headers["X-Airboss-User"] = me.id;
+    if (isAutomatic(elt) && (document.hidden || !["up", "unknown"].includes(link.state))) {
+      if (elt.id === "presence") elt.replaceChildren();
+      event.preventDefault();
+    }
+  });
+  on("beforeSwap", (detail) => {
+    const ours = detail.xhr.getResponseHeader("X-Airboss") !== null;
+    const automatic = isAutomatic(detail.requestConfig.elt);
+    detail.shouldSwap = ours && !(detail.isError && automatic);
+    if (!ours) sayUnreachable(detail);
+  });
+  on("sendError", sayUnreachable);
+  on("timeout", sayUnreachable);
+}
+
+/** @param {{requestConfig: {elt: Element}, target: Element}} detail */
+function sayUnreachable({ requestConfig, target }) {
+  if (isAutomatic(requestConfig.elt)) return;
+  target.replaceChildren(
+    make("p.notice.warning", "This needs the server, which cannot be reached."),
+  );
+}
+
+let asked = { version: "", at: 0 };
+
+export function refreshLivePart() {
+  const version = held.holdings.manifest?.pages[location.pathname];
+  for (const live of all("#live")) {
+    if (link.state !== "up" || !version || version === live.dataset.version) continue;
+    if (asked.version === version && performance.now() - asked.at < 5000) continue;
+    asked = { version, at: performance.now() };
+    live.dispatchEvent(new Event("stale"));
+  }
+}

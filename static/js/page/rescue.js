@@ -1,0 +1,19 @@
+/** Saves unsent edits to a file, for a device that will not reach the server again. */
+
+import { take } from "../device/outbox.js";
+import { offerFile } from "./dom.js";
+import { held, me, now, reload } from "./held.js";
+
+export async function saveUnsentEdits() {
+  // Taken, so that these ids stay the same if the device does get through after all.
+  const { batch } = await take(me.id).catch(() => ({ batch: null }));
+  const stored = batch ?? held.kept.filter(({ status }) => ["waiting", "taken"].includes(status));
+  const inMemory = held.fresh.filter(({ step }) => step !== "stored" || !batch);
+  for (const one of inMemory) one.taken = true;
+  const edits = [...stored, ...inMemory].map(({ edit }) => edit);
+  const file = { airboss: "unsent-edits", format: 1, author: me.id, name: me.name, edits };
+  const time = new Date(now()).toISOString().slice(0, 16).replace(/\D/g, "");
+  const text = JSON.stringify(file, null, 1);
+  await offerFile(new File([text], `airboss-unsent-${time}.json`, { type: "application/json" }));
+  await reload();
+}

@@ -1,0 +1,91 @@
+/** Says in plain words, always in view, whether what was typed is safe. */
+
+import { openConflicts } from "../device/overlay.js";
+import { button, counted, link as linkTo, make, one, redraw, setText } from "./dom.js";
+import { held, ownEdits, unsentChanges } from "./held.js";
+import { link } from "./link.js";
+import { saveUnsentEdits } from "./rescue.js";
+
+/** @typedef {[tone: "good" | "busy" | "offline" | "warning" | "danger", words: string]} Status */
+
+const ICONS = {
+  good: "check",
+  busy: "dots",
+  offline: "offline",
+  warning: "alert",
+  danger: "alert",
+};
+const OWN_VERSION = new URL(import.meta.url).pathname.split("/")[2];
+
+/** By form, for those that have any. */
+export function conflictCounts() {
+  const edits = ownEdits();
+  return [...held.documents].flatMap(([key, document]) => {
+    if (!document.conflicts?.length) return [];
+    const address = key.slice("forms/".length);
+    const own = edits.filter((edit) => edit.form === address);
+    const count = openConflicts(document, own).length;
+    return count ? [{ address, count }] : [];
+  });
+}
+
+/** @type {(pending: number, conflicts: number) => Status} */
+function statusOf(pending, conflicts) {
+  const here = `${counted(pending, "change")} on this device`;
+  const refused = held.kept.filter((kept) => kept.status === "refused").length;
+  if (held.storageProblem) return ["danger", pending ? "Not stored yet" : "Storage has failed"];
+  if (held.fresh.some(({ step }) => step !== "stored")) return ["busy", "Storing…"];
+  if (link.state === "signed-out") return ["warning", pending ? `${here}. Sign in` : "Signed out"];
+  if (link.state === "failing")
+    return ["warning", pending ? `${here}, not sent` : "Server trouble"];
+  if (pending && link.state === "down") return ["offline", `${here}, waiting for signal`];
+  if (pending) return ["busy", `${here}, sending…`];
+  if (refused) return ["warning", `${counted(refused, "change")} to review`];
+  if (conflicts) return ["warning", `Saved. ${counted(conflicts, "conflict")} to settle`];
+  return link.state === "down" ? ["offline", "Saved. No signal"] : ["good", "Saved"];
+}
+
+export function showStatus() {
+  if (!held.loaded) return;
+  const pending = unsentChanges().length;
+  const conflicts = conflictCounts().reduce((sum, { count }) => sum + count, 0);
+  const [tone, words] = statusOf(pending, conflicts);
+  const status = one("#sync-status");
+  Object.assign(status.dataset, { tone, pending, conflicts, offlineReady: link.ready });
+  one("use", status).setAttribute("href", `#icon-${ICONS[tone]}`);
+  const text = one("[role=status]", status);
+  // A screen reader would otherwise speak after each keystroke.
+  text.setAttribute("aria-live", tone === "busy" ? "off" : "polite");
+  setText(text, words);
+  showAlerts(pending);
+}
+
+/** @param {number} pending */
+function showAlerts(pending) {
+  const app = held.holdings.manifest?.app;
+  const outdated = link.state === "up" && link.ready && app !== OWN_VERSION;
+  const trouble = link.state === "signed-out" || link.state === "failing" ? link.problem : "";
+  redraw(one("#alerts"), [held.storageProblem, pending > 0, trouble, outdated], () => {
+    if (held.storageProblem) return [storageAlert(pending)];
+    if (link.state === "signed-out") {
+      const next = encodeURIComponent(location.pathname + location.search);
+      const words = "You are signed out. You can go on working: changes wait on this device.";
+      return [alert("warning", words, linkTo("Sign in", `/login?next=${next}`, "a.button"))];
+    }
+    if (trouble) return [alert("warning", `${trouble} Changes wait on this device.`)];
+    const reload = button("Reload", () => location.reload());
+    return [outdated && alert("plain", "A new version of Airboss is ready when you are.", reload)];
+  });
+}
+
+/** @param {number} pending */
+function storageAlert(pending) {
+  if (!pending) {
+    return alert("danger", `${held.storageProblem} Changes are safe only while there is signal.`);
+  }
+  const words = `${held.storageProblem} Do not close this page: your last changes are only in it.`;
+  return alert("danger", words, button("Save them to a file", saveUnsentEdits));
+}
+
+/** @type {(tone: string, words: string, action?: HTMLElement) => HTMLElement} */
+const alert = (tone, words, action) => make(`div.alert.${tone}`, make("p", words), action);

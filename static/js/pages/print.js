@@ -1,0 +1,122 @@
+/** The print view. It draws the sheets on the device, so it needs no signal and has unsent edits. */
+
+import { copyOf } from "../device/overlay.js";
+import { ask, Declined } from "../device/server.js";
+import { onChange, openForm, seed } from "../form/open.js";
+import { blank } from "../ics/declaration.js";
+import { all, offerFile, one, redraw } from "../page/dom.js";
+import { me, unsentChanges } from "../page/held.js";
+import { synchronize } from "../page/link.js";
+import { drawSheets } from "../printing/sheets.js";
+
+/** @import { Copy, Sun } from "../ics/content.js" */
+
+/** @typedef {{label: string, query: string, copy: Copy, sun: Sun | null}} Choice */
+
+const SAVE_INSTEAD = "Tap Print, and choose Save as PDF.";
+
+const form = await openForm();
+const options = /** @type {HTMLFormElement} */ (one("#print-options"));
+
+/** @returns {Choice[]} */
+function choices() {
+  const { draft, latest, released, isAsSigned, snapshot } = form.now;
+  const { sun } = snapshot;
+  const asked = seed.revision;
+  const isReleased = isAsSigned && latest.approved;
+  return [
+    asked && {
+      label: `Revision ${asked.copy.revision}`,
+      query: `revision=${asked.copy.revision}`,
+      ...asked,
+    },
+    draft && {
+      label: isReleased ? "The approved form" : "The draft",
+      query: "",
+      copy: latest,
+      sun,
+    },
+    released &&
+      !(draft && isReleased) && {
+        label: "The last approved revision",
+        query: `revision=${released.number}`,
+        copy: copyOf(released),
+        sun,
+      },
+    {
+      label: "A blank form",
+      query: "blank",
+      copy: { content: blank(form.declaration), revision: null, approved: false },
+      sun: null,
+    },
+  ].filter(Boolean);
+}
+
+const chosen = () => choices().find(({ label }) => label === options.which.value) ?? choices()[0];
+
+/** @param {string} words */
+function fail(words) {
+  Object.assign(one("#failure"), { textContent: words, hidden: !words });
+}
+
+let drawn = "";
+let drawing = Promise.resolve();
+
+function draw() {
+  const labels = choices().map(({ label }) => label);
+  const selected = chosen().label;
+  redraw(options.which, labels, () =>
+    labels.map((one) => new Option(one, one, false, one === selected)),
+  );
+  const { copy, sun } = chosen();
+  const copies = options.copies.validity.valid ? options.copies.valueAsNumber : 1;
+  const job = { copy, sun, paper: options.paper.value, copies };
+  if (drawn === JSON.stringify(job)) return;
+  drawn = JSON.stringify(job);
+  drawing = drawing
+    .then(() => drawSheets(one("#sheets"), { form: form.declaration, sheet: form.sheet, ...job }))
+    .then(() => {
+      for (const button of all("button", options)) button.removeAttribute("disabled");
+    })
+    .catch((error) => {
+      drawn = "";
+      fail(`The sheets could not be drawn. ${error.message}`);
+    });
+}
+
+/** @param {string} extension */
+async function download(extension) {
+  fail("");
+  if (unsentChanges().length) await synchronize();
+  const advice = extension === "pdf" ? SAVE_INSTEAD : "";
+  if (unsentChanges().some((edit) => edit.form === form.address)) {
+    return fail(`The server makes this file, and does not have your last changes yet. ${advice}`);
+  }
+  const query = `${chosen().query}&paper=${options.paper.value}&copies=${options.copies.value}`;
+  try {
+    const url = `/incidents/${form.address}.${extension}?${query}`;
+    const { headers, body } = await ask(url, { user: me.id, seconds: 120 });
+    const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? `form.${extension}`;
+    await offerFile(new File([body], name, { type: body.type }));
+  } catch (error) {
+    const why =
+      error instanceof Declined
+        ? error.message
+        : "The server makes this file, and cannot be reached.";
+    fail(`${why} ${advice}`);
+  }
+}
+
+options.addEventListener("input", draw);
+options.addEventListener("submit", async (event) => {
+  event.preventDefault();
+  await drawing;
+  print();
+});
+for (const button of all("[data-file]")) {
+  button.addEventListener(
+    "click",
+    () => options.reportValidity() && download(button.dataset.file ?? ""),
+  );
+}
+onChange(draw);
