@@ -51,7 +51,7 @@ def system_commands() -> list[list[str]]:
         return [["winget", "install", "--exact", "--id", "wkhtmltopdf.wkhtmltox", *agree]]
     if sys.platform != "linux":
         return []
-    if "ubuntu" in platform.version().lower():
+    if _distribution() == "ubuntu":
         # Ubuntu's package is a snap, which the tests cannot use.
         programs = [program for program in programs if program != "chromium"]
     commands = _linux_commands(programs) if programs else []
@@ -61,6 +61,13 @@ def system_commands() -> list[list[str]]:
     if not shutil.which("sudo") or subprocess.call(["sudo", "--validate"]):
         return []
     return [["sudo", "--non-interactive", *command] for command in commands]
+
+
+def _distribution() -> str:
+    try:
+        return platform.freedesktop_os_release()["ID"]
+    except OSError:
+        return "linux"
 
 
 def _linux_commands(programs: list[str]) -> list[list[str]]:

@@ -9,7 +9,9 @@ import pytest
 from click.testing import CliRunner
 
 from tests.serving.console import SERVE, fetch, started
+from webapp.app import create_app
 from webapp.commands.serve import command
+from webapp.settings import Settings, sqlite_url
 
 FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 posix_only = pytest.mark.skipif(os.name == "nt", reason="Windows has no such signals")
@@ -45,12 +47,26 @@ def test_the_demo_names_its_accounts_believes_a_proxy_and_stops_when_told(tmp_pa
         assert console.process.wait(20) == 0
 
 
+def test_without_a_camp_the_administrator_is_told_how_to_get_one_or_shown_the_address(tmp_path):
+    app = create_app(Settings(tmp_path, sqlite_url(tmp_path), demo=True))
+
+    def page(username, origin):
+        client = app.test_client()
+        client.post(f"{origin}/login", data={"username": username, "password": "demo"})
+        return client.get(f"{origin}/admin/devices")
+
+    assert "--lan" in page("admin", "http://localhost").text
+    assert "QR code for https://ops.example/" in page("admin", "https://ops.example").text
+    assert page("pilot", "http://localhost").status_code == 403
+
+
 def test_with_ones_own_certificate_plain_http_is_sent_to_https(tmp_path, certificate, trust):
     chain, marker, key = certificate.read_text().partition("-----BEGIN PRIVATE")
     (tmp_path / "chain.pem").write_text(chain)
     (tmp_path / "key.pem").write_text(marker + key)
     files = ["--certificate", tmp_path / "chain.pem", "--key", tmp_path / "key.pem"]
     with started([*SERVE, "--data", tmp_path / "data", "--port=0", *files]) as console:
+        assert console.origin.startswith("https://localhost:")
         assert fetch(f"{console.origin}/health", trust=trust).status == 200
         plain = fetch(f"{console.origin.replace('https', 'http')}/login?next=x")
         assert plain.headers["Location"] == f"{console.origin}/login?next=x"

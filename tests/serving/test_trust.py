@@ -13,7 +13,7 @@ from flask import Flask
 from playwright.sync_api import Error, expect
 
 from tests.serving.console import SERVE, fetch, started
-from tests.support.tools import QUIET_CHROMIUM, certutil, chromium, playwright
+from tests.support.tools import QUIET_CHROMIUM, certutil, chromium
 from webapp.serving.authority import open_authority
 from webapp.serving.server import listening
 from webapp.serving.tls import CertificateFiles
@@ -34,7 +34,7 @@ def camp(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def device(camp, tmp_path_factory):
+def device(playwright, camp, tmp_path_factory):
     """Starts a Chromium that checks certificates as any does, against its own user's store."""
 
     @contextmanager
@@ -49,7 +49,7 @@ def device(camp, tmp_path_factory):
                 [*nss, "-A", "-a", "-n", "camp", "-t", "C,,"], input=download, check=True
             )
         rules = [*(f"MAP {name} 127.0.0.1" for name in names), "MAP * ~NOTFOUND"]
-        with playwright().chromium.launch(
+        with playwright.chromium.launch(
             executable_path=chromium(),
             args=[
                 *QUIET_CHROMIUM,

@@ -1,6 +1,5 @@
 """The system programs that tests drive. Without one a test skips, except in CI, where it fails."""
 
-import atexit
 import os
 from functools import cache
 
@@ -38,13 +37,3 @@ def wkhtmltopdf():
 
 def certutil():
     return program("certutil")
-
-
-@cache
-def playwright():
-    """The process's one Playwright: a second cannot start while another runs."""
-    from playwright.sync_api import sync_playwright
-
-    driver = sync_playwright().start()
-    atexit.register(driver.stop)
-    return driver

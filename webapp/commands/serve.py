@@ -101,12 +101,13 @@ def command(
 def _serve(
     server: Server, app: Flask, settings: Settings, host: IPv4Address, own: CertificateFiles | None
 ) -> None:
+    address = "127.0.0.1" if host.is_unspecified else host
     if own:
         server.answer(by_scheme(https=app, http=to_https), own.context)
+        origin = f"https://{own.host_name or address}:{server.port}"
     else:
         server.answer(app)
-    reachable_at = "127.0.0.1" if host.is_unspecified else host
-    origin = f"{'https' if own else 'http'}://{reachable_at}:{server.port}"
+        origin = f"http://{address}:{server.port}"
     console.show_start(origin, settings, first_run_path(app))
     if not (own or host.is_loopback or settings.behind_proxy):
         console.warn("This is plain HTTP: passwords travel openly, and nothing works offline.")

@@ -25,6 +25,20 @@ class CertificateFiles:
                 f"They must belong together, in PEM format, with no passphrase. ({error})"
             ) from error
 
+    @property
+    def host_name(self) -> str | None:
+        """The first name that the certificate is good for, unless it has only wildcards."""
+        from cryptography import x509
+
+        certificate = x509.load_pem_x509_certificates(self._files[0].read_bytes())[0]
+        names = (
+            name
+            for extension in certificate.extensions
+            if isinstance(extension.value, x509.SubjectAlternativeName)
+            for name in extension.value.get_values_for_type(x509.DNSName)
+        )
+        return next((name for name in names if "*" not in name), None)
+
     def context(self) -> ssl.SSLContext:
         try:
             if (version := self._current_version()) != self._version:
