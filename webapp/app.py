@@ -1,21 +1,21 @@
 """The app factory."""
 
-import os
-import secrets
 from datetime import timedelta
-from pathlib import Path
 
 from flask import Flask
 from htmx_flask import Htmx
-from sqlalchemy.exc import OperationalError
+from sqlalchemy import Connection
+from sqlalchemy.exc import DBAPIError
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from webapp import views
 from webapp.ics import limits
 from webapp.resources import TEMPLATES
 from webapp.settings import CannotStart, Settings
-from webapp.store import demo
-from webapp.store.database import connect, db
+from webapp.store import backup, demo
+from webapp.store.backup_file import BackupError
+from webapp.store.database import connect, db, place_of
+from webapp.store.keys import secret_key
 from webapp.store.migrate import migrate
 
 SIGNED_IN_FOR = timedelta(days=30)
@@ -26,7 +26,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     app = Flask(__name__, template_folder=TEMPLATES, static_folder=None)
     app.config.update(
         SETTINGS=settings,
-        SECRET_KEY=_secret_key(settings.data),
+        SECRET_KEY=secret_key(settings.data),
         MAX_CONTENT_LENGTH=limits.REQUEST_BYTES,
         PERMANENT_SESSION_LIFETIME=SIGNED_IN_FOR,
         SESSION_COOKIE_NAME="airboss_session",
@@ -46,36 +46,16 @@ def create_app(settings: Settings | None = None) -> Flask:
 
 def _prepare_database(settings: Settings) -> None:
     try:
-        migrate(db.engine, lambda: None)
-    except OperationalError as error:
-        raise CannotStart(f"The database cannot be opened: {error.orig}") from error
-    if settings.demo:
-        demo.fill()
+        migrate(db.engine, lambda connection: _back_up_first(connection, settings))
+        if settings.demo:
+            demo.fill()
+    except DBAPIError as error:
+        raise CannotStart(f"Cannot use {place_of(db.engine)}: {error.orig}") from error
 
 
-def _secret_key(data: Path) -> str:
-    file = data / "secret-key"
+def _back_up_first(connection: Connection, settings: Settings) -> None:
     try:
-        data.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if not file.exists():
-            _write_once(file, secrets.token_hex())
-        return os.environ.get("AIRBOSS_SECRET_KEY") or file.read_text()
-    except OSError as error:
-        raise CannotStart(f"The data folder {data} cannot be used: {error.strerror}.") from error
-
-
-def _write_once(file: Path, text: str) -> None:
-    """Of two processes that start together, one wins, and neither reads half a file."""
-    whole = file.with_suffix(f".{os.getpid()}")
-    with open(whole, "w", opener=lambda path, flags: os.open(path, flags, 0o600)) as stream:
-        stream.write(text)
-        stream.flush()
-        os.fsync(stream.fileno())
-    try:
-        os.link(whole, file)
-    except FileExistsError:
-        pass
-    except OSError:
-        # A memory stick's file system has no links.
-        whole.replace(file)
-    whole.unlink(missing_ok=True)
+        with backup.using_folder(settings):
+            backup.keep(connection, settings, backup.UPGRADE)
+    except BackupError as error:
+        raise CannotStart(f"{error} The database is upgraded only after a backup.") from error

@@ -1,12 +1,15 @@
 """What a server is told from outside: options and environment variables."""
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import timedelta
 from pathlib import Path
 
 from platformdirs import user_data_path
 
 SQLITE_FILE = "airboss.sqlite3"
+BACKUP_EVERY = timedelta(minutes=15)
 
 
 class CannotStart(Exception):
@@ -19,6 +22,13 @@ class Settings:
     database_url: str
     demo: bool = False
     behind_proxy: bool = False
+    backups_elsewhere: Path | None = None
+    backup_every: timedelta = BACKUP_EVERY
+    """Zero turns the timer off."""
+
+    @property
+    def backups(self) -> Path:
+        return self.backups_elsewhere or self.data / "backups"
 
     @classmethod
     def from_environment(cls, data: Path | None = None, demo: bool = False) -> "Settings":
@@ -28,12 +38,25 @@ class Settings:
         else:
             default = Path(os.environ.get("AIRBOSS_DATA") or user_data_path("airboss", False))
         folder = (data or default).expanduser().resolve()
+        # The demo's backups would crowd out the real ones.
+        backups = None if demo else os.environ.get("AIRBOSS_BACKUPS")
         return cls(
             data=folder,
             database_url=os.environ.get("AIRBOSS_DATABASE_URL") or sqlite_url(folder),
             demo=demo,
             behind_proxy=os.environ.get("AIRBOSS_BEHIND_PROXY") == "1",
+            backups_elsewhere=Path(backups).expanduser().resolve() if backups else None,
+            backup_every=_backup_every(),
         )
+
+
+def _backup_every() -> timedelta:
+    typed = os.environ.get("AIRBOSS_BACKUP_MINUTES")
+    with suppress(ValueError, OverflowError):
+        every = timedelta(minutes=float(typed)) if typed else BACKUP_EVERY
+        if every >= timedelta(0):
+            return every
+    raise CannotStart(f"AIRBOSS_BACKUP_MINUTES must be a number, or 0 for never. It is {typed!r}.")
 
 
 def sqlite_url(data: Path) -> str:

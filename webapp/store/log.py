@@ -4,8 +4,9 @@ import hashlib
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
-from sqlalchemy import select, update
+from sqlalchemy import Row, select, update
 
 from webapp.store.database import db
 from webapp.store.edits import is_edit_id
@@ -50,7 +51,7 @@ def append(ledger: Ledger, entry: Entry) -> None:
     db.session.add(entry)
 
 
-def hash_of(entry: Entry, previous_hash: str) -> str:
+def hash_of(entry: Entry | Row[Any], previous_hash: str) -> str:
     columns = [previous_hash, *(getattr(entry, column) for column in HASHED)]
     return hashlib.sha256(to_json(columns).encode()).hexdigest()
 

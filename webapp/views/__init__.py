@@ -6,6 +6,7 @@ from webapp.views import (
     access,
     accounts,
     assets,
+    backups,
     camp,
     device,
     errors,
@@ -20,7 +21,7 @@ from webapp.views import (
     templating,
 )
 
-PAGES = (accounts, assets, camp, device, forms, history, incidents, now, setup, sync, team)
+PAGES = (accounts, assets, backups, camp, device, forms, history, incidents, now, setup, sync, team)
 
 
 def register(app: Flask) -> None:

@@ -1,0 +1,90 @@
+"""Backups that nobody has to remember."""
+
+import logging
+import shutil
+import threading
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+
+from flask import Flask
+from sqlalchemy.exc import DBAPIError
+
+from webapp.settings import Settings
+from webapp.store import backup_file
+from webapp.store.backup import TIMER, Kept, keep, kept, using_folder
+from webapp.store.backup_file import BackupError
+from webapp.store.database import one_moment
+from webapp.store.keys import keys_in
+from webapp.store.migrate import existing
+
+LOOK_EVERY = timedelta(minutes=1)
+STOP_SECONDS = 3
+ROOM_FOR_EDITS = 50 * 2**20
+NEWEST, HOURS, DAYS = 8, 24, 60
+TROUBLE = "backup_trouble"
+"""In `app.extensions`: why the last attempt failed. Empty if it did not."""
+
+
+def start(app: Flask) -> Callable[[], None]:
+    """Returns the function that stops it."""
+    every: timedelta = app.config["SETTINGS"].backup_every
+    stopped = threading.Event()
+
+    def run() -> None:
+        while every and not stopped.wait(min(every, LOOK_EVERY).total_seconds()):
+            _attempt(app)
+
+    def stop() -> None:
+        stopped.set()
+        thread.join(STOP_SECONDS)
+
+    thread = threading.Thread(target=run, name="backups", daemon=True)
+    thread.start()
+    return stop
+
+
+def _attempt(app: Flask) -> None:
+    trouble = ""
+    try:
+        back_up_if_due(app.config["SETTINGS"])
+    except Exception as error:  # Whatever it was, the next attempt must still be made.
+        trouble = str(error.orig if isinstance(error, DBAPIError) else error)
+        if trouble != app.extensions.get(TROUBLE):
+            logging.getLogger(__name__).warning("The automatic backup failed. %s", trouble)
+    app.extensions[TROUBLE] = trouble
+
+
+def back_up_if_due(settings: Settings) -> Path | None:
+    """Goes by what is in the folder, so restarts and further processes add no backups."""
+    # The database before the folder, as a migration takes them: the other order could deadlock.
+    with one_moment(existing(settings.database_url)) as connection, using_folder(settings):
+        now = datetime.now(UTC)
+        earlier = [backup for backup in kept(settings) if backup.reason == TIMER]
+        # One from the future was made while the clock was wrong, and holds nothing up.
+        if any(timedelta(0) <= now - one.made_at < settings.backup_every for one in earlier):
+            return None
+        state = backup_file.fingerprint(connection, keys_in(settings.data))
+        manifests = (backup_file.manifest_of(backup.path) or {} for backup in earlier)
+        if any(manifest.get("fingerprint") == state for manifest in manifests):
+            return None
+        _check_room(settings.backups, earlier[0].size if earlier else 0)
+        made = keep(connection, settings, TIMER)
+        for backup in surplus(earlier):
+            backup.path.unlink(missing_ok=True)
+        return made
+
+
+def _check_room(folder: Path, size: int) -> None:
+    free = shutil.disk_usage(folder).free
+    if free < size + ROOM_FOR_EDITS:
+        raise BackupError(f"The disk of {folder} is nearly full, and edits need what is left.")
+
+
+def surplus(newest_first: list[Kept]) -> list[Kept]:
+    """Only hours and days that have a backup count, so a winter in a box removes nothing."""
+    wanted = set(newest_first[:NEWEST])
+    for span, count in (("%Y%m%d%H", HOURS), ("%Y%m%d", DAYS)):
+        last_of_each = {f"{one.made_at:{span}}": one for one in reversed(newest_first)}
+        wanted.update(list(last_of_each.values())[-count:])
+    return [backup for backup in newest_first if backup not in wanted]
