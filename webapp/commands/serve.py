@@ -19,6 +19,7 @@ from webapp.serving import console
 from webapp.serving.server import Server, listening
 from webapp.serving.tls import CertificateFiles, by_scheme, to_https
 from webapp.settings import CannotStart, Settings
+from webapp.store import backup_timer
 from webapp.views.setup import first_run_path
 
 if TYPE_CHECKING:
@@ -88,6 +89,7 @@ def command(
             # The port first: a second start by mistake must not migrate the first one's data.
             server = running.enter_context(listening(str(host), port))
             app = create_app(settings)
+            running.callback(backup_timer.start(app))
             if is_camp:
                 camp = running.enter_context(closing(_open_camp(settings, server, host, name)))
                 _serve_camp(server, app, settings, camp)
