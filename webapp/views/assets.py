@@ -82,7 +82,10 @@ def file(version: str, name: str) -> Response:
 def service_worker() -> Response:
     """A worker serves only what lies below its address, and is renewed when its text changes."""
     main = url_for("assets.file", version=app_version(), name="service_worker/main.js")
-    return Response(f'import "{main}";\n', mimetype="text/javascript")
+    response = Response(f'import "{main}";\n', mimetype="text/javascript")
+    # Browsers would ask again after each page. Devices hear of a new version when they sync.
+    response.cache_control.max_age = 24 * 60 * 60
+    return response
 
 
 @blueprint.get("/manifest.webmanifest")

@@ -38,10 +38,12 @@ export function conflictBox(form, { path, removal, sides }) {
         const words = shown(fieldAt(form.declaration, path), value) || "(empty)";
         return choice(side, words, () => ({ op: "set", path, value, base, drops }));
       });
-  const question = removal ? "one person changed it and another removed it." : "which is right?";
+  const question = removal
+    ? "was changed by one person and removed by another."
+    : "has two values. Tap the right one.";
   return make(
     "div.conflict",
-    make("p", make("strong", "Conflict. "), `${name}: ${question}`),
+    make("p", make("strong", "Conflict. "), `${name} ${question}`),
     ...choices,
   );
 }

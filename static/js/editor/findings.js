@@ -66,9 +66,10 @@ export class Findings {
       [errors, "error"],
       [found.length - errors, "warning"],
     ]).filter(([count]) => count);
-    const untouched = found.length > 0 && !loud.length && !this.form.now.conflicts.length;
+    const isLoud = this.form.now.conflicts.length || loud.some(({ level }) => level === "error");
+    const untouched = errors > 0 && !isLoud;
     const words = counts.map(([count, noun]) => counted(count, noun)).join(", ") || "No problems";
-    setText(one("#show-findings"), untouched ? `${found.length} to fill in` : words);
+    setText(one("#show-findings"), untouched ? `${errors} to fill in` : words);
     one("#show-findings").dataset.level = untouched ? "" : (counts[0]?.[1] ?? "");
   }
 
@@ -135,7 +136,7 @@ export class Findings {
    * @param {Finding[]} loud
    */
   #showInIndex(found, loud) {
-    const { content, conflicts, draft } = this.form.now;
+    const { content, conflicts, draft, snapshot } = this.form.now;
     for (const { key, paths } of this.form.declaration.sections) {
       const inside = (/** @type {string} */ path) => paths.some((top) => within(path, top));
       const count = (/** @type {{path: string}[]} */ some) =>
@@ -148,7 +149,9 @@ export class Findings {
         (count(loud) && ["warning", "!", counted(count(loud), "warning")]) ||
         (count(found) && ["needed", "", "to fill in"]) ||
         (unseen.length && ["carried", "↻", "from the previous period"]) ||
-        (filled.length ? ["done", "✓", "done"] : ["", "", "empty"]);
+        (filled.length || (inside("sunrise") && snapshot.sun)
+          ? ["done", "✓", "done"]
+          : ["", "", "empty"]);
       const badge = one(`.index [href="#${key}"] .mark`);
       Object.assign(badge.dataset, { level, sign });
       redraw(badge, words, () => [make("span.unseen", `, ${words}`)]);

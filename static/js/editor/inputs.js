@@ -164,9 +164,10 @@ function lock(input, locked) {
   if (input[property] !== locked) input[property] = locked;
 }
 
-/** The stylesheet sizes a textarea by a hidden copy of its text. */
+/** The stylesheet sizes a field by a hidden copy of its text. */
 function grow(/** @type {Input} */ input) {
-  if (input.tagName === "TEXTAREA") input.parentElement?.setAttribute("data-text", input.value);
+  const isText = input.type === "text" || input.type === "textarea";
+  if (isText) input.parentElement?.setAttribute("data-text", input.value);
 }
 
 /** @type {(input: Input, event: KeyboardEvent) => void} */

@@ -2,7 +2,7 @@
 
 import { ARCHIVED, UPDATED } from "../device/overlay.js";
 import { spellMoment } from "../ics/values/times.js";
-import { fact, make, one, redraw } from "../page/dom.js";
+import { fact, make, one, redraw, setText } from "../page/dom.js";
 
 /** @import { HeldForm } from "../form/held-form.js" */
 
@@ -27,14 +27,14 @@ export function showStanding(form) {
   const partly =
     draft && !archived && !form.mayEdit() && "You can change the parts that are not greyed.";
   const words = [meaning(form), partly].filter(Boolean).join(" ");
-  redraw(one("#standing"), [words, note], () => [
+  setText(one("#standing"), words);
+  redraw(one("#sent-back"), note, () => [
     note &&
       make(
         "div.notice.warning",
         make("h2", `Sent back by ${[note.who, note.when].filter(Boolean).join(", ")}`),
         make("p.remark", note.text),
       ),
-    words && make("p.standing", words),
   ]);
   const blocks = Object.entries(form.declaration.signatures).map(([block, label]) => {
     const [name, position, time] = ["name", "position", "signed_at"].map((key) => {

@@ -3,12 +3,13 @@
 import { Overlay, unstarted } from "../device/overlay.js";
 import { keyOf, periodsOf, spellPeriod } from "../device/periods.js";
 import { editorPosition } from "../ics/declaration.js";
-import { held, me, ownEdits, submit } from "../page/held.js";
+import { forgetRefused, held, me, ownEdits, submit } from "../page/held.js";
 import { declared } from "./declarations.js";
 
 /** @import { Incident } from "../device/documents.js" */
 /** @import { Change } from "../device/edits.js" */
 /** @import { Snapshot } from "../device/overlay.js" */
+/** @import { Action } from "../ics/declaration.js" */
 /** @import { Declared } from "./declarations.js" */
 
 /** @typedef {{incident?: Incident, snapshot?: Snapshot}} Seed What came with the page. */
@@ -110,6 +111,18 @@ export class HeldForm {
       approval: this.overlay?.approval,
     };
     return submit(changes.map((change) => ({ ...change, ...known })));
+  }
+
+  /**
+   * An earlier action that was refused has now been answered.
+   * @param {Action} action
+   * @param {Omit<Change, "op">} [details]
+   */
+  async act({ name }, details) {
+    const refused = held.kept.filter(({ status, edit }) => {
+      return status === "refused" && edit.op === "act" && edit.form === this.address;
+    });
+    if (await this.change({ op: "act", action: name, ...details })) await forgetRefused(refused);
   }
 
   /** The same form in the periods before, nearest first, as far as the device holds them. */

@@ -16,11 +16,8 @@ export const seed = JSON.parse(document.querySelector("#seed")?.textContent ?? "
  * @param {boolean} sayWhy
  */
 export async function openForm(sayWhy = true) {
-  const address = location.pathname
-    .replace(/\.pdf$/, "")
-    .split("/")
-    .slice(2, 5)
-    .join("/");
+  const address =
+    one(".form-heading").dataset.address || location.pathname.split("/").slice(2, 5).join("/");
   link.watched.push(address);
   const [form] = await Promise.all([HeldForm.at(address, seed), loaded]);
   const round = synchronize();

@@ -1,10 +1,9 @@
 /** Edits that the server refused. They stay in view until their author decides what to do. */
 
 import { runsOf } from "../device/edits.js";
-import { dismiss } from "../device/outbox.js";
 import { spell, startOf } from "../device/periods.js";
 import { button, make, one, redraw } from "../page/dom.js";
-import { held, reload, submit, tellOtherTabs } from "../page/held.js";
+import { forgetRefused, held, submit } from "../page/held.js";
 import { changeList, inWords } from "./wording.js";
 
 /** @import { Kept } from "../device/outbox.js" */
@@ -50,11 +49,7 @@ function box(group, form, again) {
   const title =
     edit.op === "act" ? `“${words[0].label}” did not go through` : "Changes not applied";
   const inHistory = ["archived", "not_allowed"].includes(refusal?.code ?? "") && edit.op !== "act";
-  const forget = async () => {
-    await dismiss(group);
-    tellOtherTabs();
-    await reload();
-  };
+  const forget = () => forgetRefused(group);
   const resend = async () => {
     if (await (form ? form.change(...edits) : submit(edits))) await forget();
   };

@@ -43,7 +43,7 @@ export function askForNote(form, action) {
   one("#noting [type=submit]").textContent = action.label;
   ask("#noting", action.label, () => {
     if (!note.value.trim()) return "Say what needs to change.";
-    form.change({ op: "act", action: action.name, note: note.value });
+    form.act(action, { note: note.value });
     note.value = "";
     return "";
   });
@@ -85,7 +85,7 @@ export function askForSignature(form, action, warnings) {
     )
       .filter(({ level, path }) => level === "error" && within(path, action.signs))
       .map(({ message }) => message);
-    if (!errors.length) form.change({ op: "act", action: action.name, content, values });
+    if (!errors.length) form.act(action, { content, values });
     return errors.join(" ");
   });
   openPad();

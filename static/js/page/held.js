@@ -3,7 +3,7 @@
 import { reading } from "../device/database.js";
 import { handOver, holdingsIn } from "../device/documents.js";
 import { randomId, runsOf } from "../device/edits.js";
-import { append, UNSENT, withStatus } from "../device/outbox.js";
+import { append, dismiss, UNSENT, withStatus } from "../device/outbox.js";
 
 /** @import { Holdings } from "../device/documents.js" */
 /** @import { Addressed, Edit } from "../device/edits.js" */
@@ -152,6 +152,13 @@ const read = () =>
     const kept = await withStatus(tx, me.id, [...UNSENT, "sent", "refused"]);
     return { holdings, kept, documents: new Map(await Promise.all(documents)) };
   });
+
+/** @param {Kept[]} refused */
+export async function forgetRefused(refused) {
+  if (!refused.length || !(await succeeds(() => dismiss(refused)))) return;
+  tellOtherTabs();
+  await reload();
+}
 
 function retryStorage() {
   const failed = held.fresh.filter(({ step }) => step === "failed");

@@ -4,8 +4,8 @@ import { refresh } from "../device/documents.js";
 import { compact, prune } from "../device/outbox.js";
 import { inTurn, MISSING_EDITS, post, sendAll } from "../device/sender.js";
 import { Declined, Unreachable } from "../device/server.js";
-import { isStocked, stock } from "../device/shelf.js";
 import { announce, held, loaded, me, news, reload, tellOtherTabs, unsentChanges } from "./held.js";
+import { keepStocked, worker } from "./stocking.js";
 
 const POLL = 2500;
 const POLL_HIDDEN = 30_000;
@@ -17,16 +17,9 @@ export const link = {
   state: "unknown",
   /** What the server said, when it is failing. */
   problem: "",
-  /** Whether the device holds all that it needs to work with no signal. */
-  ready: false,
   /** @type {string[]} The forms that this page shows. */
   watched: [],
 };
-
-export const worker = navigator.serviceWorker
-  ?.register("/service-worker.js", { type: "module" })
-  .then(() => navigator.serviceWorker.ready)
-  .catch(() => undefined);
 
 let queue = loaded;
 /** @type {Map<boolean, Promise<void>>} */
@@ -61,8 +54,7 @@ async function round(fetching) {
   if (changed) tellOtherTabs();
   // The service worker and other tabs send too, and a message from them can be missed.
   await reload();
-  keepStocked();
-  announce();
+  keepStocked(link.state === "up").then(() => announce());
 }
 
 /** @param {boolean} fetching */
@@ -110,33 +102,8 @@ function noteFailure(error) {
 
 /** A help where the browser has it. Nothing depends on it. */
 async function askForBackgroundSync() {
-  const registration = /** @type {any} */ (await worker);
+  const registration = /** @type {any} */ (await worker());
   await registration?.sync?.register("send").catch(() => {});
-}
-
-let stocking = false;
-let stockedVersion = "";
-
-async function keepStocked() {
-  const { manifest, versions } = held.holdings;
-  if (!manifest || stocking) return;
-  const { documents, version } = manifest;
-  const hasForms = Object.keys(documents).every((key) => key in versions);
-  if (stockedVersion !== version) {
-    stocking = true;
-    link.ready = false;
-    try {
-      if (!(await worker)) return;
-      if (link.state === "up") await inTurn("airboss-stock", () => stock(manifest, me.id));
-      if (await isStocked(manifest, me.id)) stockedVersion = version;
-    } catch {
-      // The next round tries again.
-    } finally {
-      stocking = false;
-    }
-  }
-  link.ready = hasForms && stockedVersion === held.holdings.manifest?.version;
-  announce();
 }
 
 export function startLink() {

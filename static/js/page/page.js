@@ -8,9 +8,11 @@ import { offerInstall } from "./install.js";
 import { startLink } from "./link.js";
 import { guardPartials, refreshLivePart } from "./partials.js";
 import { showStatus } from "./status.js";
+import { worker } from "./stocking.js";
 
 one("#insecure").hidden = isSecureContext;
 guardPartials();
+worker();
 
 document.addEventListener("click", ({ target }) => {
   for (const menu of all(".menu[open]")) {

@@ -16,7 +16,7 @@ const isAutomatic = (/** @type {Element} */ element) => element.matches("#live, 
 export function guardPartials() {
   on("configRequest", ({ headers, elt }, event) => {
     if (me.id) headers["X-Airboss-User"] = me.id;
-    if (isAutomatic(elt) && (document.hidden || !["up", "unknown"].includes(link.state))) {
+    if (isAutomatic(elt) && (document.hidden || link.state !== "up")) {
       if (elt.id === "presence") elt.replaceChildren();
       event.preventDefault();
     }

@@ -5,6 +5,7 @@ import { button, counted, link as linkTo, make, one, redraw, setText } from "./d
 import { held, ownEdits, unsentChanges } from "./held.js";
 import { link } from "./link.js";
 import { saveUnsentEdits } from "./rescue.js";
+import { isReady } from "./stocking.js";
 
 /** @typedef {[tone: "good" | "busy" | "offline" | "warning" | "danger", words: string]} Status */
 
@@ -51,7 +52,7 @@ export function showStatus() {
   const conflicts = conflictCounts().reduce((sum, { count }) => sum + count, 0);
   const [tone, words] = statusOf(pending, conflicts);
   const status = one("#sync-status");
-  Object.assign(status.dataset, { tone, pending, conflicts, offlineReady: link.ready });
+  Object.assign(status.dataset, { tone, pending, conflicts, offlineReady: isReady() });
   one("use", status).setAttribute("href", `#icon-${ICONS[tone]}`);
   const text = one("[role=status]", status);
   // A screen reader would otherwise speak after each keystroke.
@@ -63,7 +64,7 @@ export function showStatus() {
 /** @param {number} pending */
 function showAlerts(pending) {
   const app = held.holdings.manifest?.app;
-  const outdated = link.state === "up" && link.ready && app !== OWN_VERSION;
+  const outdated = link.state === "up" && isReady() && app !== OWN_VERSION;
   const trouble = link.state === "signed-out" || link.state === "failing" ? link.problem : "";
   redraw(one("#alerts"), [held.storageProblem, pending > 0, trouble, outdated], () => {
     if (held.storageProblem) return [storageAlert(pending)];

@@ -7,9 +7,9 @@ import { changeList, inWords } from "../form/wording.js";
 import { counted, fact, link as linkTo, make, one, redraw } from "../page/dom.js";
 import { held, loaded, news, unsentChanges } from "../page/held.js";
 import { isInstalled } from "../page/install.js";
-import { link } from "../page/link.js";
 import { saveUnsentEdits } from "../page/rescue.js";
 import { conflictCounts } from "../page/status.js";
+import { isReady } from "../page/stocking.js";
 
 async function showReadiness() {
   const persisted = await navigator.storage?.persisted?.();
@@ -18,7 +18,7 @@ async function showReadiness() {
     ? "Not yet. Stay in signal until this says yes."
     : "No. This address is not secure.";
   const facts = [
-    ["Opens with no signal", link.ready ? `Yes, with ${counted(forms, "form")}.` : waiting],
+    ["Opens with no signal", isReady() ? `Yes, with ${counted(forms, "form")}.` : waiting],
     ["Installed", isInstalled() ? "Yes." : "No. It is open in the browser."],
     [
       "Storage",

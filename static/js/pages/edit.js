@@ -8,8 +8,10 @@ import { showStanding } from "../editor/standing.js";
 import { Undo } from "../editor/undo.js";
 import { onChange, openForm } from "../form/open.js";
 import { showRefused } from "../form/refused.js";
+import { askForNote, askForSignature } from "../form/signing.js";
 import { showSteps } from "../form/steps.js";
 import { counted, one, setText } from "../page/dom.js";
+import { synchronize } from "../page/link.js";
 
 /** @import { Overlay } from "../device/overlay.js" */
 /** @import { Action } from "../ics/declaration.js" */
@@ -29,10 +31,8 @@ const findings = new Findings(form, undo, inputs);
 bindCarrying(form);
 
 /** @param {Action} action */
-async function take(action) {
-  if (!action.signs && !action.needs_note)
-    return void form.change({ op: "act", action: action.name });
-  const { askForNote, askForSignature } = await import("../form/signing.js");
+function take(action) {
+  if (!action.signs && !action.needs_note) return void form.act(action);
   if (!action.signs) return askForNote(form, action);
   const { found } = findings;
   if (form.now.conflicts.length || found.some(({ level }) => level === "error")) {
@@ -95,6 +95,7 @@ onChange(() => {
   pause ||= setTimeout(showTheRest);
 });
 
+await synchronize();
 const presence = one("#presence");
 presence.setAttribute("hx-post", `/incidents/${form.address}/presence`);
 /** @type {any} */ (window).htmx.process(presence);

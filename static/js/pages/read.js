@@ -17,9 +17,9 @@ onChange(() => {
   }
   showRefused([form]);
   one(".bar").hidden = !actionsFor(form).mine.length;
-  showSteps(one("#next-step"), form, ({ name, signs, needs_note }) => {
+  showSteps(one("#next-step"), form, (action) => {
     // What is signed or sent back is the draft, and only the editor shows that.
-    if (signs || needs_note) location.assign(`/incidents/${form.address}/edit`);
-    else form.change({ op: "act", action: name });
+    if (action.signs || action.needs_note) location.assign(`/incidents/${form.address}/edit`);
+    else form.act(action);
   });
 });

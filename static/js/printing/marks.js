@@ -1,5 +1,6 @@
 /** A page as the words and strokes to draw. Mirrors `webapp/printing/marks.py`. */
 
+import { DRAWING_BOX } from "../ics/values/simple.js";
 import { divide, gapAdvance, isForeign, lineAdvance, NOTHING } from "./lines.js";
 import { INSET, leading, lineCount, padding } from "./pouring.js";
 
@@ -16,8 +17,6 @@ import { INSET, leading, lineCount, padding } from "./pouring.js";
  * @property {{x: number, y: number, size: number, bold: boolean, text: string}[]} texts
  * @property {Record<string, string>} paths
  */
-
-const DRAWING_BOX = [600, 200];
 
 /** @type {(size: [number, number], name: string) => Page} */
 export function emptyPage([width, height], name) {

@@ -1,0 +1,59 @@
+import json
+
+import pytest
+
+from tests.support.network import serving
+from tests.support.tablet import TABLET, Tablet
+from webapp.settings import sqlite_url
+from webapp.store.database import db
+from webapp.store.models import Entry
+
+
+@pytest.fixture
+def database_url(tmp_path):
+    """A browser cannot tell the databases apart, and the server's own tests use both."""
+    return sqlite_url(tmp_path)
+
+
+@pytest.fixture
+def network(app):
+    with serving(app) as network:
+        yield network
+
+
+@pytest.fixture
+def new_device(browser, network):
+    """A device with storage of its own. A script error on any of its pages fails the test."""
+    contexts, faults = [], []
+
+    def new(viewport=TABLET, **options):
+        contexts.append(browser.new_context(base_url=network.origin, viewport=viewport, **options))
+        return Tablet(contexts[-1], faults)
+
+    yield new
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def tablet(new_device):
+    """The Air Operations Branch Director's, open on today's approved ICS 220."""
+    tablet = new_device().sign_in("aobd")
+    tablet.field("tfr.number").wait_for()
+    return tablet
+
+
+@pytest.fixture
+def logged(app):
+    """The edits in the log that were made in a browser: who, the path and the value."""
+
+    def entries():
+        with app.app_context():
+            found = db.session.query(Entry).order_by(Entry.number)
+            edits = [(entry.author.username, json.loads(entry.edit)) for entry in found]
+        return [
+            (who, edit.get("path"), edit.get("value")) for who, edit in edits if "made_at" in edit
+        ]
+
+    return entries

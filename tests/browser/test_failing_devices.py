@@ -1,0 +1,120 @@
+"""Pages that die, storage that fails, clocks that are wrong, and upgrades."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import Error, expect
+
+from webapp.views import assets, guards, sync
+
+KEEP_CONNECTIONS = """
+  window.connections = new Set();
+  const { transaction } = IDBDatabase.prototype;
+  IDBDatabase.prototype.transaction = function (...parts) {
+    connections.add(this);
+    return transaction.apply(this, parts);
+  };
+"""
+FILL_STORAGE = """async () => {
+  const icon = document.querySelector("[rel=icon]").href;
+  const { openDB } = await import(new URL("../vendor/idb.js", icon));
+  window.junk = await openDB("junk", 1, { upgrade: (made) => made.createObjectStore("junk") });
+  const noise = (size) => Uint8Array.from({ length: size }, () => Math.random() * 256);
+  for (let size = 2 ** 20, key = 0; size >= 1; key++) {
+    await junk.put("junk", noise(size), key).catch(() => { size /= 4; });
+  }
+}"""
+
+
+def test_a_page_killed_in_mid_word_keeps_every_letter(tablet, team):
+    tablet.lose_signal()
+    tablet.field("hazards").fill("")
+    tablet.page.keyboard.type("Cable across Pine Cre")
+    tablet.expect_pending(1)
+    with suppress(Error), tablet.page.expect_event("crash"):
+        tablet.page.goto("chrome://crash")
+    tablet.reopen()
+    expect(tablet.field("hazards")).to_have_value("Cable across Pine Cre")
+    tablet.field("hazards").press("End")
+    tablet.page.keyboard.type("ek")
+    tablet.reopen()
+    expect(tablet.field("hazards")).to_have_value("Cable across Pine Creek")
+
+
+def test_a_storage_connection_that_is_closed_under_the_app_is_opened_again(tablet):
+    tablet.context.add_init_script(KEEP_CONNECTIONS)
+    tablet.lose_signal().reopen()
+    tablet.type("tfr.radius", "9 NM")
+    assert tablet.page.evaluate("[...connections].map((one) => one.close()).length") > 0
+    tablet.type("tfr.altitude", "9,000 ft")
+    tablet.expect_pending(2)
+    expect(tablet.page.locator("#alerts")).to_be_empty()
+    tablet.reopen()
+    expect(tablet.field("tfr.altitude")).to_have_value("9,000 ft")
+
+
+def test_full_storage_is_said_loudly_and_the_edits_still_reach_the_server(
+    new_device, network, team, logged
+):
+    tablet = new_device()
+    tools = tablet.context.new_cdp_session(tablet.page)
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": network.origin, "quotaSize": 2**22})
+    tablet.sign_in("aobd").lose_signal()
+    tablet.page.evaluate(FILL_STORAGE)
+    tablet.type("tfr.radius", "9 NM")
+    expect(tablet.page.locator("#alerts")).to_contain_text("storage is full. Do not close")
+    expect(tablet.status).to_have_text("Not stored yet")
+    tablet.type("tfr.altitude", "9,000 ft")
+    with tablet.page.expect_download() as download:
+        tablet.press("Save them to a file")
+    assert len(json.loads(Path(download.value.path()).read_text())["edits"]) == 2
+
+    tablet.regain_signal()
+    tablet.expect_pending(0)
+    expect(tablet.status).not_to_contain_text("Saved")
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": network.origin})
+    expect(tablet.status).to_have_text("Saved")
+    assert logged() == [("aobd", "tfr.radius", "9 NM"), ("aobd", "tfr.altitude", "9,000 ft")]
+
+
+def test_a_new_version_never_reloads_over_the_user_and_old_edits_apply(
+    tablet, network, team, monkeypatch
+):
+    tablet.lose_signal()
+    tablet.type("tfr.radius", "9 NM")
+    tablet.field("hazards").fill("Half a sen")
+    tablet.page.evaluate("window.isTheSamePage = true")
+    for module in (assets, guards, sync):
+        monkeypatch.setattr(module, "app_version", lambda: "newer")
+    tablet.regain_signal()
+    expect(tablet.page.locator("#alerts")).to_contain_text("A new version", timeout=30_000)
+    tablet.page.keyboard.type("tence")
+    tablet.wait_until_sent()
+    assert tablet.page.evaluate("window.isTheSamePage")
+    content = team.aobd.content()
+    assert (content["tfr.radius"], content["hazards"]) == ("9 NM", "Half a sentence")
+
+    tablet.lose_signal().reopen()
+    expect(tablet.field("hazards")).to_have_value("Half a sentence")
+    assert "/assets/newer/" in tablet.page.locator("[rel=icon]").get_attribute("href")
+
+
+@pytest.mark.parametrize("days", [-1, 1])
+def test_a_clock_that_is_a_day_off_decides_nothing(new_device, team, days):
+    team.add_upcoming_period()
+    tablet = new_device()
+    wrong = f"{{ const now = Date.now; Date.now = () => now() + {days} * 86400000; }}"
+    tablet.context.add_init_script(wrong)
+    tablet.sign_in("aobd").lose_signal()
+    for worker in tablet.context.service_workers:
+        worker.evaluate(f"() => {wrong}")
+    tablet.reopen()
+    assert tablet.page.url.endswith(f"{team.current}/edit")
+    tablet.type("tfr.radius", "9 NM")
+    team.osc.set("tfr.radius", "8 NM")
+    tablet.regain_signal()
+    tablet.wait_until_sent()
+    assert team.aobd.conflicts() == {"tfr.radius": ["8 NM", "9 NM"]}
+    assert "by the device" not in team.aobd.page("/history").text
