@@ -114,10 +114,9 @@ def _differences(form: Row[Any], replay: Replay) -> Iterator[str]:
     draft = Draft.loads(form.draft)
     yield from _compared(draft.values, replay.values)
     content = draft.content()
-    yield from _compared(
-        dict.fromkeys(rows_in(content.rows), "a row") | dict.fromkeys(draft.removed, "removed"),
-        dict.fromkeys(replay.rows, "a row") | dict.fromkeys(replay.removed, "removed"),
-    )
+    rows = rows_in(content.rows)
+    yield from (f"the row {row} is missing." for row in sorted(replay.rows - rows))
+    yield from (f"the row {row} is not in the log." for row in sorted(rows - replay.rows))
     last = replay.revisions.get(replay.signed)
     state = lifecycle.state_of(replay.stage, last is not None and last.digest != content.digest())
     yield from _compared(
