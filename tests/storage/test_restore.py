@@ -168,5 +168,5 @@ def test_a_database_that_cannot_be_read_is_never_overwritten(filled, store, spar
     store.run("backup", out)
     spare.data.mkdir()
     (file := spare.data / "airboss.sqlite3").write_bytes(wreck := b"what is left of it" * 100)
-    assert "not a database" in spare.run("restore", out, "--replace", exits=2)
+    assert "into a new data folder" in spare.run("restore", out, "--replace", exits=2)
     assert file.read_bytes() == wreck

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import click
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import DatabaseError, DBAPIError
 
 from webapp.settings import CannotStart
 from webapp.store.backup_file import BackupError
@@ -30,7 +30,9 @@ def explaining_failure(afterword: str = "") -> Iterator[None]:
     except (BackupError, CannotStart) as error:
         raise Failed(f"{error}{afterword}") from error
     except DBAPIError as error:
-        raise Failed(f"The database cannot be used: {error.orig}{afterword}") from error
+        is_damaged = type(error) is DatabaseError
+        advice = ". Restore a backup into a new data folder." if is_damaged else ""
+        raise Failed(f"The database cannot be used: {error.orig}{advice}{afterword}") from error
     except OSError as error:
         raise Failed(f"{error.filename or 'The disk'}: {error.strerror}.{afterword}") from error
 

@@ -55,10 +55,11 @@ def restore(path: Path, settings: Settings, replace: bool = False) -> Restored:
 def _make_way(
     connection: Connection, backup: Backup, settings: Settings, replace: bool
 ) -> Path | None:
-    if not schema_of(connection):
-        # Tables, if empty ones, let keys that are in the way be backed up like anything else.
+    schema = schema_of(connection)
+    if schema is None:
+        # With tables, even empty ones, keys that are in the way can be backed up as usual.
         upgrade(connection)
-    tables = tables_at(schema_of(connection) or schemas()[-1])
+    tables = tables_at(schema or schemas()[-1])
     hold_off_requests(connection, tables)
     replaced = None
     if in_the_way := _in_the_way(connection, tables, backup, settings):
