@@ -10,15 +10,15 @@ from webapp.exchange import UnreadableFile
 from webapp.exchange.decoding import decode
 from webapp.exchange.json_tree import parse, quoted
 from webapp.ics import values
-from webapp.ics.content import ROW_ID, YES, Content
+from webapp.ics.content import NO, ROW_ID, YES, Content
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import Field, Group
 from webapp.ics.forms import FORMS
-from webapp.ics.sun import sun_for
 
 FORMAT = 1
 ENVELOPE = ("format", "form", "computed")
+BOXES = ("flag", "switch")
 MOST_NOTES = 50
 EMPTY: tuple[Any, ...] = (None, "", [], {})
 
@@ -34,35 +34,42 @@ def read_form_file(data: bytes) -> tuple[Copy, list[str]]:
     form = _declaration(members.get("form"))
     content = Content()
     for key, node in members.items():
-        if key in form.lists:
-            for row, cells in _rows(key, node, content, notes):
-                _take(form, row, cells, content, notes)
-        elif form.row_of(key):
+        if form.row_of(key):
             raise UnreadableFile(f"{quoted(key)} must stand in a row of its list.")
-        elif key not in ENVELOPE:
+        if key not in ENVELOPE:
             _take(form, key, node, content, notes)
-    return Copy(form, _respelled(form, content), imported=True), _shortened(notes)
+    return Copy(form, _respelled(form, content, notes), imported=True), _shortened(notes)
 
 
 def write_form_file(copy: Copy) -> str:
-    form, content = copy.form, copy.content
+    return json.dumps(tree_of(copy), ensure_ascii=False, indent=2) + "\n"
+
+
+def tree_of(copy: Copy) -> dict[str, Any]:
+    form, content = copy.form, copy.form.with_defaults(copy.content)
     tree: dict[str, Any] = {"format": FORMAT, "form": form.kind}
-    rare = _rarely_used(form)
+    objects = {"": tree}
+
+    def object_at(path: str) -> dict[str, Any]:
+        if path not in objects:
+            parent, _, key = path.rpartition(".")
+            objects[path] = object_at(parent)[key] = {}
+        return objects[path]
+
+    rare, unwritten = _rarely_used(form), dict(form.lists)
     for pattern, field in form.fields.items():
-        *groups, key = pattern.split(".")
-        if groups[-1:] == ["*"]:
-            ids = content.rows.get(groups[0], [])
-            if groups[0] not in tree:
-                tree[groups[0]] = [{"id": row_id} for row_id in ids]
-            for row, path in zip(tree[groups[0]], content.expand(pattern), strict=True):
-                row[key] = _written(field, content[path])
-        elif content[pattern] or pattern not in rare:
-            holder = tree
-            for group in groups:
-                holder = holder.setdefault(group, {})
-            holder[key] = _written(field, content[pattern])
-    tree["computed"] = _computed(copy)
-    return json.dumps(tree, ensure_ascii=False, indent=2) + "\n"
+        for list_pattern in [key for key in unwritten if pattern.startswith(f"{key}.")]:
+            for path in content.expand(list_pattern):
+                parent, _, key = path.rpartition(".")
+                rows = {f"{path}.{row_id}": {"id": row_id} for row_id in content.rows.get(path, ())}
+                object_at(parent)[key] = list(rows.values())
+                objects |= rows
+            del unwritten[list_pattern]
+        for path in content.expand(pattern):
+            if content[path] or pattern not in rare:
+                parent, _, key = path.rpartition(".")
+                object_at(parent)[key] = _written(field, content[path])
+    return tree | {"computed": copy.form.computed(content)}
 
 
 def _members(node: dict[str, Any]) -> dict[str, Any]:
@@ -112,7 +119,7 @@ def _rows(
     stated = [row_id.strip() if isinstance(row_id, str) else "" for row_id in stated]
     unclaimed = set(stated)
     taken = frozenset(stated)
-    fresh = (row_id for n in count(1) if (row_id := f"{key[0]}{n}") not in taken)
+    fresh = (row_id for n in count(1) if (row_id := f"{key.rpartition('.')[2][0]}{n}") not in taken)
     for number, (row_id, cells) in enumerate(zip(stated, rows, strict=True), 1):
         if row_id not in unclaimed or not ROW_ID.fullmatch(row_id):
             fault = f"the repeated or unusable id {quoted(row_id)}" if row_id else "no id"
@@ -129,10 +136,14 @@ def _take(form: Declaration, path: str, node: Any, content: Content, notes: list
         text = _text(field, path, node)
         if content.values.setdefault(path, text) != text:
             raise UnreadableFile(f'"{path}" has two different values. Keep one.')
+    elif pattern in form.lists:
+        for row, cells in _rows(path, node, content, notes):
+            _take(form, row, cells, content, notes)
     elif not any(known.startswith(f"{pattern}.") for known in form.fields):
         notes.append(f"The {form.number} has no field {quoted(pattern)}. It was left out.")
     elif isinstance(node, dict):
-        for key, child in _members(node).items():
+        # A grid's keys are row ids, in which case and dashes count.
+        for key, child in (node if pattern in form.axes else _members(node)).items():
             _take(form, f"{path}.{key}", child, content, notes)
     elif node not in EMPTY:
         raise UnreadableFile(f'"{path}" must be an object with a key for each of its fields.')
@@ -143,19 +154,25 @@ def _text(field: Field, path: str, node: Any) -> str:
         return node
     if node in EMPTY:
         return ""
-    if isinstance(node, bool) and field.type == "flag":
-        return YES if node else ""
-    wanted = "true or false" if field.type == "flag" else "text in quotes"
+    if isinstance(node, bool) and field.type in BOXES:
+        return YES if node else NO
+    wanted = "true or false" if field.type in BOXES else "text in quotes"
     found = {bool: "true or false", list: "a list", dict: "an object"}[type(node)]
     raise UnreadableFile(f'"{path}" must be {wanted}, not {found}.')
 
 
-def _respelled(form: Declaration, content: Content) -> Content:
+def _respelled(form: Declaration, content: Content, notes: list[str]) -> Content:
     near = content["incident.location"]
-    stored = {
-        path: values.read(form.fields[form.pattern_of(path)], text, near).stored
-        for path, text in content.values.items()
-    }
+    stored: dict[str, str] = {}
+    # Twice, because a row's kind decides the type of its value, and is respelled itself.
+    for _ in range(2 if any(field.types for field in form.fields.values()) else 1):
+        walked = form.walk(content.with_values(stored))
+        stored = {
+            p: values.read(field, content[p], near).stored for p, field in walked if content[p]
+        }
+    for path in content.values.keys() - stored.keys():
+        if content[path]:
+            notes.append(f"{quoted(path)} belongs to no row of the form. It was left out.")
     return Content({path: text for path, text in stored.items() if text}, content.rows)
 
 
@@ -169,16 +186,10 @@ def _rarely_used(form: Declaration) -> set[str]:
     """The fields that a file names only when they are filled."""
     parts = (part for section in form.sections for part in section.parts)
     folded = (part for part in parts if isinstance(part, Group) and part.folded)
-    drawings = {path for path, field in form.fields.items() if field.type == "drawing"}
-    return drawings | {field.key for group in folded for field in group.fields}
+    unusual = {path for path, field in form.fields.items() if field.type in ("drawing", "switch")}
+    cells = {path for path in form.fields if re.search(r"\*\w", path)}
+    return unusual | cells | {field.key for group in folded for field in group.fields}
 
 
 def _written(field: Field, text: str) -> str | bool:
-    return text == YES if field.type == "flag" and text in (YES, "") else text
-
-
-def _computed(copy: Copy) -> dict[str, str]:
-    if "sunrise" not in copy.form.fields:
-        return {}
-    sun = sun_for(copy.content)
-    return {"sunrise": sun.sunrise if sun else "", "sunset": sun.sunset if sun else ""}
+    return text == YES if field.type in BOXES and text in (YES, NO, "") else text

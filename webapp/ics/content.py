@@ -13,6 +13,8 @@ from typing import Any
 ROW_ID = re.compile(r"[A-Za-z0-9_-]{1,64}")
 YES = "yes"
 """The value of a ticked box. An unticked one is empty."""
+NO = "no"
+"""The value of a box that would be ticked by default, and that someone has unticked."""
 
 
 @dataclass
@@ -26,13 +28,26 @@ class Content:
         return self.values.get(path, "")
 
     def expand(self, pattern: str) -> Iterator[str]:
-        """The paths that a pattern stands for, where `*` is each row of a list."""
-        head, star, tail = pattern.partition(".*")
+        """The paths that a pattern stands for.
+
+        `*` is each row of the list before it, and `*resources` each row of that list.
+        """
+        head, star, rest = pattern.partition(".*")
         if not star:
             yield pattern
             return
-        for row_id in self.rows.get(head, ()):
-            yield from self.expand(f"{head}.{row_id}{tail}")
+        other_list, dot, tail = rest.partition(".")
+        for row_id in self.rows.get(other_list or head, ()):
+            yield from self.expand(f"{head}.{row_id}{dot}{tail}")
+
+    @classmethod
+    def of(cls, values: dict[str, str], **lists: dict[str, dict[str, str]]) -> "Content":
+        """From loose values, and each list's rows by id."""
+        content = cls(dict(values), {key: list(rows) for key, rows in lists.items()})
+        for key, rows in lists.items():
+            for row_id, row in rows.items():
+                content.values |= {f"{key}.{row_id}.{name}": text for name, text in row.items()}
+        return content
 
     def with_values(self, values: dict[str, str]) -> "Content":
         return Content(self.values | values, self.rows)
@@ -53,3 +68,14 @@ class Content:
 
 def within(path: str, ancestor: str) -> bool:
     return path == ancestor or path.startswith(f"{ancestor}.")
+
+
+def bound(pattern: str, path: str) -> str:
+    """The pattern, kept to the rows that a path lies in."""
+    steps = pattern.split(".")
+    for index, step in enumerate(path.split(".")[: len(steps)]):
+        if steps[index].startswith("*"):
+            steps[index] = step
+        elif steps[index] != step:
+            break
+    return ".".join(steps)

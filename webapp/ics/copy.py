@@ -16,3 +16,7 @@ class Copy:
     approved: bool = False
     imported: bool = False
     """It was read from a file, so its signatures approve nothing."""
+    superseded: bool = False
+    """A later revision has been released."""
+    view: str = ""
+    """One of its declaration's `views`, to be printed in place of the form itself."""

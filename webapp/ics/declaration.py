@@ -1,15 +1,16 @@
 """A form, declared once. The editor, findings, merging, history and files all work from this."""
 
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from webapp.ics.content import ROW_ID, Content, within
-from webapp.ics.fields import HEADER, Field, Group, Rows, Section, signature_fields
-from webapp.ics.lifecycle import Action, Grant
+from webapp.ics.content import ROW_ID, YES, Content, within
+from webapp.ics.fields import HEADER, Field, Group, Preset, Rows, Section, signature_fields
+from webapp.ics.lifecycle import PUBLISHED, Action, Grant
 from webapp.ics.positions import acting_as
-from webapp.ics.rules import Rule
+from webapp.ics.rules import Rule, holds
+from webapp.ics.values.times import spell_moment
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +26,23 @@ class Declaration:
     states: dict[str, str]
     actions: tuple[Action, ...]
     grants: tuple[Grant, ...]
+    signature_block: str = ""
+    """The number of "Prepared by" on the paper form."""
+    published: str = PUBLISHED
+    """The state that publishing it in an IAP leaves it in."""
+    computed: Callable[[Content], dict[str, Any]] = lambda content: {}
+    """What follows from the content, for other programs that read its form file."""
     read_first: tuple[str, ...] = ()
     """The keys of the sections that someone in the field needs first."""
+    presets: tuple[Preset, ...] = ()
+    suggesters: tuple[str, ...] = ()
+    """The positions that may suggest an update, for an editor to accept or decline."""
+    views: dict[str, str] = field(default_factory=dict)
+    """Further pages that are drawn from it, and their labels. Each has a template of its name."""
+    one_for_each: str = ""
+    """Where a period has several of this form, the path of the value that tells them apart."""
+    for_whole_incident: bool = False
+    """The incident has one, and its periods have none."""
 
     @cached_property
     def sections_for_reading(self) -> list[Section]:
@@ -35,18 +51,24 @@ class Declaration:
 
     @cached_property
     def lists(self) -> dict[str, Rows]:
+        """By pattern: `contacts`, `contacts.*.methods`."""
         parts = (part for section in self.sections for part in section.parts)
-        return {part.key: part for part in parts if isinstance(part, Rows)}
+        outer = {part.key: part for part in parts if isinstance(part, Rows)}
+        return outer | {f"{key}.*.{r.key}": r for key, rows in outer.items() for r in rows.inner}
+
+    @cached_property
+    def axes(self) -> dict[str, str]:
+        """Each pattern that a row id follows, and the star that stands for that id."""
+        grids = ((key, grid) for key, rows in self.lists.items() for grid in rows.across)
+        return dict.fromkeys(self.lists, "*") | {f"{k}.*.{g.key}": f"*{g.list}" for k, g in grids}
 
     @cached_property
     def typed_fields(self) -> dict[str, Field]:
         """What people type, by pattern (`helicopters.*.base`), in the order of the form."""
-        return {
-            field.key if isinstance(part, Group) else f"{part.key}.*.{field.key}": field
-            for section in self.sections
-            for part in section.parts
-            for field in part.fields
-        }
+        found: dict[str, Field] = {}
+        for part in (part for section in self.sections for part in section.parts):
+            found |= part.patterns() if isinstance(part, Rows) else {f.key: f for f in part.fields}
+        return found
 
     @cached_property
     def fields(self) -> dict[str, Field]:
@@ -56,49 +78,90 @@ class Declaration:
 
     def pattern_of(self, path: str) -> str:
         """`helicopters.h2.base` gives `helicopters.*.base`."""
-        steps = path.split(".")
-        if steps[0] in self.lists and len(steps) > 1:
-            steps[1] = "*" if ROW_ID.fullmatch(steps[1]) else "?"
-        return ".".join(steps)
+        pattern, *steps = path.split(".")
+        for step in steps:
+            star = self.axes.get(pattern)
+            pattern += "." + (step if not star else star if ROW_ID.fullmatch(step) else "?")
+        return pattern
+
+    def rows_of(self, path: str) -> list[str]:
+        """The rows that hold a path or are that path, outermost first. A cell's column is one."""
+        steps, stars = path.split("."), self.pattern_of(path).split(".")
+        return [
+            f"{star[1:] or '.'.join(steps[:index])}.{steps[index]}"
+            for index, star in enumerate(stars)
+            if index and star[:1] == "*" and star != steps[index]
+        ]
 
     def row_of(self, path: str) -> str | None:
-        """The path of the row that holds a path, or is that path."""
-        steps = path.split(".")
-        return ".".join(steps[:2]) if steps[0] in self.lists and len(steps) > 1 else None
+        """The innermost row that a path begins with."""
+        return next((row for row in reversed(self.rows_of(path)) if within(path, row)), None)
+
+    def list_of(self, row: str) -> Rows:
+        return self.lists[self.pattern_of(row).removesuffix(".*")]
+
+    def field_at(self, path: str, content: Content) -> Field | None:
+        found = self.fields.get(self.pattern_of(path))
+        return found and _typed(found, path, content)
 
     def walk(self, content: Content) -> Iterator[tuple[str, Field]]:
         """Each path of this content with its field, empty ones too."""
-        for pattern, field in self.fields.items():
+        for pattern, found in self.fields.items():
             for path in content.expand(pattern):
-                yield path, field
+                yield path, _typed(found, path, content)
 
     def blank(self) -> Content:
-        content = Content()
-        for key, rows in self.lists.items():
-            content.rows[key] = list(rows.initial)
-            for row_id, values in rows.initial.items():
-                content.values |= {f"{key}.{row_id}.{k}": value for k, value in values.items()}
-        return content
+        return Content.of({}, **{key: r.initial for key, r in self.lists.items() if "." not in key})
+
+    def with_defaults(self, content: Content) -> Content:
+        """With each switch that is on by default ticked."""
+        unset = ((p, f.by_default) for p, f in self.typed_fields.items() if not content[p])
+        return content.with_values({p: YES for p, when in unset if when and holds(when, content)})
+
+    def is_sensitive(self, content: Content) -> bool:
+        """It is not for public release, and goes to nobody outside the incident."""
+        return self.with_defaults(content)["sensitive"] == YES
+
+    def name_of(self, row: str, content: Content) -> str:
+        """The first of its summary that is filled."""
+        names = (self.shown(f"{row}.{key}", content) for key in self.list_of(row).summary)
+        return next(filter(None, names), "")
+
+    def shown(self, path: str, content: Content, value: str | None = None) -> str:
+        """The value at a path, or another one for it, as a person reads it."""
+        found = self.fields.get(self.pattern_of(path))
+        value = content[path] if value is None else value
+        if found is None:
+            return value
+        if found.type in ("flag", "switch"):
+            return "Yes" if value == YES else "No"
+        if found.type == "datetime":
+            return spell_moment(value)
+        if found.refers_to and ROW_ID.fullmatch(value):
+            return self.name_of(f"{found.refers_to}.{value}", content)
+        return found.choices.get(value, value)
 
     def describe(self, path: str, content: Content) -> str:
         """A path in words: "Helicopter N205HX: Base"."""
-        field = self.fields.get(self.pattern_of(path))
-        if row := self.row_of(path):
-            rows = self.lists[row.partition(".")[0]]
-            name = next(filter(None, (content[f"{row}.{key}"] for key in rows.summary)), "")
-            owner = f"{rows.noun.capitalize()} {name[:40]}".strip()
-            return f"{owner}: {field.label}" if field else owner
-        return self.long_labels.get(path, field.label if field else path)
+        found = self.fields.get(self.pattern_of(path))
+        owners = [
+            f"{self.list_of(row).noun} {self.name_of(row, content)[:40]}".strip()
+            for row in self.rows_of(path)
+        ]
+        if not owners:
+            return self.long_labels.get(path, found.label if found else path)
+        owner = ", ".join(owners)
+        return f"{owner[0].upper()}{owner[1:]}" + (f": {found.label}" if found else "")
 
     @cached_property
     def long_labels(self) -> dict[str, str]:
         """Labels that stand on their own, for fields whose group names them."""
         return {
-            field.key: f"{part.label}: {field.label}"
+            found.key: f"{part.label}: {found.label}"
             for section in self.sections
             for part in section.parts
             if isinstance(part, Group) and part.label and not part.folded
-            for field in part.fields
+            for found in part.fields
         } | {key: f"{rows.noun.capitalize()} list" for key, rows in self.lists.items()}
 
     def editor_position(self, held: list[str], path: str = "") -> str | None:
@@ -121,15 +184,34 @@ class Declaration:
             "sections": [
                 {"key": section.key, "paths": _top_paths(section)} for section in self.sections
             ],
-            "fields": {pattern: _set_only(field) for pattern, field in self.fields.items()},
+            "fields": {pattern: _set_only(found) for pattern, found in self.fields.items()},
             "long_labels": self.long_labels,
-            "lists": {key: asdict(rows) | {"fields": None} for key, rows in self.lists.items()},
+            "lists": {key: _list_json(rows) for key, rows in self.lists.items()},
+            "axes": self.axes,
+            "presets": [asdict(preset) for preset in self.presets],
+            "suggesters": self.suggesters,
+            "views": self.views,
+            "one_for_each": self.one_for_each,
+            "for_whole_incident": self.for_whole_incident,
             "signatures": self.signatures,
             "rules": [asdict(rule) | {"kind": type(rule).__name__} for rule in self.rules],
             "states": self.states,
             "actions": [asdict(action) for action in self.actions],
             "grants": [asdict(grant) for grant in self.grants],
         }
+
+
+def _typed(found: Field, path: str, content: Content) -> Field:
+    if not found.types:
+        return found
+    kind = content[f"{path.rpartition('.')[0]}.kind"]
+    return replace(found, type=found.types.get(kind, found.type))
+
+
+def _list_json(rows: Rows) -> dict[str, Any]:
+    """Its fields are among the declaration's."""
+    bare = asdict(replace(rows, fields=(), across=(), inner=()))
+    return bare | {"inner": [inner.key for inner in rows.inner]}
 
 
 def _top_paths(section: Section) -> list[str]:
@@ -140,5 +222,5 @@ def _top_paths(section: Section) -> list[str]:
     ]
 
 
-def _set_only(field: Field) -> dict[str, Any]:
-    return {name: value for name, value in asdict(field).items() if value}
+def _set_only(found: Field) -> dict[str, Any]:
+    return {name: value for name, value in asdict(found).items() if value}

@@ -2,6 +2,19 @@
 
 from dataclasses import dataclass, field
 
+from webapp.ics.content import Content
+
+
+@dataclass(frozen=True)
+class When:
+    """Holds if any of the paths has a plain value that matches, in any case.
+
+    `*` is the row being checked or, in another list, any row.
+    """
+
+    paths: tuple[str, ...]
+    matches: str = r"\S"
+
 
 @dataclass(frozen=True)
 class Field:
@@ -26,6 +39,14 @@ class Field:
     """Typing a value that the incident has seen fills these empty fields from that row."""
     carries: bool = True
     """Whether it comes along to the next operational period."""
+    types: dict[str, str] = field(default_factory=dict)
+    """Other types that it takes on, by the `kind` of its row."""
+    refers_to: str = ""
+    """For the type `reference`: the list whose row id it holds."""
+    by_default: When | None = None
+    """For the type `switch`: when it is on, for as long as nobody has set it."""
+    shown: When | None = None
+    """While it is empty, the editor shows it only then."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +67,15 @@ class Offer:
 
 
 @dataclass(frozen=True)
+class Across:
+    """Fields that each row has once for each row of another list, as the cells of a grid."""
+
+    key: str
+    list: str
+    fields: tuple[Field, ...]
+
+
+@dataclass(frozen=True)
 class Rows:
     key: str
     noun: str
@@ -58,6 +88,22 @@ class Rows:
     initial: dict[str, dict[str, str]] = field(default_factory=dict)
     """The rows of a blank form, by id."""
     offers: tuple[Offer, ...] = ()
+    inner: tuple["Rows", ...] = ()
+    """Lists within each row. A new row starts with one row in each."""
+    across: tuple[Across, ...] = ()
+    sorts: dict[str, str] = field(default_factory=dict)
+    """For a long list, which is searched and sorted: the keys to sort by, and their labels."""
+    shown: When | None = None
+    """While it is empty, the editor shows it only then."""
+
+    def patterns(self, prefix: str = "") -> dict[str, Field]:
+        row = f"{prefix}{self.key}.*."
+        found = {f"{row}{field.key}": field for field in self.fields}
+        for grid in self.across:
+            found |= {f"{row}{grid.key}.*{grid.list}.{field.key}": field for field in grid.fields}
+        for rows in self.inner:
+            found |= rows.patterns(row)
+        return found
 
 
 @dataclass(frozen=True)
@@ -71,6 +117,20 @@ class Section:
     safety: bool = False
 
 
+@dataclass(frozen=True)
+class Preset:
+    """A common set-up to start from. It adds its rows and fills what is empty."""
+
+    name: str
+    about: str
+    content: Content
+
+
+SHEET_DETAILS = Group(
+    (Field("iap_page", "IAP page", carries=False), Field("form_version", "Form version")),
+    "Page number and form version",
+    folded=True,
+)
 HEADER = (
     Field("incident.name", "Incident name"),
     Field("incident.number", "Incident number"),

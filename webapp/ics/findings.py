@@ -18,8 +18,11 @@ def findings_of(form: Declaration, content: Content) -> list[Finding]:
     sun = sun_for(content)
     found = [finding for rule in form.rules for finding in rule.check(content, sun)]
     near = content["incident.location"]
+    # A form's own warning about a value says more than the general one on its format.
+    warned = {finding.path for finding in found if finding.level == values.WARNING}
     for path, field in form.walk(content):
-        if content[path] and (problem := values.read(field, content[path], near).problem):
+        problem = values.read(field, content[path], near).problem if content[path] else None
+        if problem and not (problem.level == values.WARNING and path in warned):
             found.append(Finding(problem.rule, problem.level, path, problem.message, problem.fix))
     return found
 

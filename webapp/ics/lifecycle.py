@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 DRAFT = "draft"
+ACTIVE = "active"
 UPDATED = "updated"
+PUBLISHED = "published"
+SUPERSEDED = "superseded"
 ARCHIVED = "archived"
 
 
@@ -15,7 +18,7 @@ class Action:
     """For the history: "signed the form"."""
     sources: tuple[str, ...]
     target: str
-    """Empty means the state that it was in before it was archived."""
+    """Empty leaves it where it is or, if it is archived, where it was before."""
     positions: tuple[str, ...]
     signs: str = ""
     """The signature block that it fills."""
@@ -31,6 +34,83 @@ class Grant:
     positions: tuple[str, ...]
     paths: tuple[str, ...] = ()
     """The fields or lists that they may edit. Empty means the whole form."""
+
+
+STATES = {
+    DRAFT: "Draft",
+    ACTIVE: "Active",
+    UPDATED: "Updated",
+    PUBLISHED: "Published",
+    SUPERSEDED: "Superseded",
+    ARCHIVED: "Archived",
+}
+"""Of a form that is in force as soon as its preparer has signed it."""
+
+
+def in_force_once_signed(
+    preparers: tuple[str, ...], publishers: tuple[str, ...], *more: Action
+) -> tuple[Action, ...]:
+    return (
+        Action(
+            "complete",
+            "Sign and release",
+            "signed the form",
+            sources=(DRAFT, UPDATED, SUPERSEDED),
+            target=ACTIVE,
+            positions=preparers,
+            signs="prepared_by",
+            releases=True,
+        ),
+        *more,
+        Action(
+            "publish",
+            "Mark as published",
+            "published the form",
+            sources=(ACTIVE, UPDATED),
+            target=PUBLISHED,
+            positions=publishers,
+            main=False,
+        ),
+        Action(
+            "supersede",
+            "Mark as superseded",
+            "marked the form as superseded",
+            sources=(DRAFT, ACTIVE, UPDATED, PUBLISHED),
+            target=SUPERSEDED,
+            positions=preparers,
+            main=False,
+        ),
+        *archiving(STATES),
+    )
+
+
+def countersigning(name: str, done: str, block: str, positions: tuple[str, ...]) -> Action:
+    """A second signature on a form that is in force already."""
+    label = f"Sign and {name}"
+    return Action(name, label, done, (ACTIVE, PUBLISHED), "", positions, signs=block)
+
+
+def archiving(states: dict[str, str]) -> tuple[Action, ...]:
+    return (
+        Action(
+            "archive",
+            "Archive",
+            "archived the form",
+            sources=tuple(state for state in states if state != ARCHIVED),
+            target=ARCHIVED,
+            positions=("DOCL",),
+            main=False,
+        ),
+        Action(
+            "reopen",
+            "Take out of the archive",
+            "took the form out of the archive",
+            sources=(ARCHIVED,),
+            target="",
+            positions=("DOCL",),
+            main=False,
+        ),
+    )
 
 
 def state_of(stage: str, changed_since_signing: bool) -> str:

@@ -25,12 +25,14 @@ SECTIONS: dict[str, dict[str, str]] = {
     "Planning": {
         "PSC": "Planning Section Chief",
         "RESL": "Resources Unit Leader",
+        "SCKN": "Status/Check-In Recorder",
         "SITL": "Situation Unit Leader",
         "DOCL": "Documentation Unit Leader",
     },
     "Logistics and Finance": {
         "LSC": "Logistics Section Chief",
         "COML": "Communications Unit Leader",
+        "COMT": "Communications Technician",
         "MEDL": "Medical Unit Leader",
         "FSC": "Finance/Administration Section Chief",
     },
@@ -38,6 +40,7 @@ SECTIONS: dict[str, dict[str, str]] = {
 TITLES = {code: title for section in SECTIONS.values() for code, title in section.items()}
 
 PLANNING_SECTION = tuple(SECTIONS["Planning"])
+COMMAND_AND_GENERAL_STAFF = (*SECTIONS["Command"], "OSC", "PSC", "LSC", "FSC")
 PERIOD_PLANNERS = ("PSC", "RESL", "IC", "OSC", "AOBD")
 """Who may add an operational period, besides an administrator."""
 

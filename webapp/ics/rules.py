@@ -7,7 +7,8 @@ each kind, and `tests/cases/` holds the cases that both must pass.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from webapp.ics.content import Content
+from webapp.ics.content import Content, bound
+from webapp.ics.fields import When
 from webapp.ics.sun import Sun
 from webapp.ics.values import ERROR, WARNING, Level
 from webapp.ics.values.spelling import pattern, plain
@@ -24,17 +25,9 @@ class Finding:
     """A value that would put it right."""
 
 
-@dataclass(frozen=True)
-class When:
-    """Holds if any of the paths has a plain value that matches. `*` is the row being checked."""
-
-    paths: tuple[str, ...]
-    matches: str = r"\S"
-
-    def holds(self, content: Content, checked: str) -> bool:
-        row_id = checked.split(".")[1] if "." in checked else ""
-        values = (content[path.replace("*", row_id)] for path in self.paths)
-        return any(pattern(self.matches).search(plain(value)) for value in values)
+def holds(when: When, content: Content, checked: str = "") -> bool:
+    found = (path for paths in when.paths for path in content.expand(bound(paths, checked)))
+    return any(pattern(when.matches).search(plain(content[path])) for path in found)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,13 +39,16 @@ class Rule:
     level: Level = ERROR
     when: When | None = None
     unless: When | None = None
+    fix: str = ""
 
     def check(self, content: Content, sun: Sun | None) -> Iterator[Finding]:
         for path in content.expand(self.path):
-            applies = not self.when or self.when.holds(content, path)
-            excused = self.unless and self.unless.holds(content, path)
-            if applies and not excused and self.broken(content, path, sun):
-                yield Finding(self.code, self.level, path, self.message)
+            if (
+                self.broken(content, path, sun)
+                and (not self.when or holds(self.when, content, path))
+                and not (self.unless and holds(self.unless, content, path))
+            ):
+                yield Finding(self.code, self.level, path, self.message, self.fix)
 
     def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
         raise NotImplementedError
@@ -74,8 +70,28 @@ class AtLeastOne(Rule):
         return not any(
             paths.endswith("*") or plain(content[found])
             for paths in self.among
-            for found in content.expand(paths)
+            for found in content.expand(bound(paths, path))
         )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Never(Rule):
+    """The plain value does not match."""
+
+    matches: str
+
+    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+        return pattern(self.matches).search(plain(content[path])) is not None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RefersTo(Rule):
+    """The value is empty, or the id of a row that is still in the list."""
+
+    list: str
+
+    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+        return content[path] not in ("", *content.rows.get(self.list, ()))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,3 +134,43 @@ class InDaylight(Rule):
         # Counted round the clock, because the sun can set after midnight.
         flyable = ((sets - rises) % DAY or DAY) - self.from_sunrise + self.from_sunset
         return (time - rises - self.from_sunrise) % DAY > flyable
+
+
+def required(
+    code: str,
+    owner: str,
+    needs: dict[str, str],
+    when: When | None = None,
+    unless: When | None = None,
+) -> list[Rule]:
+    """One rule for each key of `needs`, which says what to enter there."""
+    return [
+        Required(
+            code=code, path=f"{owner}.{key}", message=f"Enter {what}.", when=when, unless=unless
+        )
+        for key, what in needs.items()
+    ]
+
+
+def header_rules(name_code: str, period_code: str) -> list[Rule]:
+    return [
+        *required(name_code, "incident", {"name": "the incident's name"}),
+        Moment(
+            code=period_code, path="period.from", message="Enter the period's start date and time."
+        ),
+        Moment(
+            code=period_code,
+            path="period.to",
+            after="period.from",
+            message="Enter an end date and time that is after the period's start.",
+        ),
+    ]
+
+
+def prepared_by_rules(code: str) -> list[Rule]:
+    needs = {
+        "name": "your name",
+        "position": "your position or title",
+        "signature": "your signature",
+    }
+    return required(code, "prepared_by", needs)

@@ -32,10 +32,14 @@ def sun_for(content: Content) -> Sun | None:
     return sun_on(content["incident.location"], content["incident.time_zone"], start.date())
 
 
+def sun_times(content: Content) -> dict[str, str]:
+    sun = sun_for(content)
+    return {"sunrise": sun.sunrise if sun else "", "sunset": sun.sunset if sun else ""}
+
+
 def with_sun_times(content: Content) -> Content:
     """The computed times, wherever none has been typed."""
-    sun = sun_for(content)
-    computed = {"sunrise": sun.sunrise, "sunset": sun.sunset} if sun else {}
+    computed = sun_times(content)
     return content.with_values({key: content[key].strip() or computed[key] for key in computed})
 
 

@@ -13,6 +13,8 @@
  * @property {number | null} revision
  * @property {boolean} approved
  * @property {boolean} [imported]
+ * @property {boolean} [superseded]
+ * @property {string} [view]
  */
 
 /**
@@ -21,6 +23,7 @@
  */
 
 export const YES = "yes";
+export const NO = "no";
 export const FIELD_CHARACTERS = 10_000;
 
 /** @type {(content: Content, path: string) => string} */
@@ -30,7 +33,8 @@ export const valueAt = (content, path) => content.values[path] ?? "";
 export const within = (path, ancestor) => path === ancestor || path.startsWith(`${ancestor}.`);
 
 /**
- * The paths that a pattern stands for, where `*` is each row of a list.
+ * The paths that a pattern stands for. `*` is each row of the list before it, and `*resources`
+ * each row of that list.
  * @param {Content} content
  * @param {string} pattern
  * @returns {string[]}
@@ -38,8 +42,34 @@ export const within = (path, ancestor) => path === ancestor || path.startsWith(`
 export function expand(content, pattern) {
   const star = pattern.indexOf(".*");
   if (star < 0) return [pattern];
-  const [head, tail] = [pattern.slice(0, star), pattern.slice(star + 2)];
-  return (content.rows[head] ?? []).flatMap((id) => expand(content, `${head}.${id}${tail}`));
+  const [head, rest] = [pattern.slice(0, star), pattern.slice(star + 2)];
+  const [otherList] = rest.split(".", 1);
+  const tail = rest.slice(otherList.length);
+  const ids = content.rows[otherList || head] ?? [];
+  return ids.flatMap((id) => expand(content, `${head}.${id}${tail}`));
+}
+
+/**
+ * The pattern, kept to the rows that a path lies in.
+ * @param {string} pattern
+ * @param {string} path
+ */
+export function bound(pattern, path) {
+  const steps = pattern.split(".");
+  for (const [index, step] of path.split(".", steps.length).entries()) {
+    if (steps[index].startsWith("*")) steps[index] = step;
+    else if (steps[index] !== step) break;
+  }
+  return steps.join(".");
+}
+
+/**
+ * A row's list and its id.
+ * @type {(row: string) => [list: string, id: string]}
+ */
+export function splitRow(row) {
+  const dot = row.lastIndexOf(".");
+  return [row.slice(0, dot), row.slice(dot + 1)];
 }
 
 /**

@@ -1,9 +1,11 @@
 /** A form's declaration, as the server sends it. Mirrors `webapp/ics/declaration.py`. */
 
-import { expand, valueAt, within } from "./content.js";
+import { expand, splitRow, valueAt, within, withValues, YES } from "./content.js";
+import { holds } from "./rules.js";
+import { spellMoment } from "./values/times.js";
 
 /** @import { Content } from "./content.js" */
-/** @import { Rule } from "./rules.js" */
+/** @import { Rule, When } from "./rules.js" */
 
 /**
  * `Field` in `webapp/ics/fields.py`. Whatever is empty or false there is left out here.
@@ -20,6 +22,10 @@ import { expand, valueAt, within } from "./content.js";
  * @property {Record<string, Record<string, string>>} [fills]
  * @property {string[]} [recalls]
  * @property {boolean} [carries]
+ * @property {Record<string, string>} [types]
+ * @property {string} [refers_to]
+ * @property {When} [by_default]
+ * @property {When} [shown]
  */
 
 /**
@@ -31,6 +37,9 @@ import { expand, valueAt, within } from "./content.js";
  * @property {string[]} unique
  * @property {Record<string, Record<string, string>>} initial
  * @property {{label: string, values: Record<string, string>}[]} offers
+ * @property {string[]} inner The keys of the lists within each row.
+ * @property {Record<string, string>} sorts
+ * @property {When | null} shown
  */
 
 /**
@@ -55,7 +64,13 @@ import { expand, valueAt, within } from "./content.js";
  * @property {{key: string, paths: string[]}[]} sections
  * @property {Record<string, Field>} fields By pattern, in the order of the form.
  * @property {Record<string, string>} long_labels
- * @property {Record<string, Rows>} lists
+ * @property {Record<string, Rows>} lists By pattern.
+ * @property {Record<string, string>} axes
+ * @property {{name: string, about: string, content: Content}[]} presets
+ * @property {string[]} suggesters
+ * @property {Record<string, string>} views
+ * @property {string} one_for_each
+ * @property {boolean} for_whole_incident
  * @property {Record<string, string>} signatures
  * @property {Rule[]} rules
  * @property {Record<string, string>} states
@@ -77,23 +92,54 @@ const entry = (table, key) => (Object.hasOwn(table, key) ? table[key] : undefine
  * @param {string} path
  */
 export function patternOf(form, path) {
-  const steps = path.split(".");
-  if (entry(form.lists, steps[0]) && steps.length > 1) steps[1] = ROW_ID.test(steps[1]) ? "*" : "?";
-  return steps.join(".");
+  return path.split(".").reduce((pattern, step) => {
+    const star = entry(form.axes, pattern);
+    return `${pattern}.${!star ? step : ROW_ID.test(step) ? star : "?"}`;
+  });
 }
 
 /**
- * The path of the row that holds a path, or is that path.
+ * The rows that hold a path or are that path, outermost first. A cell's column is one.
  * @param {Declaration} form
  * @param {string} path
  */
-export function rowOf(form, path) {
-  const steps = path.split(".", 2);
-  return entry(form.lists, steps[0]) && steps.length > 1 ? steps.join(".") : null;
+export function rowsOf(form, path) {
+  const steps = path.split(".");
+  return patternOf(form, path)
+    .split(".")
+    .flatMap((star, index) => {
+      if (!index || star[0] !== "*" || star === steps[index]) return [];
+      return [`${star.slice(1) || steps.slice(0, index).join(".")}.${steps[index]}`];
+    });
 }
 
-/** @type {(form: Declaration, path: string) => Field | undefined} */
-export const fieldAt = (form, path) => entry(form.fields, patternOf(form, path));
+/**
+ * The innermost row that a path begins with.
+ * @type {(form: Declaration, path: string) => string | null}
+ */
+export const rowOf = (form, path) =>
+  rowsOf(form, path).findLast((row) => within(path, row)) ?? null;
+
+/**
+ * The list that has a path or a row.
+ * @type {(form: Declaration, path: string) => Rows}
+ */
+export const listOf = (form, path) => form.lists[patternOf(form, path).replace(/\.\*$/, "")];
+
+/** @type {(field: Field, path: string, content: Content) => Field} */
+function typed(field, path, content) {
+  const type = field.types && entry(field.types, valueAt(content, `${splitRow(path)[0]}.kind`));
+  return type ? { ...field, type } : field;
+}
+
+/**
+ * With the content, a field has the type that its row's kind gives it.
+ * @type {(form: Declaration, path: string, content?: Content) => Field | undefined}
+ */
+export function fieldAt(form, path, content) {
+  const field = entry(form.fields, patternOf(form, path));
+  return field && content ? typed(field, path, content) : field;
+}
 
 /**
  * Each path of this content with its field, empty ones too.
@@ -102,7 +148,9 @@ export const fieldAt = (form, path) => entry(form.fields, patternOf(form, path))
  */
 export function walk(form, content) {
   return Object.entries(form.fields).flatMap(([pattern, field]) =>
-    expand(content, pattern).map((path) => /** @type {[string, Field]} */ ([path, field])),
+    expand(content, pattern).map(
+      (path) => /** @type {[string, Field]} */ ([path, typed(field, path, content)]),
+    ),
   );
 }
 
@@ -111,12 +159,55 @@ export function blank(form) {
   /** @type {Content} */
   const content = { values: {}, rows: {} };
   for (const [list, { initial }] of Object.entries(form.lists)) {
-    content.rows[list] = Object.keys(initial);
+    if (!list.includes(".")) content.rows[list] = Object.keys(initial);
     for (const [id, values] of Object.entries(initial)) {
       for (const key of Object.keys(values)) content.values[`${list}.${id}.${key}`] = values[key];
     }
   }
   return content;
+}
+
+/**
+ * With each switch that is on by default ticked.
+ * @param {Declaration} form
+ * @param {Content} content
+ */
+export function withDefaults(form, content) {
+  const on = Object.entries(form.fields).filter(([path, { by_default }]) => {
+    return by_default && !valueAt(content, path) && holds(by_default, content);
+  });
+  return on.length
+    ? withValues(content, Object.fromEntries(on.map(([path]) => [path, YES])))
+    : content;
+}
+
+/** @type {(form: Declaration, content: Content) => boolean} */
+export const isSensitive = (form, content) =>
+  valueAt(withDefaults(form, content), "sensitive") === YES;
+
+/**
+ * The first of a row's summary that is filled.
+ * @type {(form: Declaration, row: string, content: Content) => string}
+ */
+export const nameOf = (form, row, content) =>
+  listOf(form, row)
+    .summary.map((key) => shown(form, `${row}.${key}`, content))
+    .find(Boolean) ?? "";
+
+/**
+ * The value at a path, or another one for it, as a person reads it.
+ * @param {Declaration} form
+ * @param {string} path
+ * @param {Content} content
+ * @returns {string}
+ */
+export function shown(form, path, content, value = valueAt(content, path)) {
+  const field = fieldAt(form, path);
+  if (field?.type === "flag" || field?.type === "switch") return value === YES ? "Yes" : "No";
+  if (field?.type === "datetime") return spellMoment(value);
+  if (field?.refers_to && ROW_ID.test(value))
+    return nameOf(form, `${field.refers_to}.${value}`, content);
+  return entry(field?.choices ?? {}, value) ?? value;
 }
 
 /**
@@ -127,13 +218,13 @@ export function blank(form) {
  */
 export function describe(form, path, content) {
   const field = fieldAt(form, path);
-  const row = rowOf(form, path);
-  if (!row) return entry(form.long_labels, path) ?? field?.label ?? path;
-  const { noun, summary } = form.lists[row.split(".")[0]];
-  const name = summary.map((key) => valueAt(content, `${row}.${key}`)).find(Boolean) ?? "";
-  const short = [...name.slice(0, 80)].slice(0, 40).join("");
-  const owner = `${noun[0].toUpperCase()}${noun.slice(1).toLowerCase()} ${short}`.trim();
-  return field ? `${owner}: ${field.label}` : owner;
+  const owners = rowsOf(form, path).map((row) => {
+    const short = [...nameOf(form, row, content).slice(0, 80)].slice(0, 40).join("");
+    return `${listOf(form, row).noun} ${short}`.trim();
+  });
+  if (!owners.length) return entry(form.long_labels, path) ?? field?.label ?? path;
+  const owner = owners.join(", ");
+  return `${owner[0].toUpperCase()}${owner.slice(1)}${field ? `: ${field.label}` : ""}`;
 }
 
 /**

@@ -27,10 +27,13 @@ import { read } from "./values/index.js";
 export function findingsOf(form, content, sun) {
   const found = form.rules.flatMap((rule) => check(rule, content, sun));
   const near = valueAt(content, "incident.location");
+  // A form's own warning about a value says more than the general one on its format.
+  const warned = new Set(found.filter(({ level }) => level === "warning").map(({ path }) => path));
   for (const [path, field] of walk(form, content)) {
     const text = valueAt(content, path);
     const problem = text && read(field, text, near).problem;
-    if (problem) found.push({ ...problem, path });
+    if (problem && !(problem.level === "warning" && warned.has(path)))
+      found.push({ ...problem, path });
   }
   return found;
 }

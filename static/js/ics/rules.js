@@ -1,6 +1,6 @@
 /** The kinds of rule that a form can declare. Mirrors `webapp/ics/rules.py`. */
 
-import { expand, valueAt } from "./content.js";
+import { bound, expand, valueAt } from "./content.js";
 import { isBlank, plain } from "./values/spelling.js";
 import { DAY, minutesOf, momentOf } from "./values/times.js";
 
@@ -19,6 +19,9 @@ import { DAY, minutesOf, momentOf } from "./values/times.js";
  * @property {Level} level
  * @property {When | null} when
  * @property {When | null} unless
+ * @property {string} fix
+ * @property {string} [matches]
+ * @property {string} [list]
  * @property {string[]} [among]
  * @property {string} [after]
  * @property {number} [from_sunrise]
@@ -34,9 +37,14 @@ const roundTheClock = (minutes) => ((minutes % DAY) + DAY) % DAY;
 const BROKEN = {
   Required: (_rule, content, path) => isBlank(valueAt(content, path)),
 
-  AtLeastOne: ({ among = [] }, content) =>
+  Never: ({ matches = "" }, content, path) => matching(matches, valueAt(content, path)),
+
+  RefersTo: ({ list = "" }, content, path) =>
+    !["", ...(content.rows[list] ?? [])].includes(valueAt(content, path)),
+
+  AtLeastOne: ({ among = [] }, content, path) =>
     !among.some((pattern) =>
-      expand(content, pattern).some(
+      expand(content, bound(pattern, path)).some(
         (found) => pattern.endsWith("*") || !isBlank(valueAt(content, found)),
       ),
     ),
@@ -61,19 +69,23 @@ const BROKEN = {
   },
 };
 
-/**
- * Whether any of the paths has a value that matches. `*` is the row being checked.
- * @param {When} when
- * @param {Content} content
- * @returns {(checked: string) => boolean}
- */
-function condition({ paths, matches }, content) {
-  const pattern = new RegExp(matches, "i");
-  return (checked) => {
-    const rowId = checked.split(".")[1] ?? "";
-    return paths.some((path) => pattern.test(plain(valueAt(content, path.replace("*", rowId)))));
-  };
+/** @type {Map<string, RegExp>} */
+const patterns = new Map();
+
+/** @type {(source: string, text: string) => boolean} */
+function matching(source, text) {
+  const pattern = patterns.get(source) ?? new RegExp(source, "i");
+  patterns.set(source, pattern);
+  return pattern.test(plain(text));
 }
+
+/** @type {(when: When, content: Content, checked?: string) => boolean} */
+export const holds = ({ paths, matches }, content, checked = "") =>
+  paths.some((pattern) =>
+    expand(content, bound(pattern, checked)).some((path) =>
+      matching(matches, valueAt(content, path)),
+    ),
+  );
 
 /**
  * @param {Rule} rule
@@ -82,10 +94,11 @@ function condition({ paths, matches }, content) {
  * @returns {Finding[]}
  */
 export function check(rule, content, sun) {
-  const applies = rule.when ? condition(rule.when, content) : () => true;
-  const excused = rule.unless ? condition(rule.unless, content) : () => false;
+  const { code, level, message, fix, when, unless } = rule;
   return expand(content, rule.path)
     .filter((path) => BROKEN[rule.kind](rule, content, path, sun))
-    .filter((path) => applies(path) && !excused(path))
-    .map((path) => ({ rule: rule.code, level: rule.level, path, message: rule.message, fix: "" }));
+    .filter(
+      (path) => (!when || holds(when, content, path)) && !(unless && holds(unless, content, path)),
+    )
+    .map((path) => ({ rule: code, level, path, message, fix }));
 }

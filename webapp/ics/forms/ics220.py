@@ -2,10 +2,20 @@
 
 from webapp.ics import aircraft
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import Field, Group, Offer, Rows, Section
-from webapp.ics.lifecycle import ARCHIVED, DRAFT, UPDATED, Action, Grant
+from webapp.ics.fields import SHEET_DETAILS, Field, Group, Offer, Rows, Section, When
+from webapp.ics.lifecycle import ARCHIVED, DRAFT, UPDATED, Action, Grant, archiving
 from webapp.ics.positions import PLANNING_SECTION, TITLES
-from webapp.ics.rules import AtLeastOne, InDaylight, Moment, Required, Rule, SunKnown, When
+from webapp.ics.rules import (
+    AtLeastOne,
+    InDaylight,
+    Required,
+    Rule,
+    SunKnown,
+    header_rules,
+    prepared_by_rules,
+    required,
+)
+from webapp.ics.sun import sun_times
 from webapp.ics.values import WARNING
 from webapp.ics.values.spelling import plain
 
@@ -143,11 +153,6 @@ BASES = Rows(
     summary=("name", "location"),
     unique=("name", "location"),
 )
-SHEET_DETAILS = Group(
-    (Field("iap_page", "IAP page", carries=False), Field("form_version", "Form version")),
-    "Page number and form version",
-    folded=True,
-)
 
 SECTIONS = (
     Section("sun", "1–3", "Incident, period and daylight", (SUN, SHEET_DETAILS), "Daylight"),
@@ -161,21 +166,6 @@ SECTIONS = (
     Section("missions", "12", "Tasks, missions and assignments", (MISSIONS,), "Missions"),
     Section("bases", "", "Bases and helispots", (BASES,), "Bases"),
 )
-
-
-def required(
-    code: str,
-    owner: str,
-    needs: dict[str, str],
-    when: When | None = None,
-    unless: When | None = None,
-) -> list[Rule]:
-    return [
-        Required(
-            code=code, path=f"{owner}.{key}", message=f"Enter {what}.", when=when, unless=unless
-        )
-        for key, what in needs.items()
-    ]
 
 
 def aircraft_rules(key: str) -> list[Rule]:
@@ -240,16 +230,7 @@ BASE_NEEDS = {
 }
 
 RULES = (
-    *required("R-ICS220-01", "incident", {"name": "the incident's name"}),
-    Moment(
-        code="R-ICS220-02", path="period.from", message="Enter the period's start date and time."
-    ),
-    Moment(
-        code="R-ICS220-02",
-        path="period.to",
-        after="period.from",
-        message="Enter an end date and time that is after the period's start.",
-    ),
+    *header_rules("R-ICS220-01", "R-ICS220-02"),
     AtLeastOne(
         code="R-ICS220-03",
         path="helicopters",
@@ -274,11 +255,7 @@ RULES = (
     ),
     *required("R-ICS220-07", "bases.*", BASE_NEEDS, when=IS_FIXED_WING_BASE),
     *required("R-ICS220-08", "bases.*", BASE_NEEDS, unless=IS_FIXED_WING_BASE),
-    *required(
-        "R-ICS220-09",
-        "prepared_by",
-        {"name": "your name", "position": "your position or title", "signature": "your signature"},
-    ),
+    *prepared_by_rules("R-ICS220-09"),
     *required(
         "R-ICS220-10",
         "approved_by",
@@ -361,24 +338,7 @@ ACTIONS = (
         target="included",
         positions=PLANNING_SECTION,
     ),
-    Action(
-        "archive",
-        "Archive",
-        "archived the form",
-        sources=tuple(state for state in STATES if state != ARCHIVED),
-        target=ARCHIVED,
-        positions=("DOCL",),
-        main=False,
-    ),
-    Action(
-        "reopen",
-        "Take out of the archive",
-        "took the form out of the archive",
-        sources=(ARCHIVED,),
-        target="",
-        positions=("DOCL",),
-        main=False,
-    ),
+    *archiving(STATES),
 )
 
 ICS220 = Declaration(
@@ -386,10 +346,13 @@ ICS220 = Declaration(
     number="ICS 220",
     title="Air Operations Summary",
     sections=SECTIONS,
+    signature_block="11",
     signatures={"prepared_by": "Prepared by", "approved_by": "Approved by"},
     rules=RULES,
     states=STATES,
     actions=ACTIONS,
+    published="included",
+    computed=sun_times,
     grants=(
         Grant(PREPARERS),
         Grant(("ASGS", "HEBM", "FWBM"), (*AIRCRAFT_LISTS, "bases", "missions")),

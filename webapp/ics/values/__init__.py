@@ -15,7 +15,15 @@ from webapp.ics.values.identifiers import read_n_number, read_tfr_number
 from webapp.ics.values.phones import read_contact, read_phone
 from webapp.ics.values.positions import coordinates_of, read_position
 from webapp.ics.values.reading import ERROR, WARNING, Level, Problem, Reading, error
-from webapp.ics.values.simple import read_choice, read_count, read_drawing, read_flag, read_name
+from webapp.ics.values.simple import (
+    read_choice,
+    read_count,
+    read_drawing,
+    read_email,
+    read_flag,
+    read_name,
+    read_switch,
+)
 from webapp.ics.values.spelling import plain
 from webapp.ics.values.times import read_datetime, read_time
 
@@ -44,6 +52,9 @@ TYPES: dict[str, Reader] = {
     "text": _alone(Reading),
     "paragraph": _alone(Reading),
     "flag": _alone(read_flag),
+    "switch": _alone(read_switch),
+    "reference": _alone(Reading),
+    "email": _alone(read_email),
     "choice": lambda text, field, near: read_choice(text, field.choices),
     "time": _alone(read_time),
     "date": _alone(read_date),
@@ -68,7 +79,7 @@ def read(field: Field, text: str, near: str = "") -> Reading:
     if len(text) > limit:
         message = f"Shorten this to {limit:,} characters. It has {len(text):,}."
         return error(text, "V-LENGTH", message)
-    if field.type in ("text", "paragraph"):
+    if field.type in ("text", "paragraph", "reference"):
         return Reading(text)
     if not plain(text):
         return Reading("")

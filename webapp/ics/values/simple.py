@@ -1,7 +1,7 @@
 """The value types that need few words: ticks, choices, names, counts and drawn signatures."""
 
-from webapp.ics.content import YES
-from webapp.ics.values.reading import Reading, error
+from webapp.ics.content import NO, YES
+from webapp.ics.values.reading import Reading, error, warning
 from webapp.ics.values.spelling import pattern, plain, single_spaced
 
 TICKED = pattern(r"yes|y|true|on|x|1")
@@ -11,6 +11,7 @@ TRAINEE = pattern(r" ?\( ?t ?\)")
 SLASH_IN_A_WORD = pattern(r"(?:^|[ (/])[a-z] ?/|\d ?/|^/|/ ?/|/$")
 SLASH = pattern(r" ?/ ?")
 COUNT = pattern(r"(\d{1,6})?(?: ?/ ?(\d{1,6}))?")
+EMAIL = pattern(r"[^ @,;]{1,64}@[^ @,;.]{1,63}(?:\.[^ @,;.]{1,63})+")
 STROKES = pattern(r"(?-i: *M[ML\d ]*)")
 DRAWING_BOX = (600, 200)
 
@@ -21,6 +22,18 @@ def read_flag(text: str) -> Reading:
     if UNTICKED.fullmatch(plain(text)):
         return Reading("")
     return error(text, "V-FLAG", "Tick the box or leave it empty: yes or no.")
+
+
+def read_switch(text: str) -> Reading:
+    """A box with a default, so that "no" is more than leaving it empty."""
+    reading = read_flag(text)
+    return reading if reading.stored else Reading(NO)
+
+
+def read_email(text: str) -> Reading:
+    if EMAIL.fullmatch(plain(text)):
+        return Reading(plain(text))
+    return warning(text, "V-EMAIL", "Enter one address, like name@example.org.")
 
 
 def read_choice(text: str, choices: dict[str, str]) -> Reading:

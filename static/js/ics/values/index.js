@@ -7,7 +7,15 @@ import { readNNumber, readTfrNumber } from "./identifiers.js";
 import { readContact, readPhone } from "./phones.js";
 import { readPosition } from "./positions.js";
 import { accepted, error } from "./reading.js";
-import { readChoice, readCount, readDrawing, readFlag, readName } from "./simple.js";
+import {
+  readChoice,
+  readCount,
+  readDrawing,
+  readEmail,
+  readFlag,
+  readName,
+  readSwitch,
+} from "./simple.js";
 import { isBlank, longerThan } from "./spelling.js";
 import { readDatetime, readTime } from "./times.js";
 
@@ -22,6 +30,8 @@ const INCIDENT_NAME_CHARACTERS = 100;
  */
 const TYPES = {
   flag: readFlag,
+  switch: readSwitch,
+  email: readEmail,
   choice: (text, field) => readChoice(text, field.choices ?? {}),
   time: readTime,
   date: readDate,

@@ -1,12 +1,13 @@
 /** Ticks, choices, names, counts and drawn signatures. Mirrors `webapp/ics/values/simple.py`. */
 
-import { YES } from "../content.js";
-import { accepted, error } from "./reading.js";
+import { NO, YES } from "../content.js";
+import { accepted, error, warning } from "./reading.js";
 import { plain, singleSpaced } from "./spelling.js";
 
 const TRAINEE = / ?\( ?t ?\)/gi;
 const SLASH_IN_A_WORD = /(?:^|[ (/])[a-z] ?\/|\d ?\/|^\/|\/ ?\/|\/$/i;
 const COUNT = /^(\d{1,6})?(?: ?\/ ?(\d{1,6}))?$/;
+const EMAIL = /^[^ @,;]{1,64}@[^ @,;.]{1,63}(?:\.[^ @,;.]{1,63})+$/;
 const STROKES = /^ *M[ML\d ]*$/;
 export const DRAWING_BOX = [600, 200];
 
@@ -15,6 +16,21 @@ export function readFlag(text) {
   if (/^(?:yes|y|true|on|x|1)$/i.test(plain(text))) return accepted(YES);
   if (/^(?:no|n|false|off|0)$/i.test(plain(text))) return accepted("");
   return error(text, "V-FLAG", "Tick the box or leave it empty: yes or no.");
+}
+
+/**
+ * A box with a default, so that "no" is more than leaving it empty.
+ * @param {string} text
+ */
+export function readSwitch(text) {
+  const reading = readFlag(text);
+  return reading.stored ? reading : accepted(NO);
+}
+
+/** @param {string} text */
+export function readEmail(text) {
+  if (EMAIL.test(plain(text))) return accepted(plain(text));
+  return warning(text, "V-EMAIL", "Enter one address, like name@example.org.");
 }
 
 /**
