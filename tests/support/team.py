@@ -1,13 +1,27 @@
 """The cast of the server's tests. Each person talks to the app over HTTP, as a device does."""
 
+import re
 from datetime import datetime, timedelta
+from html import unescape
+
+from sqlalchemy import select
 
 from webapp.ics.periods import MOMENT, key_of
 from webapp.store import accounts, incidents, log
 from webapp.store.database import db
 from webapp.store.edits import new_edit
 from webapp.store.merge import Draft
-from webapp.store.models import Incident, User
+from webapp.store.models import Entry, Incident, User
+
+WAYS = {
+    "approved": [],
+    "distributed": [("aobd", "distribute")],
+    "included": [("aobd", "distribute"), ("psc", "include")],
+    "archived": [("docl", "archive")],
+    "updated": [],
+    "completed": [("aobd", "complete")],
+    "draft": [("aobd", "complete"), ("osc", "send_back")],
+}
 
 
 class Team:
@@ -45,7 +59,20 @@ class Team:
         return getattr(self, username)
 
     def outsider(self):
-        return self.give("outsider", None)
+        return self.give("visitor", None)
+
+    def bring_to(self, state):
+        """Takes the current form on from Approved, where it starts."""
+        if state in ("updated", "completed", "draft"):
+            assert self.aobd.set("remarks", "Not yet approved") is None
+        for username, action in WAYS[state]:
+            assert getattr(self, username).act(action) is None
+        assert self.aobd.state() == state
+
+    def log(self):
+        """Each entry's columns, by its edit's id."""
+        with self.app.app_context():
+            return {row.edit_id: row for row in db.session.execute(select(Entry.__table__))}
 
 
 class Device:
@@ -117,3 +144,13 @@ class Device:
 
     def page(self, page="", form=None):
         return self.get(f"/incidents/{form or self.team.current}{page}")
+
+    def submit(self, page, form=None, **fields):
+        """Posts to one of a form's pages, and follows where that leads."""
+        url = f"/incidents/{form or self.team.current}{page}"
+        return self.post(url, data=fields, follow_redirects=True)
+
+
+def words(response):
+    """What a page says, without its markup."""
+    return " ".join(unescape(re.sub(r"<[^>]*>", " ", response.text)).split())

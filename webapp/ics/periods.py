@@ -37,7 +37,8 @@ def is_moment(text: str) -> bool:
         moment = datetime.strptime(text, MOMENT)
     except ValueError:
         return False
-    return moment.strftime(MOMENT) == text and 1900 <= moment.year < 3000
+    # A form's rules read no later year, so such a period could never be signed.
+    return moment.strftime(MOMENT) == text and 1900 <= moment.year < 2200
 
 
 def wall_clock(instant: datetime, time_zone: str) -> str:

@@ -10,7 +10,7 @@ from werkzeug.security import check_password_hash, generate_password_hash
 from webapp.store.database import db
 from webapp.store.models import User
 
-USERNAME = re.compile(r"[\w.@-]{1,64}")
+USERNAME = re.compile(r"\w[\w.@-]{0,63}")
 NAME_CHARACTERS = 100
 SHORTEST_PASSWORD = 8
 
@@ -36,9 +36,13 @@ def line_problem(text: str, what: str, longest: int, required: bool = True) -> s
     return "Remove the control characters." if re.search(r"[\x00-\x1f]", text) else ""
 
 
-def find_user(username: str) -> User | None:
+def as_stored(username: str) -> str:
     # A tablet's keyboard capitalizes the first letter and adds a space.
-    username = username.strip().lower()
+    return username.strip().lower()
+
+
+def find_user(username: str) -> User | None:
+    username = as_stored(username)
     if not USERNAME.fullmatch(username):
         return None
     return db.session.scalar(select(User).filter_by(username=username))
@@ -50,7 +54,7 @@ def everyone() -> list[User]:
 
 def add_user(username: str, name: str, password: str) -> User:
     """Call it while `log.writing`."""
-    username, name = username.strip().lower(), name.strip()
+    username, name = as_stored(username), name.strip()
     refuse_if_any(
         username=_username_problem(username),
         name=line_problem(name, "the person's name, as it should be signed", NAME_CHARACTERS),
@@ -76,13 +80,13 @@ def authenticate(username: str, password: str) -> User | None:
     return user if matches else None
 
 
-def has_administrator() -> bool:
-    return db.session.scalar(select(User.id).filter_by(is_admin=True).limit(1)) is not None
+def administrators() -> list[User]:
+    return list(db.session.scalars(select(User).filter_by(is_admin=True)))
 
 
 def _username_problem(username: str) -> str:
     if not USERNAME.fullmatch(username):
-        return "Use up to 64 letters, digits, dots or dashes, with no spaces."
+        return "Use up to 64 letters, digits, dots or dashes, with no spaces. Begin with a letter."
     return "Someone has this username already." if find_user(username) else ""
 
 

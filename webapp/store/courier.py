@@ -11,6 +11,7 @@ from webapp.store.models import User
 from webapp.store.receiving import Receipt, receive
 
 FORMAT = 1
+EDITS_A_TURN = 1000
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ def deliver(data: bytes, courier: User) -> Delivery:
                 "Your position does not allow all of these changes. Ask an administrator, or "
                 "someone who may edit the whole form, to load the file."
             )
-    receipts = receive(edits, author, courier=courier)
+    receipts = []
+    # A file can hold weeks of typing, and nobody else can write while a batch is taken.
+    for start in range(0, len(edits), EDITS_A_TURN):
+        receipts += receive(edits[start : start + EDITS_A_TURN], author, courier=courier)
     return Delivery(author, receipts, len(file["edits"]) - len(edits))
 
 

@@ -1,5 +1,6 @@
 """An invented incident to try Airboss on."""
 
+import secrets
 from datetime import datetime, timedelta
 from importlib.resources import files
 
@@ -62,6 +63,17 @@ def fill() -> None:
 
 def is_demo() -> bool:
     return db.session.scalar(select(User.id).filter_by(is_demo=True).limit(1)) is not None
+
+
+def retire() -> None:
+    """Call it while `log.writing`, when a demo's folder is put to real use.
+
+    Its accounts stay, as the log names them, but a later `--demo` must not open the real data.
+    """
+    for user in db.session.scalars(select(User).filter_by(is_demo=True)).all():
+        user.password_hash, user.session_key = "", secrets.token_hex()
+        user.username = f"{user.username}.{user.id}"
+        user.is_demo = user.is_admin = False
 
 
 def _add_team(sample: Copy) -> None:

@@ -46,8 +46,13 @@ class Edit:
     content: Content = field(default_factory=Content)
     """What was carried over, or what a signer saw."""
     source: str = ""
+    """The period that was carried over, or the revision that is being restored."""
     action: str = ""
     note: str = ""
+    retries: str = ""
+    """The id of the refused edit that it makes again."""
+    creates: bool = False
+    """Not a key: an `add` that has `values` makes a row, and one without brings a row back."""
 
 
 _TEXT_KEYS = [name for name, kind in Edit.__annotations__.items() if kind is str]
@@ -66,10 +71,10 @@ def read_batch(data: bytes) -> dict[str, Any]:
     """Checks only what a receipt needs. Any other fault is one edit's, and blocks no other."""
     try:
         batch = json.loads(data)
-    except (ValueError, RecursionError):
+    except RecursionError:
+        raise Unreadable(f"This is nested more than {limits.NESTING} deep.") from None
+    except ValueError:
         raise Unreadable("This is not JSON, or it is cut short.") from None
-    if _is_deeper(batch, limits.NESTING):
-        raise Unreadable(f"This is nested more than {limits.NESTING} deep.")
     edits = batch.get("edits") if isinstance(batch, dict) else None
     if not isinstance(edits, list):
         raise Unreadable("There is no list of changes in this.")
@@ -80,6 +85,11 @@ def read_batch(data: bytes) -> dict[str, Any]:
 
 def is_edit_id(value: object) -> bool:
     return isinstance(value, str) and EDIT_ID.fullmatch(value) is not None
+
+
+def within_nesting(raw: RawEdit) -> RawEdit:
+    """Without the keys that are nested too deep to be read, or to be written to the log."""
+    return {key: value for key, value in raw.items() if not _is_deeper(value, limits.NESTING - 1)}
 
 
 def _is_deeper(value: Any, levels: int) -> bool:
@@ -100,6 +110,7 @@ def read_edit(raw: RawEdit) -> Edit:
             _texts_by_key(content.get("values", {}), "values"),
             {_text(key, "rows"): _texts(ids, "rows") for key, ids in rows.items()},
         ),
+        creates="values" in raw,
     )
 
 
@@ -113,14 +124,15 @@ def check_against(form: Declaration, edit: Edit) -> None:
         _check_values(form, {f"{edit.path}.{key}": text for key, text in edit.values.items()})
     elif edit.op == "carry":
         _check_values(form, edit.content.values)
-        for key, ids in edit.content.rows.items():
-            if key not in form.lists or not all(map(ROW_ID.fullmatch, ids)):
-                raise malformed(f"the {form.number} has no such rows in {key[:80]!r}")
+        _check_rows(form, edit.content)
     elif edit.op == "act":
-        for text in (edit.note, *edit.values.values()):
+        _check_rows(form, edit.content)
+        for text in edit.values.values():
             _check_length(text)
     elif edit.op != "review":
         raise malformed(f"{edit.op[:80]!r} is no kind of edit")
+    for text in (edit.device, edit.source, edit.note):
+        _check_length(text)
 
 
 def malformed(cause: str) -> Refusal:
@@ -132,6 +144,14 @@ def _check_values(form: Declaration, values: dict[str, str]) -> None:
         if form.pattern_of(path) not in form.typed_fields:
             raise malformed(f"the {form.number} has no field {path[:80]!r} to type in")
         _check_length(text)
+
+
+def _check_rows(form: Declaration, content: Content) -> None:
+    for key, ids in content.rows.items():
+        if key not in form.lists or not all(map(ROW_ID.fullmatch, ids)):
+            raise malformed(f"the {form.number} has no such rows in {key[:80]!r}")
+        if len(ids) > limits.ROWS:
+            raise Refusal("too_many_rows", limit=limits.ROWS)
 
 
 def _check_length(text: str) -> None:

@@ -40,10 +40,15 @@ class OpenForm:
         self.declaration = FORMS[kind]
         stored = db.session.get(Form, f"{period.id}/{kind}", options=[undefer(Form.draft)])
         self.row = stored or unstarted(period, kind)
+        # The session forgets what nothing refers to, and a batch asks for these with each edit.
+        self._revisions: dict[int, Revision] = {}
 
     @cached_property
     def draft(self) -> Draft:
-        return Draft.loads(self.row.draft)
+        draft = Draft.loads(self.row.draft)
+        # A later version may give the form a list that its stored drafts lack.
+        draft.order = {key: [] for key in self.declaration.lists} | draft.order
+        return draft
 
     @property
     def started(self) -> bool:
@@ -67,7 +72,9 @@ class OpenForm:
     def revision(self, number: int) -> Revision | None:
         if not 0 < number <= self.row.signed:
             return None
-        return db.session.get(Revision, (self.row.id, number))
+        if number not in self._revisions:
+            self._revisions[number] = db.session.get_one(Revision, (self.row.id, number))
+        return self._revisions[number]
 
     def signed_copy(self, number: int) -> Copy | None:
         revision = self.revision(number)

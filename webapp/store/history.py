@@ -15,7 +15,7 @@ from webapp.store.edits import Edit, read_edit
 from webapp.store.forms import OpenForm
 from webapp.store.models import Entry
 from webapp.store.refusals import Refusal
-from webapp.store.rewriting import RECOVERABLE
+from webapp.store.rewriting import is_recoverable, recovered_after
 
 ENTRIES_A_PAGE = 1000
 PAUSE = timedelta(minutes=10)
@@ -48,7 +48,8 @@ class Record:
 
     def _sitting(self) -> tuple[object, ...]:
         entry, edit = self.entry, self.edit
-        return entry.author_id, entry.courier_id, entry.refusal, edit.device, edit.note
+        who = entry.author_id, entry.courier_id, edit.device
+        return *who, entry.refusal, edit.source, bool(edit.retries)
 
 
 @dataclass
@@ -57,6 +58,8 @@ class Step:
 
     form: OpenForm
     records: list[Record]
+    recovered: set[str]
+    """The ids of the refused edits that have been made again."""
 
     @property
     def first(self) -> Entry:
@@ -69,12 +72,17 @@ class Step:
     @property
     def title(self) -> str:
         edit = self.records[0].edit
-        action = next((a for a in self.form.declaration.actions if a.name == edit.action), None)
+        actions = self.form.declaration.actions if edit.op == "act" else ()
+        action = next((one for one in actions if one.name == edit.action), None)
         if self.first.refusal:
             return f"tried “{action.label}”" if action else "sent changes that were not applied"
         if action:
             return action.done
-        return OPENINGS.get(edit.op) or edit.note or "edited the form"
+        if edit.retries:
+            return "applied changes that had been refused"
+        if edit.op in OPENINGS:
+            return OPENINGS[edit.op]
+        return f"restored revision {edit.source}" if edit.source.isdecimal() else "edited the form"
 
     @property
     def remark(self) -> str:
@@ -87,8 +95,7 @@ class Step:
 
     @property
     def recoverable(self) -> bool:
-        temporary = self.first.refusal in ("approved", "archived", "not_allowed", "no_period")
-        return temporary and self.records[0].edit.op in RECOVERABLE
+        return any(is_recoverable(one.entry, one.edit, self.recovered) for one in self.records)
 
     @property
     def typed_at(self) -> str:
@@ -124,7 +131,7 @@ class Step:
         if record.entry.refusal:
             return self._attempted(edit) if record.entry.refusal != "malformed" else []
         rivals = [
-            (path, " (in conflict)", "", edit.value if path == edit.path else "")
+            (path, " (in conflict)", "", _offered(edit, path))
             for path in effect.get("conflicts", ())
         ]
         if edit.op == "carry":
@@ -149,12 +156,21 @@ class Step:
         return row_in_words(self.form.declaration, edit.path, seen) if seen.values else ""
 
 
+def _offered(edit: Edit, path: str) -> str:
+    if edit.op == "set":
+        return edit.value if path == edit.path else ""
+    return edit.values.get(path.removeprefix(f"{edit.path}."), edit.content[path])
+
+
 def steps_of(form: OpenForm, before: int | None = None) -> tuple[list[Step], int | None]:
     """A page of steps, newest first, and the entry before which the next page lies."""
     query = select(Entry).filter_by(address=form.row.id).order_by(Entry.number.desc())
     if before:
         query = query.where(Entry.number < before)
-    entries = list(db.session.scalars(query.limit(ENTRIES_A_PAGE)))
+    found = list(db.session.scalars(query.limit(ENTRIES_A_PAGE + 1)))
+    entries = found[:ENTRIES_A_PAGE]
+    refused = [entry.number for entry in entries if entry.refusal]
+    recovered = recovered_after(form, min(refused)) if refused else set()
     steps: list[Step] = []
     for record in map(Record, reversed(entries)):
         if record.edit.op == "review":
@@ -162,12 +178,5 @@ def steps_of(form: OpenForm, before: int | None = None) -> tuple[list[Step], int
         if steps and record.continues(steps[-1].records[-1]):
             steps[-1].records.append(record)
         else:
-            steps.append(Step(form, [record]))
-    return steps[::-1], entries[-1].number if len(entries) == ENTRIES_A_PAGE else None
-
-
-def refused_between(form: OpenForm, first: int, last: int) -> list[Entry]:
-    query = select(Entry).where(
-        Entry.address == form.row.id, Entry.number.between(first, last), Entry.refusal != ""
-    )
-    return list(db.session.scalars(query.order_by(Entry.number)))
+            steps.append(Step(form, [record], recovered))
+    return steps[::-1], entries[-1].number if len(found) > len(entries) else None

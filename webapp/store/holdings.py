@@ -27,7 +27,8 @@ def version_of(*parts: Any) -> str:
 
 def reader_version(form: Form, period: Period) -> str:
     """It stays the same while people type, so that a pilot's phone fetches nothing."""
-    return version_of(form.version and form.state, form.released, form.approval, period.header())
+    standing = form.version and (form.state, form.stage)
+    return version_of(standing, form.released, form.approval, period.header())
 
 
 def snapshot_version(form: Form, period: Period, held: list[str]) -> str:

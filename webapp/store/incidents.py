@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cache
 from zoneinfo import available_timezones
 
 from sqlalchemy import select
@@ -92,6 +93,12 @@ def set_positions(incident: Incident, user: User, positions: Iterable[str]) -> N
     db.session.merge(Member(user_id=user.id, incident_id=incident.id, positions=codes))
 
 
+@cache
+def time_zones() -> list[str]:
+    # A system's folder of zones has these too, and no browser knows them.
+    return sorted(available_timezones() - {"Factory", "localtime", "posixrules"})
+
+
 def _checked(name: str, number: str, location: str, time_zone: str) -> dict[str, str]:
     name, number, time_zone = name.strip(), number.strip(), time_zone.strip()
     place = values.read(Field("location", "Position", "position"), location.strip())
@@ -109,5 +116,5 @@ def _checked(name: str, number: str, location: str, time_zone: str) -> dict[str,
 def _time_zone_problem(time_zone: str) -> str:
     if not time_zone:
         return "Enter the position as latitude and longitude, or choose a time zone."
-    known = time_zone in available_timezones()
+    known = time_zone in time_zones()
     return "" if known else "Choose a time zone from the list, such as America/Denver."

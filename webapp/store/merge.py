@@ -40,7 +40,10 @@ class Draft:
     order: dict[str, list[str]] = field(default_factory=dict)
     """Removed rows keep their place and their values, so that they can come back."""
     removed: dict[str, int] = field(default_factory=dict)
-    """Here and below, a number is that of the log entry that did it."""
+    """Here and below, a number is that of the log entry that did it.
+
+    After a restore, a row's removal can come back before the row. Then it has no place yet.
+    """
     written: dict[str, int] = field(default_factory=dict)
     rivals: dict[str, list[Rival]] = field(default_factory=dict)
     disputed: dict[str, int] = field(default_factory=dict)
@@ -100,10 +103,12 @@ class _Merge:
     def set(self) -> None:
         draft, edit = self.draft, self.edit
         if edit.value == edit.base and not edit.drops:
+            # Keystrokes that cancel out must end alike whether or not the device has joined them.
+            if draft.values.get(edit.path, "") == edit.value:
+                draft.written.setdefault(edit.path, self.entry)
+                draft.carried.pop(edit.path, None)
             return
         row = _row(edit.path)
-        if row in draft.removed:
-            self._dispute(row, draft.removed[row])
         if row.partition(".")[0] in draft.order:
             self._bring_in(row)
         # Someone who types on after a conflict is changing their own side of it.
@@ -119,10 +124,13 @@ class _Merge:
         self._offer(edit.path, edit.value, edit.base)
 
     def add(self) -> None:
-        """For a row that exists, this undoes its removal, or decides against removing it."""
         row = self.edit.path
-        self._bring_in(row, self.edit.before)
-        self.draft.disputed.pop(row, None)
+        if self.edit.creates:
+            self._bring_in(row, self.edit.before)
+        else:
+            # It undoes a removal, or decides against one.
+            self._place(row, self.edit.before)
+            self.draft.disputed.pop(row, None)
         for key, value in self.edit.values.items():
             if value:
                 self._offer(f"{row}.{key}", value, "")
@@ -137,7 +145,8 @@ class _Merge:
     def remove(self) -> None:
         draft, row = self.draft, self.edit.path
         key, _, row_id = row.partition(".")
-        if row in draft.removed or row_id not in draft.order.get(key, ()):
+        if row in draft.removed or row_id not in draft.order[key]:
+            draft.removed.setdefault(row, self.entry)
             return
         seen = {f"{row}.{key}": value for key, value in self.edit.values.items() if value}
         now = {path: value for path, value in draft.values.items() if within(path, row)}
@@ -157,37 +166,45 @@ class _Merge:
     def carry(self) -> None:
         """Row ids come along, so two devices that both carry a form over make no duplicates."""
         draft, content, first = self.draft, self.edit.content, not self.draft.carried_from
-        if any(
-            len({*ids, *content.rows.get(k, ())}) > limits.ROWS for k, ids in draft.order.items()
-        ):
-            raise Refusal("too_many_rows", limit=limits.ROWS)
-        draft.carried_from = self.edit.source or "unknown"
-        typed_in = {_row(path) for path in draft.written}
         for key, ids in draft.order.items():
-            known, coming = set(ids), dict.fromkeys(content.rows.get(key, ()))
-            new = [row_id for row_id in coming if row_id not in known]
-            self.effect.setdefault("added", []).extend(f"{key}.{row_id}" for row_id in new)
-            if not first:
-                ids += new
-                continue
-            ids[:] = [*coming, *(row_id for row_id in ids if row_id not in coming)]
-            for row in (f"{key}.{row_id}" for row_id in ids[len(coming) :]):
-                if row not in typed_in and row not in draft.removed:
-                    self._take_out(row)
+            self._check_room(key, [*ids, *content.rows.get(key, ())])
+        draft.carried_from = self.edit.source or "unknown"
+        for key in draft.order:
+            self._carry_rows(key, first)
         rows = {f"{key}.{row_id}" for key, ids in content.rows.items() for row_id in ids}
-        prefilled = [path for path in draft.values if _row(path) in rows]
+        prefilled = [path for path in draft.values if first and _row(path) in rows]
         for path in dict.fromkeys([*content.values, *prefilled]):
-            value = content[path]
-            if _row(path) in draft.removed or (
-                path.partition(".")[0] in draft.order and _row(path) not in rows
-            ):
-                continue
-            if path not in draft.written:
-                self._write(path, value)
-                if value:
-                    draft.carried[path] = self.entry
-            elif first and value:
-                self._offer(path, value, "")
+            in_list = path.partition(".")[0] in draft.order
+            if not in_list or (_row(path) in rows and _row(path) not in draft.removed):
+                self._carry_value(path, content[path], first)
+
+    def _carry_rows(self, key: str, first: bool) -> None:
+        draft = self.draft
+        ids, coming = draft.order[key], dict.fromkeys(self.edit.content.rows.get(key, ()))
+        known = set(ids)
+        new = [row_id for row_id in coming if row_id not in known]
+        for row in (f"{key}.{row_id}" for row_id in new):
+            self.effect.setdefault("added", []).append(row)
+            if row in draft.removed:
+                self._dispute(row, draft.removed.pop(row))
+        if not first:
+            ids += new
+            return
+        ids[:] = [*coming, *(row_id for row_id in ids if row_id not in coming)]
+        typed_in = {_row(path) for path in (*draft.written, *draft.rivals)}
+        for row in (f"{key}.{row_id}" for row_id in ids[len(coming) :]):
+            if row not in typed_in and row not in draft.removed:
+                self._take_out(row)
+
+    def _carry_value(self, path: str, value: str, first: bool) -> None:
+        draft = self.draft
+        if path not in draft.written or (first and value and path not in draft.values):
+            self._write(path, value)
+            if value:
+                draft.carried[path] = self.entry
+        # What people have typed since the first carrying is newer than what a second one brings.
+        elif value and (first or path in draft.carried) and value != draft.values.get(path):
+            self._offer(path, value, "")
 
     def header(self) -> None:
         for path, value in self.edit.values.items():
@@ -221,15 +238,28 @@ class _Merge:
             self.draft.rivals.pop(path, None)
 
     def _bring_in(self, row: str, before: str = "") -> None:
+        """For an author who does not know that it has been removed, if it has."""
+        removal = self.draft.removed.get(row)
+        self._place(row, before)
+        if removal is not None:
+            self._dispute(row, removal)
+
+    def _place(self, row: str, before: str) -> None:
         key, _, row_id = row.partition(".")
         ids = self.draft.order[key]
-        if row_id not in ids:
-            if len(ids) - sum(within(gone, key) for gone in self.draft.removed) >= limits.ROWS:
-                raise Refusal("too_many_rows", limit=limits.ROWS)
-            _insert(ids, row_id, before)
-        elif self.draft.removed.pop(row, None) is None:
+        if row_id in ids and row not in self.draft.removed:
             return
+        self._check_room(key, ids, more=1)
+        if row_id not in ids:
+            _insert(ids, row_id, before)
+        self.draft.removed.pop(row, None)
         self.effect.setdefault("added", []).append(row)
+
+    def _check_room(self, key: str, ids: list[str], more: int = 0) -> None:
+        if len(ids) + more > limits.ROWS:
+            rows = {f"{key}.{row_id}" for row_id in ids} - self.draft.removed.keys()
+            if len(rows) + more > limits.ROWS:
+                raise Refusal("too_many_rows", limit=limits.ROWS)
 
     def _take_out(self, row: str) -> None:
         self.draft.removed[row] = self.entry

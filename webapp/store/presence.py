@@ -1,8 +1,10 @@
 """Who has a form open."""
 
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import delete, select
+from sqlalchemy.exc import OperationalError
 
 from webapp.store import log
 from webapp.store.database import db
@@ -20,7 +22,8 @@ def others_present(address: str, user: User) -> list[str]:
     present = list(db.session.scalars(query))
     names = sorted(one.user.name for one in present if one.user_id != user.id)
     if not any(one.user_id == user.id and one.seen_at > fresh for one in present):
-        with log.writing():
+        # A full disk is reported where it matters: on the edits.
+        with suppress(OperationalError), log.writing():
             db.session.execute(delete(Presence).where(Presence.seen_at <= gone))
             db.session.merge(Presence(address=address, user_id=user.id, seen_at=now.isoformat()))
     return names

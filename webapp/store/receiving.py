@@ -7,14 +7,22 @@ from typing import Any
 
 from sqlalchemy import select
 
-from webapp.ics import periods
+from webapp.ics import limits, periods
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.values.times import spell_moment
 from webapp.store import log
 from webapp.store.actions import act
 from webapp.store.database import db
-from webapp.store.edits import Edit, RawEdit, check_against, malformed, new_edit, read_edit
+from webapp.store.edits import (
+    Edit,
+    RawEdit,
+    check_against,
+    malformed,
+    new_edit,
+    read_edit,
+    within_nesting,
+)
 from webapp.store.forms import OpenForm
 from webapp.store.models import Entry, Incident, Ledger, Member, Period, User, to_json, utc_now
 from webapp.store.refusals import Refusal
@@ -36,6 +44,8 @@ def receive(
     edits: list[RawEdit], author: User, after: str = "", courier: User | None = None
 ) -> list[Receipt]:
     """One receipt an edit. An edit that was received before gets its first receipt again."""
+    if any(raw.get("author", author.id) != author.id for raw in edits):
+        raise WrongAuthor
     with intake(author, courier) as batch:
         if after and not log.has_edit(after):
             raise MissingEdits
@@ -55,7 +65,9 @@ class Batch:
 
     def __init__(self, ledger: Ledger, author: User, courier: User | None) -> None:
         self.ledger, self.author, self.courier = ledger, author, courier
+        self._opened: dict[str, OpenForm] = {}
         self._changed: dict[str, OpenForm] = {}
+        self._overtaken: set[tuple[str, str, str]] = set()
         self._members = {
             member.incident_id: member.positions.split()
             for member in db.session.scalars(select(Member).filter_by(user_id=author.id))
@@ -86,11 +98,12 @@ class Batch:
             entry.address = form.row.id
             self._log(entry, form.draft.apply(read_edit(raw), entry.number), form)
 
-    def _record(self, raw: RawEdit) -> Entry:
+    def _record(self, sent: RawEdit) -> Entry:
+        raw = within_nesting(sent)
         entry = self._entry(raw)
         try:
-            if raw.get("author", self.author.id) != self.author.id:
-                raise WrongAuthor
+            if len(raw) < len(sent):
+                raise malformed(f"it is nested more than {limits.NESTING} deep")
             # The entry is whole only once its effect is known, and must not be written before.
             with db.session.no_autoflush:
                 form, effect = self._apply(read_edit(raw), entry)
@@ -138,10 +151,10 @@ class Batch:
         held = self._members.get(incident_id, [])
         if edit.op == "period":
             return None, self._add_period(incident_id, starts, edit.until, entry)
-        form = self._changed.get(edit.form) or self._open(
+        check_against(FORMS[kind], edit)
+        form = self._opened.get(edit.form) or self._open(
             self._period(incident_id, starts, edit.until), kind
         )
-        check_against(form.declaration, edit)
         if edit.op == "act":
             return form, act(form, edit, entry, self.author, held)
         path = "" if edit.op == "carry" else edit.path
@@ -149,11 +162,23 @@ class Batch:
         if not entry.position:
             raise Refusal("not_allowed")
         if edit.op != "review":
-            _check_still_open(form, edit)
+            self._check_still_open(form, edit)
         return form, form.draft.apply(edit, entry.number)
 
     def _open(self, period: Period, kind: str) -> OpenForm:
-        return self._changed.get(f"{period.id}/{kind}") or OpenForm(period, kind)
+        address = f"{period.id}/{kind}"
+        if address not in self._opened:
+            self._opened[address] = OpenForm(period, kind)
+        return self._opened[address]
+
+    def _check_still_open(self, form: OpenForm, edit: Edit) -> None:
+        if form.row.archived:
+            raise Refusal("archived")
+        # A day's queue may have been overtaken, and the answer is the same for all of it.
+        case = (form.row.id, form.row.version, edit.approval)
+        if case in self._overtaken or _is_overtaken(form, edit):
+            self._overtaken.add(case)
+            raise Refusal("approved")
 
     def _administers(self, incident_id: str) -> bool:
         return (
@@ -192,14 +217,12 @@ class Batch:
         return period
 
 
-def _check_still_open(form: OpenForm, edit: Edit) -> None:
-    if form.row.archived:
-        raise Refusal("archived")
+def _is_overtaken(form: OpenForm, edit: Edit) -> bool:
+    """Whether it would unsettle an approval that its author knew nothing of."""
     if edit.approval == form.row.approval or not form.is_as_released():
-        return
+        return False
     # An approval that the log lacks is a later one, which a restore took away.
-    if not edit.approval or log.has_edit(edit.approval):
-        raise Refusal("approved")
+    return not edit.approval or log.has_edit(edit.approval)
 
 
 def _receipt(entry: Entry, author: User) -> Receipt:

@@ -4,16 +4,21 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from sqlalchemy import select
+
 from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
-from webapp.store.edits import RawEdit, new_edit
+from webapp.store.database import db
+from webapp.store.edits import Edit, RawEdit, new_edit, read_edit
 from webapp.store.forms import OpenForm
-from webapp.store.models import Entry
+from webapp.store.models import Entry, User
+from webapp.store.receiving import Receipt, intake
 
-RECOVERABLE = ("set", "add", "move", "remove", "carry")
+PASSING_REFUSALS = ("approved", "archived", "not_allowed", "no_period")
+CHANGES = ("set", "add", "move", "remove", "carry")
 
 
-def edits_to_reach(form: OpenForm, target: Content, note: str = "") -> list[RawEdit]:
+def edits_to_reach(form: OpenForm, target: Content, source: str = "") -> list[RawEdit]:
     """Ordinary edits that turn the draft into the target. The header stays as it is."""
     stored, now = Content(form.draft.values), form.draft.content()
     changes = [
@@ -25,22 +30,50 @@ def edits_to_reach(form: OpenForm, target: Content, note: str = "") -> list[RawE
             if target[path] != stored[path]
         ),
     ]
-    return [_on(form, change, note) for change in changes]
+    return [_on(form, change, source=source) for change in changes]
 
 
-def edits_to_recover(form: OpenForm, refused: list[Entry]) -> list[RawEdit]:
-    """The same changes again. Where a value has changed since, both are kept as a conflict."""
-    edits = []
-    for entry in refused:
-        raw = json.loads(entry.edit)
-        if raw.get("op") in RECOVERABLE:
-            change = {key: raw[key] for key in raw.keys() - {"id", "form", "author", "made_at"}}
-            edits.append(_on(form, change | {"retries": entry.edit_id}, ""))
-    return edits
+def recover(form: OpenForm, first: int, last: int, author: User) -> list[Receipt]:
+    """Makes the refused changes between two log entries again, each of them once.
+
+    Where a value has changed since, both are kept as a conflict.
+    """
+    query = select(Entry).where(
+        Entry.address == form.row.id,
+        Entry.number.between(first, last),
+        Entry.refusal.in_(PASSING_REFUSALS),
+    )
+    # Under the lock, so that a double tap finds its first half done.
+    with intake(author) as batch:
+        done, edits = recovered_after(form, first), {}
+        for entry in db.session.scalars(query.order_by(Entry.number)):
+            raw = json.loads(entry.edit)
+            edit = read_edit(raw)
+            if is_recoverable(entry, edit, done):
+                change = {key: raw[key] for key in raw.keys() - {"id", "author", "made_at"}}
+                original = edit.retries or edit.id
+                edits[original] = _on(form, change, retries=original)
+        return batch.take(list(edits.values()))
 
 
-def _on(form: OpenForm, change: dict[str, Any], note: str) -> RawEdit:
-    return new_edit(**change | {"form": form.row.id, "approval": form.row.approval, "note": note})
+def is_recoverable(entry: Entry, edit: Edit, recovered: set[str]) -> bool:
+    passing = entry.refusal in PASSING_REFUSALS and edit.op in CHANGES
+    return passing and (edit.retries or edit.id) not in recovered
+
+
+def recovered_after(form: OpenForm, number: int) -> set[str]:
+    """The ids of the refused edits that have been made again since a log entry."""
+    query = select(Entry.edit).where(
+        Entry.address == form.row.id,
+        Entry.number > number,
+        Entry.refusal == "",
+        Entry.edit.contains('"retries":'),
+    )
+    return {json.loads(edit).get("retries", "") for edit in db.session.scalars(query)}
+
+
+def _on(form: OpenForm, change: dict[str, Any], **origin: str) -> RawEdit:
+    return new_edit(**change | origin | {"form": form.row.id, "approval": form.row.approval})
 
 
 def _row_changes(
@@ -48,9 +81,10 @@ def _row_changes(
 ) -> Iterator[dict[str, Any]]:
     for key, rows in form.lists.items():
         present, wanted = now.rows.get(key, []), target.rows.get(key, [])
-        for row in (f"{key}.{row_id}" for row_id in present if row_id not in wanted):
+        kept = set(present) & set(wanted)
+        for row in (f"{key}.{row_id}" for row_id in present if row_id not in kept):
             seen = {field.key: stored[f"{row}.{field.key}"] for field in rows.fields}
             yield {"op": "remove", "path": row, "values": seen}
-        yield from ({"op": "add", "path": f"{key}.{i}"} for i in wanted if i not in present)
-        if [row_id for row_id in present if row_id in wanted] != wanted:
+        yield from ({"op": "add", "path": f"{key}.{i}"} for i in wanted if i not in kept)
+        if [row_id for row_id in present if row_id in kept] != wanted:
             yield from ({"op": "move", "path": f"{key}.{row_id}"} for row_id in wanted)

@@ -4,12 +4,14 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from sqlalchemy import select
+
 from webapp.ics.content import within
 from webapp.ics.sun import sun_for
 from webapp.store.database import db
 from webapp.store.forms import OpenForm, signature_values
 from webapp.store.holdings import snapshot_version
-from webapp.store.models import Entry
+from webapp.store.models import Entry, User
 
 
 def snapshot(form: OpenForm, held: list[str]) -> dict[str, Any]:
@@ -60,27 +62,44 @@ def _signed(form: OpenForm, number: int) -> dict[str, Any] | None:
 
 def _conflicts(form: OpenForm) -> list[dict[str, Any]]:
     draft = form.draft
-    conflicts: list[dict[str, Any]] = []
-    for path, rivals in draft.rivals.items():
-        current = {"value": draft.values.get(path, ""), **_origin(form, draft.written.get(path))}
-        others = [{"value": rival.value, **_origin(form, rival.entry)} for rival in rivals]
-        conflicts.append({"path": path, "sides": [current, *others]})
-    for row, removal in draft.disputed.items():
-        last_change = max((n for path, n in draft.written.items() if within(path, row)), default=0)
-        sides = [_origin(form, last_change), _origin(form, removal)]
-        conflicts.append({"path": row, "removal": True, "sides": sides})
-    return conflicts
+    values = {
+        path: [
+            (draft.values.get(path, ""), draft.written.get(path, 0)),
+            *((rival.value, rival.entry) for rival in rivals),
+        ]
+        for path, rivals in draft.rivals.items()
+    }
+    removals = {
+        row: (max((n for p, n in draft.written.items() if within(p, row)), default=0), removal)
+        for row, removal in draft.disputed.items()
+    }
+    numbers = {number for sides in values.values() for _, number in sides}
+    origins = _origins(form, numbers.union(*removals.values()))
+    return [
+        *(
+            {"path": path, "sides": [{"value": value, **origins[n]} for value, n in sides]}
+            for path, sides in values.items()
+        ),
+        *(
+            {"path": row, "removal": True, "sides": [origins[n] for n in sides]}
+            for row, sides in removals.items()
+        ),
+    ]
 
 
 def _note(form: OpenForm) -> dict[str, str] | None:
     """What the approver wrote on sending the form back."""
-    entry = db.session.get(Entry, form.row.last_action) if form.row.last_action else None
-    text = json.loads(entry.effect).get("note") if entry else None
-    return {"text": text, **_origin(form, form.row.last_action)} if text else None
-
-
-def _origin(form: OpenForm, number: int | None) -> dict[str, str]:
+    number = form.row.last_action
     entry = db.session.get(Entry, number) if number else None
-    if entry is None:
-        return {"who": "The blank form", "when": ""}
-    return {"who": entry.author.name, "when": form.period.incident.local_time(entry.received_at)}
+    text = json.loads(entry.effect).get("note") if entry else None
+    return {"text": text, **_origins(form, {number})[number]} if text else None
+
+
+def _origins(form: OpenForm, numbers: set[int]) -> dict[int, dict[str, str]]:
+    """Who made each log entry and when. Number 0 is what a form begins with."""
+    query = select(Entry.number, User.name, Entry.received_at).join(Entry.author)
+    found = db.session.execute(query.where(Entry.number.in_(numbers))) if numbers else ()
+    return {0: {"who": "The blank form", "when": ""}} | {
+        number: {"who": name, "when": form.period.incident.local_time(received_at)}
+        for number, name, received_at in found
+    }

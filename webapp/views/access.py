@@ -11,6 +11,7 @@ from sqlalchemy import select
 from werkzeug.exceptions import NotFound
 
 from webapp.ics.forms import FORMS
+from webapp.store.accounts import administrators
 from webapp.store.database import db
 from webapp.store.forms import OpenForm
 from webapp.store.incidents import incidents_of, note_visit
@@ -99,6 +100,10 @@ def may_sign_in(user: User) -> bool:
     return not user.is_demo or current_app.config["SETTINGS"].demo
 
 
+def has_administrator() -> bool:
+    return any(map(may_sign_in, administrators()))
+
+
 def _require_sign_in() -> ResponseReturnValue | None:
     view = current_app.view_functions.get(request.endpoint or "")
     if view is None or getattr(view, "is_public", False):
@@ -107,7 +112,7 @@ def _require_sign_in() -> ResponseReturnValue | None:
     expected = request.headers.get("X-Airboss-User")
     if current_user.is_authenticated and expected in (None, me().id):
         return None
-    if expected or request.blueprint == "sync" or "HX-Request" in request.headers:
+    if expected is not None or request.blueprint == "sync" or "HX-Request" in request.headers:
         abort(401, "Sign in again.")
     target = request.full_path.removesuffix("?") if request.method == "GET" else None
     return redirect(url_for("accounts.login", next=target))

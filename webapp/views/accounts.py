@@ -2,7 +2,16 @@
 
 import re
 
-from flask import Blueprint, flash, redirect, render_template, request, session, url_for
+from flask import (
+    Blueprint,
+    current_app,
+    flash,
+    redirect,
+    render_template,
+    request,
+    session,
+    url_for,
+)
 from flask.typing import ResponseReturnValue
 from flask_login import login_user, logout_user
 from werkzeug import Response
@@ -10,24 +19,47 @@ from werkzeug import Response
 from webapp.store import accounts, log
 from webapp.store.accounts import Invalid
 from webapp.store.models import User
-from webapp.views.access import SIGNED_OUT_COOKIE, may_sign_in, me, public
+from webapp.views.access import SIGNED_OUT_COOKIE, has_administrator, may_sign_in, me, public
+from webapp.views.throttle import Throttle, TooManyTries
 
 LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
 
 blueprint = Blueprint("accounts", __name__)
+blueprint.record_once(lambda setup: setup.app.extensions.update(throttle=Throttle()))
 
 
 @blueprint.route("/login", methods=("GET", "POST"))
 @public
 def login() -> ResponseReturnValue:
-    if request.method == "GET":
-        return render_template("accounts/login.html", set_up=accounts.has_administrator())
-    user = accounts.authenticate(request.form.get("username", ""), request.form.get("password", ""))
-    if user is None or not may_sign_in(user):
+    if request.method != "POST":
+        return render_template("accounts/login.html", set_up=has_administrator())
+    try:
+        user = _authenticate(request.form.get("username", ""), request.form.get("password", ""))
+    except TooManyTries as error:
+        return _wait("accounts/login.html", "password", error)
+    if user is None:
         problems = {"password": "That username and password do not match."}
         return render_template("accounts/login.html", set_up=True, problems=problems), 401
+    # Messages that were meant for the last person on this device.
+    session.clear()
     target = request.args.get("next", "")
     return sign_in(user, target if LOCAL_PATH.fullmatch(target) else url_for("now.home"))
+
+
+def _authenticate(username: str, password: str) -> User | None:
+    throttle: Throttle = current_app.extensions["throttle"]
+    asker = (request.remote_addr or "", accounts.as_stored(username)[: accounts.NAME_CHARACTERS])
+    throttle.count_try(asker)
+    user = accounts.authenticate(username, password)
+    if user is None or not may_sign_in(user):
+        return None
+    throttle.forgive(asker)
+    return user
+
+
+def _wait(template: str, field: str, error: TooManyTries) -> ResponseReturnValue:
+    page = render_template(template, set_up=True, problems={field: str(error)})
+    return page, 429, {"Retry-After": str(error.seconds)}
 
 
 def sign_in(user: User, target: str) -> Response:
@@ -47,13 +79,15 @@ def logout() -> ResponseReturnValue:
 
 @blueprint.route("/password", methods=("GET", "POST"))
 def password() -> ResponseReturnValue:
-    if request.method == "GET":
+    if request.method != "POST":
         return render_template("accounts/password.html")
     try:
-        if not accounts.authenticate(me().username, request.form.get("current", "")):
+        if not _authenticate(me().username, request.form.get("current", "")):
             raise Invalid({"current": "That is not your password."})
         with log.writing():
             accounts.set_password(me(), request.form.get("password", ""))
+    except TooManyTries as error:
+        return _wait("accounts/password.html", "current", error)
     except Invalid as invalid:
         return render_template("accounts/password.html", problems=invalid.problems), 422
     flash("Your password is changed. Your other devices will ask for it.")

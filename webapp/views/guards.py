@@ -1,7 +1,5 @@
 """What every request must pass, and what every response says."""
 
-from urllib.parse import urlsplit
-
 from flask import Flask, Response, abort, request
 from flask.sessions import SecureCookieSessionInterface
 
@@ -31,7 +29,7 @@ def refuse_other_sites() -> None:
     if site := request.headers.get("Sec-Fetch-Site"):
         foreign = site not in ("same-origin", "none")
     else:
-        foreign = request.origin is not None and urlsplit(request.origin).netloc != request.host
+        foreign = request.origin is not None and request.origin.partition("://")[2] != request.host
     if foreign:
         abort(403, "This request came from another site.")
 

@@ -9,13 +9,12 @@ from sqlalchemy import select
 from webapp.ics.comparison import differences
 from webapp.ics.content import Content
 from webapp.ics.periods import spell_period
+from webapp.store import rewriting
 from webapp.store.database import db
-from webapp.store.edits import RawEdit
 from webapp.store.forms import OpenForm
-from webapp.store.history import refused_between, steps_of
+from webapp.store.history import steps_of
 from webapp.store.models import Form
-from webapp.store.receiving import receive
-from webapp.store.rewriting import edits_to_reach, edits_to_recover
+from webapp.store.receiving import Receipt, receive
 from webapp.views.access import me, open_form
 from webapp.views.forms import FORM
 from webapp.views.templating import form_url
@@ -90,8 +89,8 @@ def restore(**address: str) -> ResponseReturnValue:
     if not form.declaration.editor_position(held):
         abort(403, "Only someone who may edit the whole form can restore a revision.")
     revision = form.revision(_number("revision")) or abort(404, "There is no such revision.")
-    note = f"restored revision {revision.number}"
-    return _apply(form, edits_to_reach(form, revision.content(), note))
+    edits = rewriting.edits_to_reach(form, revision.content(), source=str(revision.number))
+    return _report(form, receive(edits, me()))
 
 
 @blueprint.post(f"{FORM}/recover")
@@ -99,17 +98,16 @@ def recover(**address: str) -> ResponseReturnValue:
     form, held = open_form(**address)
     if not form.declaration.has_editor(held):
         abort(403, "Only someone who may edit the form can apply these changes.")
-    refused = refused_between(form, _number("first"), _number("last"))
-    return _apply(form, edits_to_recover(form, refused))
+    return _report(form, rewriting.recover(form, _number("first"), _number("last"), me()))
 
 
-def _apply(form: OpenForm, edits: list[RawEdit]) -> ResponseReturnValue:
-    refusals = {r["refusal"]["message"] for r in receive(edits, me()) if "refusal" in r}
+def _report(form: OpenForm, receipts: list[Receipt]) -> ResponseReturnValue:
+    refusals = {receipt["refusal"]["message"] for receipt in receipts if "refusal" in receipt}
     for message in sorted(refusals):
         flash(message, "danger")
-    if not edits:
+    if not receipts:
         flash("The form already says just that.")
-    page = "history.show" if refusals or not edits else "forms.edit"
+    page = "history.show" if refusals or not receipts else "forms.edit"
     return redirect(form_url(page, form.period, form.row.kind))
 
 

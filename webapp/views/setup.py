@@ -5,9 +5,9 @@ import hmac
 from flask import Blueprint, Flask, abort, current_app, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from webapp.store import accounts, log
+from webapp.store import accounts, demo, log
 from webapp.store.accounts import Invalid
-from webapp.views.access import public
+from webapp.views.access import has_administrator, public
 from webapp.views.accounts import sign_in
 
 blueprint = Blueprint("setup", __name__)
@@ -15,19 +15,20 @@ blueprint = Blueprint("setup", __name__)
 
 def first_run_path(app: Flask) -> str | None:
     with app.app_context():
-        return None if accounts.has_administrator() else f"/setup/{_token()}"
+        return None if has_administrator() else f"/setup/{_token()}"
 
 
 @blueprint.route("/setup/<token>", methods=("GET", "POST"))
 @public
 def first_administrator(token: str) -> ResponseReturnValue:
     _check(token)
-    if request.method == "GET":
+    if request.method != "POST":
         return render_template("accounts/setup.html")
     typed = (request.form.get(name, "") for name in ("username", "name", "password"))
     try:
         with log.writing():
             _check(token)
+            demo.retire()
             user = accounts.add_user(*typed)
             user.is_admin = True
     except Invalid as invalid:
@@ -42,7 +43,7 @@ def _token() -> str:
 
 
 def _check(token: str) -> None:
-    if accounts.has_administrator():
+    if has_administrator():
         abort(410, "This link has been used. Sign in as the administrator that it created.")
     if not hmac.compare_digest(token.encode(), _token().encode()):
         abort(404, "This is not the link that the server's console shows.")

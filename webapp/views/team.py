@@ -1,7 +1,5 @@
 """An administrator's pages: an incident's details, periods and members."""
 
-from zoneinfo import available_timezones
-
 from flask import Blueprint, abort, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -11,6 +9,7 @@ from webapp.store import accounts, incidents, log
 from webapp.store.accounts import Invalid
 from webapp.store.models import Incident, User
 from webapp.views.access import admin_required, me, open_incident, open_period
+from webapp.views.accounts import sign_in
 
 DETAILS = ("name", "number", "location", "time_zone")
 
@@ -20,7 +19,7 @@ blueprint = Blueprint("team", __name__)
 @blueprint.route("/incidents/new", methods=("GET", "POST"))
 @admin_required
 def new_incident() -> ResponseReturnValue:
-    if request.method == "GET":
+    if request.method != "POST":
         return _details_page(None)
     try:
         incident = incidents.add_incident(*(request.form.get(name, "") for name in DETAILS))
@@ -33,7 +32,7 @@ def new_incident() -> ResponseReturnValue:
 @admin_required
 def details(incident_id: str) -> ResponseReturnValue:
     incident, _ = open_incident(incident_id)
-    if request.method == "GET":
+    if request.method != "POST":
         return _details_page(incident)
     try:
         incidents.change_incident(incident, me(), *(request.form.get(n, "") for n in DETAILS))
@@ -43,7 +42,7 @@ def details(incident_id: str) -> ResponseReturnValue:
 
 
 def _details_page(incident: Incident | None, problems: dict[str, str] | None = None) -> str:
-    zones = sorted(available_timezones())
+    zones = incidents.time_zones()
     return render_template("team/details.html", incident=incident, zones=zones, problems=problems)
 
 
@@ -58,7 +57,7 @@ def time_zone() -> str:
 @admin_required
 def period(incident_id: str, period_key: str) -> ResponseReturnValue:
     found, _ = open_period(incident_id, period_key)
-    if request.method == "GET":
+    if request.method != "POST":
         return render_template("team/period.html", period=found)
     try:
         if "remove" in request.form:
@@ -101,7 +100,8 @@ def _add_member(incident: Incident) -> User:
         # A name or a password means a new person, whose username must then be free.
         known = None if name or password else accounts.find_user(username)
         user = known or accounts.add_user(username, name, password)
-        incidents.set_positions(incident, user, positions)
+        held = incidents.incidents_of(user).get(incident, [])
+        incidents.set_positions(incident, user, [*held, *positions])
     return user
 
 
@@ -119,7 +119,9 @@ def member(incident_id: str, username: str) -> ResponseReturnValue:
                 if request.form.get("password"):
                     accounts.set_password(user, request.form["password"])
             flash(f"The changes to {user.name} are made.")
-            return redirect(url_for("team.members", incident_id=incident.id))
+            target = url_for("team.members", incident_id=incident.id)
+            # A new password of one's own has ended this session too.
+            return sign_in(user, target) if user == me() else redirect(target)
         except Invalid as invalid:
             problems = invalid.problems
     page = render_template(

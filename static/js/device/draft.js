@@ -50,7 +50,9 @@ export class Draft {
   apply({ op, path = "", value = "", base = "", drops, before = "", values = {}, ...rest }) {
     const [list, id] = path.split(".");
     const ids = this.order[list];
-    if (op === "set" && (value !== base || drops)) {
+    if (op === "set" && value === base && !drops?.length) {
+      if ((this.values[path] ?? "") === value) this.#write(path, value);
+    } else if (op === "set") {
       if (ids) this.#bringIn(list, id, "");
       this.#write(path, value);
     } else if (op === "add" && ids) {
@@ -71,6 +73,19 @@ export class Draft {
     }
   }
 
+  /**
+   * What a `carry` should hold. The server takes any other typed value for one that its author has
+   * not seen, and makes a conflict of it.
+   * @param {Content} content
+   * @returns {Content}
+   */
+  withoutTyped({ values, rows }) {
+    const free = Object.keys(values).filter(
+      (path) => !this.written.has(path) || !this.values[path],
+    );
+    return { values: Object.fromEntries(free.map((path) => [path, values[path]])), rows };
+  }
+
   /** @param {Content} content */
   #carry({ values, rows }) {
     const typedIn = new Set([...this.written].map(rowOf));
@@ -83,7 +98,8 @@ export class Draft {
     }
     const prefilled = Object.keys(this.values).filter((path) => coming.has(rowOf(path)));
     for (const path of [...Object.keys(values), ...prefilled]) {
-      if (this.written.has(path) || this.removed.has(rowOf(path))) continue;
+      const fillsGap = values[path] && !this.values[path];
+      if ((this.written.has(path) && !fillsGap) || this.removed.has(rowOf(path))) continue;
       this.#write(path, values[path] ?? "");
       if (values[path]) this.carried.add(path);
     }

@@ -170,8 +170,8 @@ export class Overlay {
         signatures[`${action.signs}.${key}`] = text;
       }
       this.signed = { number: null, content, signatures, approved: action.releases };
-    }
-    this.note = edit.note ? { text: edit.note, who: name, when: "" } : null;
+    } else if ((edit.approval ?? "") !== this.approval) return;
+    this.note = action.needs_note ? { text: edit.note?.trim() ?? "", who: name, when: "" } : null;
     this.archived = action.target === ARCHIVED;
     if (action.target && !this.archived) this.stage = action.target;
     if (action.releases) [this.released, this.approval] = [this.signed, edit.id];

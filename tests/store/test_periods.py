@@ -1,0 +1,57 @@
+import json
+from datetime import datetime
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from tests.support.javascript import call_each
+from webapp.ics import periods
+
+CASES = json.loads((Path(__file__).parents[1] / "cases" / "periods.json").read_text("utf-8"))
+
+
+def on_device(function, calls):
+    return call_each("device/periods.js", function, calls)
+
+
+def test_both_find_the_current_period():
+    listed, cases = CASES["periods"], CASES["current"]
+    spans = [SimpleNamespace(**period) for period in listed]
+    assert [[now, periods.current_index(spans, now)] for now, _ in cases] == cases
+    found = on_device("currentPeriod", [[listed, now] for now, _ in cases])
+    assert found == [listed[index] for _, index in cases]
+
+
+def test_both_spell_a_period_alike():
+    cases = CASES["spelled"]
+    expected = [spelled for *_, spelled in cases]
+    assert [periods.spell_period(starts, ends) for starts, ends, _ in cases] == expected
+    assert on_device("spellPeriod", [[{"starts": s, "ends": e}] for s, e, _ in cases]) == expected
+
+
+def test_both_name_a_period_for_its_start():
+    starts, keys = map(list, zip(*CASES["keys"], strict=True))
+    assert list(map(periods.key_of, starts)) == on_device("keyOf", [[s] for s in starts]) == keys
+    assert list(map(periods.start_of, keys)) == on_device("startOf", [[k] for k in keys]) == starts
+
+
+def test_both_read_the_wall_clock_alike():
+    calls = [(datetime.fromisoformat(instant), zone) for instant, zone, _ in CASES["wall_clock"]]
+    expected = [moment for *_, moment in CASES["wall_clock"]]
+    assert [periods.wall_clock(*call) for call in calls] == expected
+    assert on_device("wallClock", [[at.timestamp() * 1000, zone] for at, zone in calls]) == expected
+
+
+def test_the_device_proposes_the_same_hours_on_the_next_free_day():
+    found = on_device(
+        "nextPeriod", [[[last] if last else [], now] for last, now, *_ in CASES["next"]]
+    )
+    assert found == [{"starts": starts, "ends": ends} for *_, starts, ends in CASES["next"]]
+
+
+@pytest.mark.parametrize(
+    "key", ["", "20260230T0600", "2026814T600", "20260814T2400", "22000101T0000", "٢٠٢٦0814T0600"]
+)
+def test_a_key_that_is_no_plain_date_names_no_period(key):
+    assert periods.start_of(key) is None
