@@ -4,6 +4,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Across, Field, Rows, Section
 from webapp.ics.lifecycle import STATES, Grant, in_force_once_signed
 from webapp.ics.rules import AtLeastOne, header_rules, prepared_by_rules, required
+from webapp.ics.worksheet import totals
 
 COMMON_RESOURCES = (
     *(f"Type {n} Engine" for n in (1, 3, 4, 6)),
@@ -77,4 +78,5 @@ ICS215 = Declaration(
     states=STATES,
     actions=in_force_once_signed(("OSC",), ("OSC", "PSC")),
     grants=(Grant(("OSC",)), Grant(("RESL", "LSC", "SOF"), ("resources", "assignments"))),
+    computed=lambda content: {"totals": totals(content)},
 )
