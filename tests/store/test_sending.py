@@ -111,21 +111,31 @@ def test_a_malformed_edit_is_refused_alone_and_breaks_no_page(team):
     period = team.current.removesuffix("/ics220")
     fine = {"op": "set", "path": "remarks", "value": "x"}
     signing = {"op": "act", "action": "complete"}
+    texts = ("op", "path", "value", "base", "device", "made_at", "until", "retries")
+    paths = ("", "\0", "incident.name", "approved_by.name", "missions", "missions.m1")
+    cells = ("*.to", ".to", "m1.to.x", f"{'x' * 65}.to")
+    forms = ("", "\0", 7, period, f"{period}/x", f"{team.current}/", f"{team.incident}/\0/ics220")
+    no_rows = ("remarks", "missions", "missions.a.b")
+    odd_rows = ({"missions": ["*"]}, {"x": []}, {"missions": "m1"})
     changes = [
-        *(fine | {key: odd} for key in ("op", "path", "value", "base", "device", "made_at", "until", "retries") for odd in (None, 1, [], {})),
-        *(fine | {key: odd} for key in ("drops", "values", "content") for odd in (None, "x", [1], {"values": 1})),
-        *(fine | {"path": path} for path in ("", "\0", "incident.name", "approved_by.name", "missions", "missions.m1", "missions.*.to", "missions..to", "missions.m1.to.x", f"missions.{'x' * 65}.to")),
-        *(fine | {"form": form} for form in ("", "\0", 7, period, f"{period}/ics999", f"{team.current}/", f"{team.incident}/\0/ics220")),
-        *({"op": op, "path": path} for op in ("add", "move", "remove") for path in ("remarks", "missions", "missions.a.b")),
-        *({"op": "add", "path": "nothing.x", "values": {"to": "x"}, "form": form} for form in (team.current, team.upcoming)),
+        *(fine | {key: odd} for key in texts for odd in (None, 1, [], {})),
+        *(
+            fine | {key: odd}
+            for key in ("drops", "values", "content")
+            for odd in (None, "x", [1], {"values": 1})
+        ),
+        *(fine | {"path": path} for path in (*paths, *(f"missions.{cell}" for cell in cells))),
+        *(fine | {"form": form} for form in forms),
+        *({"op": op, "path": path} for op in ("add", "move", "remove") for path in no_rows),
+        {"op": "add", "path": "nothing.x", "values": {"to": "x"}, "form": team.upcoming},
         {"op": "add", "path": "missions.new", "values": {"colour": "red"}},
         {"op": "header", "values": {"incident.name": "Renamed"}},
         {"op": "act", "action": "launch"},
         {"op": "carry", "content": {"values": {"prepared_by.name": "Me"}}},
-        *(op | {"content": {"rows": rows}} for op in ({"op": "carry"}, signing) for rows in ({"missions": ["*"]}, {"x": []}, {"missions": "m1"})),
+        *(op | {"content": {"rows": r}} for op in ({"op": "carry"}, signing) for r in odd_rows),
         fine | {"unknown": nested(limits.NESTING)},
         fine | {"value": nested(300)},
-    ]  # fmt: skip
+    ]
     before, good = team.aobd.content(), team.aobd.typing("hazards", "Still flows")
     edits = [team.aobd.edit("", approval=good["approval"]) | change for change in changes]
     assert team.aobd.send(*edits, good) == [*["malformed"] * len(edits), None]

@@ -79,7 +79,7 @@ def compare(**address: str) -> str:
 def _chosen(address: dict[str, str], key: str) -> Content:
     period_key, _, number = key.partition(":")
     form, held = open_form(**address | {"period_key": period_key})
-    copy = form.copy_for(held, int(number) if number.isdecimal() and len(number) < 10 else None)
+    copy = form.copy_for(held, _in_range(number) if number else None)
     return copy.content if copy else abort(404, "There is no such revision.")
 
 
@@ -112,4 +112,12 @@ def _report(form: OpenForm, receipts: list[Receipt]) -> ResponseReturnValue:
 
 
 def _number(name: str) -> int:
-    return min(max(request.values.get(name, 0, type=int), 0), LARGEST_NUMBER)
+    return _in_range(request.values.get(name, ""))
+
+
+def _in_range(text: str) -> int:
+    """A number that the database takes. Anything else is 0, which names nothing."""
+    try:
+        return min(max(int(text), 0), LARGEST_NUMBER)
+    except ValueError:
+        return 0

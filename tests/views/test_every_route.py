@@ -1,0 +1,144 @@
+"""Walks the URL map, so a new route is closed to each of these people or is listed here."""
+
+import pytest
+
+PUBLIC = {
+    "accounts.login",
+    "accounts.logout",
+    "assets.file",
+    "assets.health",
+    "assets.offline",
+    "assets.service_worker",
+    "assets.web_manifest",
+    "setup.first_administrator",
+}
+FOR_ANY_ACCOUNT = PUBLIC | {
+    "accounts.password",
+    "device.load_file",
+    "device.show",
+    "forms.shell",
+    "incidents.index",
+    "now.form",
+    "now.home",
+    "sync.edits",
+    "sync.manifest",
+}
+FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
+    "forms.edit",
+    "forms.form_file",
+    "forms.pdf",
+    "forms.presence",
+    "forms.print_view",
+    "forms.read",
+    "history.compare",
+    "history.show",
+    "incidents.show",
+    "sync.form",
+    "sync.known",
+}
+PRIVATE = ("Cedar Gulch", "N205HX", "541-555")
+
+
+def routes(team, without=(), **odd):
+    incident_id, period_key, kind = team.current.split("/")
+    values = {"incident_id": incident_id, "period_key": period_key, "kind": kind}
+    values |= {"username": "aobd", "name": kind, "page": "edit", "token": "x", "version": "x"}
+    urls = team.app.url_map.bind("localhost")
+    for rule in team.app.url_map.iter_rules():
+        if rule.endpoint not in without and rule.arguments >= odd.keys():
+            given = {name: (values | odd)[name] for name in rule.arguments}
+            for method in sorted(rule.methods - {"HEAD", "OPTIONS"}):
+                yield method, urls.build(rule.endpoint, given, method)
+
+
+def test_each_listed_route_exists(team):
+    assert team.app.view_functions.keys() >= FOR_ANY_MEMBER
+
+
+def test_a_stranger_is_asked_to_sign_in(team):
+    stranger = team.app.test_client()
+    for method, url in routes(team, without=PUBLIC):
+        response = stranger.open(url, method=method)
+        if url.startswith("/sync/"):
+            assert (response.status_code, response.json) == (401, {"error": "Sign in again."}), url
+        else:
+            assert response.location.startswith("/login"), url
+        assert stranger.open(url, method=method, headers={"HX-Request": "true"}).status_code == 401
+
+
+def test_a_member_of_another_incident_learns_nothing(team):
+    outsider = team.outsider()
+    other = team.admin.post("/incidents/new", data={"name": "Other", "time_zone": "UTC"}).location
+    team.admin.post(f"{other}/members", data={"username": "visitor", "positions": "AOBD"})
+    for method, url in routes(team, without=FOR_ANY_ACCOUNT):
+        assert outsider.client.open(url, method=method).status_code in (403, 404), url
+    for method, url in routes(team, without={"accounts.logout"}):
+        response = outsider.client.open(f"{url}?watch={team.current}", method=method)
+        assert not any(text in response.text for text in PRIVATE), url
+
+
+def test_a_member_who_only_reads_is_refused_the_rest(team):
+    for method, url in routes(team, without=FOR_ANY_MEMBER):
+        assert team.pilot.client.open(url, method=method).status_code == 403, url
+
+
+def test_no_position_opens_an_administrator_s_pages(team):
+    chief = team.give("chief", "IC", "OSC", "AOBD", "PSC", "DOCL")
+    for method, url in routes(
+        team, without=FOR_ANY_MEMBER | {"history.restore", "history.recover"}
+    ):
+        assert chief.client.open(url, method=method).status_code == 403, url
+
+
+def test_a_page_of_the_last_person_on_the_device_gets_nothing_of_the_next(team):
+    for method, url in routes(team, without=PUBLIC):
+        response = team.admin.client.open(url, method=method, headers=team.pilot.headers)
+        assert response.status_code == 401, url
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Sec-Fetch-Site": "cross-site"},
+        {"Sec-Fetch-Site": "same-site", "Origin": "http://localhost"},
+        *({"Origin": origin} for origin in ("https://example.com", "http://localhost:81", "null")),
+        {"Origin": "http://["},
+    ],
+    ids=str,
+)
+def test_another_site_s_page_can_post_nothing(team, headers):
+    for method, url in routes(team):
+        if method != "GET":
+            response = team.admin.client.open(url, method=method, headers=headers)
+            assert (response.status_code, "another site" in response.text) == (403, True), url
+
+
+def test_the_app_s_own_pages_can_post(team):
+    for headers in ({"Sec-Fetch-Site": "same-origin"}, {"Origin": "http://localhost"}):
+        sent = team.aobd.post(
+            "/sync/edits", json={"edits": []}, headers=team.aobd.headers | headers
+        )
+        assert sent.json == {"receipts": []}
+    assert team.aobd.post("/sync/edits", json={"edits": []}).status_code == 400
+
+
+def test_a_garbled_address_is_not_found(team):
+    admin = team.give("admin", "AOBD")
+    for name in ("incident_id", "period_key", "kind", "username", "name"):
+        for odd in ("\0", "é" * 300):
+            for method, url in routes(team, **{name: odd}):
+                assert admin.client.open(url, method=method).status_code == 404, url
+
+
+def test_a_page_answers_head_as_it_does_get(team):
+    for method, url in routes(team):
+        if method == "GET" and not url.startswith("/admin"):
+            assert team.admin.client.head(url).status_code == team.admin.get(url).status_code, url
+
+
+def test_each_answer_is_marked_as_the_app_s_and_is_not_kept(team):
+    for url in ("/login", "/nowhere", "/sync/manifest", f"/incidents/{team.current}.json"):
+        headers = team.aobd.get(url).headers
+        assert headers["X-Airboss"]
+        assert headers["Cache-Control"] == "no-store"
+        assert "default-src 'self'" in headers["Content-Security-Policy"]
