@@ -16,11 +16,9 @@ import webapp
 from webapp.exchange.form_file import read_form_file
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
-from webapp.ics.sun import sun_for
 from webapp.printing.document import FONTS, as_html
-from webapp.printing.layout import lay_out
 from webapp.printing.pdf import ENGINES, render_pdf
-from webapp.printing.sheets import SHEETS
+from webapp.printing.views import pages_of
 
 LARGE_INCIDENT = {"helicopters": 30, "fixed_wing": 20, "missions": 40}
 
@@ -78,7 +76,7 @@ def plain_table(engine: str) -> bytes:
 
 def main() -> None:
     sample, _ = read_form_file((Path(webapp.__file__).parent / "samples/ics220.json").read_bytes())
-    pages = lay_out(SHEETS["ics220"], sample, sun_for(sample.content))
+    pages = pages_of(sample)
     baseline = plain_pdfkit(as_html(pages, "ICS 220", "pdfkit"))
     print(f"Sample, plain pdfkit call on the same HTML: {baseline:.0f} ms")
     for engine in ENGINES:

@@ -5,16 +5,11 @@ from dataclasses import asdict
 from itertools import pairwise
 
 from webapp.ics.sun import sun_for
-from webapp.printing.layout import lay_out
-from webapp.printing.sheets import SHEETS, sheet_json
-
-
-def pages_of(copy, paper="letter"):
-    return lay_out(SHEETS[copy.form.kind], copy, sun_for(copy.content), paper)
+from webapp.printing.sheets import sheet_json
 
 
 def job_for(copy, paper="letter"):
-    """What the device's `layOut` and `drawSheets` take."""
+    """What the device's `pagesOf` and `drawSheets` take."""
     sun = sun_for(copy.content)
     return {
         "form": copy.form.as_json(),
@@ -24,6 +19,8 @@ def job_for(copy, paper="letter"):
             "revision": copy.revision,
             "approved": copy.approved,
             "imported": copy.imported,
+            "superseded": copy.superseded,
+            "view": copy.view,
         },
         "sun": sun and asdict(sun),
         "paper": paper,

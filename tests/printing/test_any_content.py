@@ -8,13 +8,14 @@ from random import Random
 import pytest
 
 from tests.printing.copies import BLANK, crowded, imported_sample, sample
-from tests.printing.pages import assert_clear, ink_box, job_for, pages_of, said
+from tests.printing.pages import assert_clear, ink_box, job_for, said
 from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS, ICS220
 from webapp.printing.lines import advance
 from webapp.printing.pdf import PAPERS
+from webapp.printing.views import pages_of
 
 WORDS = (
     *("ridge", "Tx 110.9", "(541) 555-0101", "151.1375/159.2250", "N 44° 21.500'", "W" * 70, "·"),
@@ -67,7 +68,7 @@ def cases():
 
 def test_the_device_lays_out_exactly_as_the_server(cases):
     jobs = [[job_for(copy, paper)] for copy, paper, _ in cases]
-    on_device = call_each(Path(__file__).with_name("lay_out.js"), "layOut", jobs)
+    on_device = call_each(Path(__file__).with_name("lay_out.js"), "pagesOf", jobs)
     for number, ((_, _, pages), device_pages) in enumerate(zip(cases, on_device, strict=True)):
         assert device_pages == [asdict(page) for page in pages], f"case {number}"
 

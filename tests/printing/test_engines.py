@@ -154,7 +154,7 @@ def test_upright_and_landscape_forms_share_a_pdf(engine, monkeypatch):
         first_page=(),
         flow=(MISSIONS,),
     )
-    monkeypatch.setitem(SHEETS, "upright", upright)
+    monkeypatch.setitem(SHEETS, "upright", {"": upright})
     listed = replace(sample(), form=replace(BLANK.form, kind="upright"))
     pages = pages_in(render_pdf([listed, BLANK], engine))
     assert [page.mediabox.width for page in pages] == [612, 792, 792]

@@ -4,12 +4,13 @@ from dataclasses import replace
 import pytest
 
 from tests.printing.copies import BLANK, aircraft, crowded, imported_sample, sample
-from tests.printing.pages import in_order, pages_of, said, strokes
+from tests.printing.pages import in_order, said, strokes
 from webapp.ics.content import YES, Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS
 from webapp.printing.sheets import SHEETS
+from webapp.printing.views import pages_of
 
 
 def lines(copy):

@@ -8,8 +8,9 @@ import pytest
 from pypdf import PdfReader
 
 from tests.printing.copies import BLANK, MARKUP, VIETNAMESE, crowded, sample
-from tests.printing.pages import assert_clear, ink_box, job_for, pages_of
+from tests.printing.pages import assert_clear, ink_box, job_for
 from webapp.printing.pdf import render_pdf
+from webapp.printing.views import pages_of
 
 ON_EVERY_SHEET = (
     *("1. Incident Name:", "Cedar Gulch", "2. Operational Period:", "Date From: 08/14/2026"),

@@ -1,6 +1,7 @@
 """`airboss print`: form files as one PDF."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -9,8 +10,10 @@ from webapp.commands._files import load_copy
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 from webapp.printing.pdf import ENGINES, PAPERS, PrintingFailed, render_pdf
+from webapp.printing.sheets import SHEETS
 
 MOST_COPIES = 200
+VIEWS = {view: kind for kind, sheets in SHEETS.items() for view in sheets if view}
 
 
 @click.command()
@@ -30,6 +33,11 @@ MOST_COPIES = 200
 @click.option("--paper", type=click.Choice(list(PAPERS)), default="letter", show_default=True)
 @click.option("--copies", type=click.IntRange(1, MOST_COPIES), default=1, help="Collated copies.")
 @click.option("--blank", type=click.Choice(list(FORMS)), multiple=True, help="Add a blank form.")
+@click.option(
+    "--view",
+    type=click.Choice(list(VIEWS)),
+    help="Print a sheet that is drawn from the form, in its place.",
+)
 def command(
     files: tuple[Path, ...],
     output: Path,
@@ -37,6 +45,7 @@ def command(
     paper: str,
     copies: int,
     blank: tuple[str, ...],
+    view: str | None,
 ) -> None:
     """Print form files, or a blank form, as one PDF."""
     if not files and not blank:
@@ -45,6 +54,13 @@ def command(
     if output.exists() and any(output.samefile(file) for file in files):
         raise click.UsageError(f"The PDF would overwrite the form file {output}.")
     forms += [Copy(FORMS[kind], FORMS[kind].blank()) for kind in blank]
+    if view:
+        source = FORMS[VIEWS[view]]
+        if other := next((copy.form for copy in forms if copy.form is not source), None):
+            raise click.UsageError(
+                f"--view {view} needs an {source.number}, not an {other.number}."
+            )
+        forms = [replace(copy, view=view) for copy in forms]
     try:
         write_whole(output, render_pdf(forms * copies, engine, paper))
     except PrintingFailed as error:

@@ -20,3 +20,5 @@ class Copy:
     """A later revision has been released."""
     view: str = ""
     """One of its declaration's `views`, to be printed in place of the form itself."""
+    check_url: str = ""
+    """Where a reader learns whether this paper is current. Each sheet carries it as a QR code."""

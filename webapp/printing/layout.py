@@ -3,6 +3,7 @@
 Lengths are whole tenths of a point.
 """
 
+import re
 from collections import deque
 from dataclasses import dataclass
 
@@ -14,12 +15,13 @@ from webapp.printing.marks import Page, draw_line, draw_rows, length_of, outline
 from webapp.printing.paper import on_paper, paper_size
 from webapp.printing.pouring import INSET, SetRow, height_of, pour, set_row, spread
 from webapp.printing.sheets.parts import Block, Frame, Row, Sheet
-from webapp.printing.wording import is_draft, printed_values
+from webapp.printing.wording import printed_values, stamp_of
 
 LARGE, MEDIUM, SMALL, TITLE = 90, 80, 70, 140
 NOTE_HEIGHT = 110
 """For "Continued on page 3"."""
-STAMP_WIDTH = 535
+RUNS_ON = re.compile(r"[0-9]{1,5}")
+"""Such an IAP page counts up from sheet to sheet."""
 LEAST_START = 320
 """A block begins on a page only with this much room under its head."""
 
@@ -45,7 +47,10 @@ class Pending:
     begun: Portion | None = None
 
 
-def lay_out(sheet: Sheet, copy: Copy, sun: Sun | None, paper: str = "letter") -> list[Page]:
+def lay_out(
+    sheet: Sheet, copy: Copy, sun: Sun | None, paper: str = "letter", drawn: int = 0
+) -> list[Page]:
+    """The first `drawn` pages have an empty body, for the caller to draw in."""
     printed = printed_values(copy, sun)
     pending: list[Pending] = []
     framed = []
@@ -62,18 +67,24 @@ def lay_out(sheet: Sheet, copy: Copy, sun: Sun | None, paper: str = "letter") ->
 
     first, repeated = framed[: len(sheet.first_page)], framed[len(sheet.first_page) :]
     body = on_paper(sheet.body, sheet, paper)
-    bodies = [first] if first else []
+    bodies = [first] if first else [[Portion(body, [], False)]] * drawn
     bodies += _flow(pending, body, len(bodies) + 1)
-    title = f"{copy.form.title.upper()} ({copy.form.number})"
+    form_number = sheet.number or copy.form.number
+    title = f"{(sheet.title or copy.form.title).upper()} ({form_number})"
     top = min(portion.frame.top for portion in repeated)
-    draft = is_draft(copy)
+    stamp = stamp_of(copy)
     pages = []
     for number, portions in enumerate(bodies, 1):
-        name = f"{copy.form.number}, Page {number} of {len(bodies)}"
+        name = f"{form_number}, Page {number} of {len(bodies)}"
         page = Page(*paper_size(sheet, paper), name)
         _draw_title(page, title, top)
-        if draft:
-            _draw_stamps(page, body, top)
+        if stamp:
+            _draw_stamps(page, stamp, body, top, both=not copy.check_url)
+        for index, each in enumerate(sheet.every_page):
+            if each.numbered and number > 1 and RUNS_ON.fullmatch(copy.content["iap_page"]):
+                running = {"iap_page": str(int(copy.content["iap_page"]) + number - 1)}
+                rows = fill_body(each.block, copy.content, running)
+                repeated[index], _ = _fit(each.block, rows, repeated[index].frame)
         for portion in sorted(portions + repeated, key=lambda each: each.frame.top):
             _draw_portion(page, portion)
         _draw_boxed(page, name, on_paper(sheet.folio, sheet, paper), LARGE)
@@ -167,12 +178,13 @@ def _draw_title(page: Page, title: str, bottom: int) -> None:
     draw_line(page, words, (page.width - length_of(words, TITLE)) // 2, bottom - 70, TITLE)
 
 
-def _draw_stamps(page: Page, body: Frame, bottom: int) -> None:
+def _draw_stamps(page: Page, text: str, body: Frame, bottom: int, *, both: bool) -> None:
     """Above the form, where unlike a watermark they hide nothing, even on a photocopy."""
-    for left in (body.left, body.right - STAMP_WIDTH):
-        stamp = Frame(left, bottom - 220, left + STAMP_WIDTH, bottom - 30)
+    width = length_of(words_of(text, True), TITLE) + 2 * INSET
+    for left in (body.left, body.right - width)[: 1 + both]:
+        stamp = Frame(left, bottom - 220, left + width, bottom - 30)
         outline(page, "shade", stamp)
-        _draw_boxed(page, "DRAFT", stamp, TITLE)
+        _draw_boxed(page, text, stamp, TITLE)
 
 
 def _draw_boxed(page: Page, text: str, box: Frame, size: int) -> None:

@@ -2,43 +2,75 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from io import BytesIO
 from itertools import groupby
 
 from webapp.ics.copy import Copy
-from webapp.ics.sun import sun_for
 from webapp.printing.document import as_html
 from webapp.printing.engines import ENGINES, PrintingFailed, find_wkhtmltopdf
-from webapp.printing.layout import lay_out
 from webapp.printing.marks import Page
 from webapp.printing.paper import PAPERS
 from webapp.printing.pouring import PT
 from webapp.printing.sheets import SHEETS
+from webapp.printing.views import pages_of
 
-__all__ = ["ENGINES", "PAPERS", "PrintingFailed", "render_pdf"]
+__all__ = ["ENGINES", "PAPERS", "PrintingFailed", "page_counts", "render_pdf"]
 
 SECONDS, SECONDS_A_PAGE = 30.0, 0.2
 """How long an engine may take."""
 
 
-def render_pdf(copies: Sequence[Copy], engine: str | None = None, paper: str = "letter") -> bytes:
-    """The copies one after another, each numbered on its own. Raises `PrintingFailed`."""
+def render_pdf(
+    copies: Sequence[Copy],
+    engine: str | None = None,
+    paper: str = "letter",
+    first_iap_page: int | None = None,
+) -> bytes:
+    """The copies one after another, each numbered on its own. Raises `PrintingFailed`.
+
+    From `first_iap_page` on, running numbers replace whatever IAP pages were typed.
+    """
     engine = engine or os.environ.get("AIRBOSS_PDF_ENGINE") or _installed_engine()
     if engine not in ENGINES:
         raise PrintingFailed(f"There is no PDF engine {engine!r}. Use {' or '.join(ENGINES)}.")
-    if paper not in PAPERS:
-        raise PrintingFailed(f"There is no paper size {paper!r}. Use one of {', '.join(PAPERS)}.")
     if not copies:
         raise PrintingFailed("There is no form to print.")
-    laid_out = {
-        key: lay_out(SHEETS[copy.form.kind], copy, sun_for(copy.content), paper)
-        for key, copy in {id(copy): copy for copy in copies}.items()
-    }
-    pages = [page for copy in copies for page in laid_out[id(copy)]]
-    title = ", ".join(dict.fromkeys(f"{copy.form.number} {copy.form.title}" for copy in copies))
+    pages: list[Page] = []
+    laid_out: dict[int, list[Page]] = {}
+    for copy in copies:
+        if first_iap_page is not None:
+            laid_out[id(copy)] = _pages(_from_iap_page(copy, first_iap_page + len(pages)), paper)
+        elif id(copy) not in laid_out:
+            laid_out[id(copy)] = _pages(copy, paper)
+        pages += laid_out[id(copy)]
+    title = ", ".join(dict.fromkeys(map(_title, copies)))
     # wkhtmltopdf cannot turn the paper within a document.
-    parts = [_render(list(run), title, engine) for _, run in groupby(pages, lambda p: p.width)]
+    runs = groupby(pages, lambda page: (page.width, page.height))
+    parts = [_render(list(run), title, engine) for _, run in runs]
     return parts[0] if len(parts) == 1 else _joined(parts)
+
+
+def page_counts(copies: Sequence[Copy], paper: str = "letter") -> list[int]:
+    """The sheets that each takes in a plan with running IAP page numbers."""
+    return [len(_pages(_from_iap_page(copy, 1), paper)) for copy in copies]
+
+
+def _from_iap_page(copy: Copy, number: int) -> Copy:
+    return replace(copy, content=copy.content.with_values({"iap_page": str(number)}))
+
+
+def _pages(copy: Copy, paper: str) -> list[Page]:
+    if paper not in PAPERS:
+        raise PrintingFailed(f"There is no paper size {paper!r}. Use one of {', '.join(PAPERS)}.")
+    if copy.view not in SHEETS.get(copy.form.kind, {}):
+        raise PrintingFailed(f"The {copy.form.number} cannot be printed as {copy.view!r}.")
+    return pages_of(copy, paper)
+
+
+def _title(copy: Copy) -> str:
+    sheet = SHEETS[copy.form.kind][copy.view]
+    return f"{sheet.number or copy.form.number} {sheet.title or copy.form.title}"
 
 
 def _installed_engine() -> str:

@@ -5,12 +5,16 @@ from webapp.ics.sun import Sun
 from webapp.ics.values.times import moment_of, spell_moment
 from webapp.printing.lines import words_of
 
+STANDINGS = {"DRAFT": "DRAFT, not approved", "SUPERSEDED": "SUPERSEDED by a later revision"}
 
-def is_draft(copy: Copy) -> bool:
+
+def stamp_of(copy: Copy) -> str:
     """A blank form is stationery, not a draft."""
-    blank = copy.form.blank()
+    if copy.superseded:
+        return "SUPERSEDED"
+    blank = copy.form.blank().with_values({"iap_page": copy.content["iap_page"]})
     filled = any(value and value != blank[path] for path, value in copy.content.values.items())
-    return filled and (copy.imported or not copy.approved)
+    return "DRAFT" if filled and (copy.imported or not copy.approved) else ""
 
 
 def printed_values(copy: Copy, sun: Sun | None) -> dict[str, str]:
@@ -32,7 +36,7 @@ def printed_values(copy: Copy, sun: Sun | None) -> dict[str, str]:
         if copy.imported and (signature or copy.content[f"{block}.drawing"]):
             values[f"{block}.signature"] = f"{signature} (imported)"
     values["copy.revision"] = "" if copy.revision is None else str(copy.revision)
-    values["copy.standing"] = "DRAFT, not approved" if is_draft(copy) else ""
+    values["copy.standing"] = STANDINGS.get(stamp_of(copy), "")
     return values
 
 

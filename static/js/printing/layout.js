@@ -5,28 +5,33 @@ import { divide, sum, wordsOf } from "./lines.js";
 import { drawLine, drawRows, emptyPage, lengthOf, outline } from "./marks.js";
 import { onPaper, paperSize } from "./paper.js";
 import { heightOf, INSET, pour, setRow, spread } from "./pouring.js";
-import { isDraft, printedValues } from "./wording.js";
+import { printedValues, stampOf } from "./wording.js";
 
 /** @import { Copy, Sun } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
 /** @import { FilledRow } from "./filling.js" */
 /** @import { Page } from "./marks.js" */
-/** @import { Block, Frame, Row, Sheet } from "./parts.js" */
+/** @import { Block, Frame, Row, Sheets } from "./parts.js" */
 /** @import { SetRow } from "./pouring.js" */
 
 /**
- * @typedef {{form: Declaration, sheet: Sheet, copy: Copy, sun: Sun | null, paper?: string}} Job
+ * @typedef {{form: Declaration, sheet: Sheets, copy: Copy, sun: Sun | null, paper?: string}} Job
  * @typedef {{frame: Frame, rows: SetRow[], continues: boolean, nextPage?: number}} Portion
  * @typedef {{block: Block, head: Row[], rows: FilledRow[], begun?: Portion}} Pending
  */
 
 const [LARGE, MEDIUM, SMALL, TITLE] = [90, 80, 70, 140];
 const NOTE_HEIGHT = 110;
-const STAMP_WIDTH = 535;
+const RUNS_ON = /^[0-9]{1,5}$/;
 const LEAST_START = 320;
 
-/** @type {(job: Job) => Page[]} */
-export function layOut({ form, sheet, copy, sun, paper = "letter" }) {
+/**
+ * @param {Job} job
+ * @param {number} drawn This many first pages have an empty body, for the caller to draw in.
+ * @returns {Page[]}
+ */
+export function layOut({ form, sheet: { sheets }, copy, sun, paper = "letter" }, drawn = 0) {
+  const sheet = sheets[copy.view ?? ""];
   const printed = printedValues(form, copy, sun);
   /** @type {Pending[]} */
   const pending = [];
@@ -44,16 +49,23 @@ export function layOut({ form, sheet, copy, sun, paper = "letter" }) {
   }
 
   const body = onPaper(sheet.body, sheet, paper);
-  const bodies = first.length ? [first] : [];
+  /** @type {Portion[][]} */
+  const bodies = first.length ? [first] : Array(drawn).fill([{ frame: body, rows: [] }]);
   bodies.push(...flow(pending, body, bodies.length + 1));
-  const title = `${form.title.toUpperCase()} (${form.number})`;
+  const number = sheet.number || form.number;
+  const title = `${(sheet.title || form.title).toUpperCase()} (${number})`;
   const top = Math.min(...repeated.map((portion) => portion.frame.top));
-  const draft = isDraft(form, copy);
+  const stamp = stampOf(form, copy);
   return bodies.map((portions, at) => {
-    const name = `${form.number}, Page ${at + 1} of ${bodies.length}`;
+    const name = `${number}, Page ${at + 1} of ${bodies.length}`;
     const page = emptyPage(paperSize(sheet, paper), name);
     drawTitle(page, title, top);
-    if (draft) drawStamps(page, body, top);
+    if (stamp) drawStamps(page, stamp, body, top);
+    for (const [index, { block, numbered }] of sheet.every_page.entries()) {
+      if (!numbered || !at || !RUNS_ON.test(printed.iap_page ?? "")) continue;
+      const rows = fillBody(block, copy.content, { iap_page: `${Number(printed.iap_page) + at}` });
+      [repeated[index]] = fit(block, rows, repeated[index].frame);
+    }
     const downwards = [...portions, ...repeated].sort((a, b) => a.frame.top - b.frame.top);
     for (const portion of downwards) drawPortion(page, portion);
     drawBoxed(page, name, onPaper(sheet.folio, sheet, paper), LARGE);
@@ -159,12 +171,13 @@ function drawTitle(page, title, bottom) {
   drawLine(page, words, divide(page.width - lengthOf(words, TITLE), 2), bottom - 70, TITLE);
 }
 
-/** @type {(page: Page, body: Frame, bottom: number) => void} */
-function drawStamps(page, body, bottom) {
-  for (const left of [body.left, body.right - STAMP_WIDTH]) {
-    const stamp = { left, top: bottom - 220, right: left + STAMP_WIDTH, bottom: bottom - 30 };
+/** @type {(page: Page, text: string, body: Frame, bottom: number) => void} */
+function drawStamps(page, text, body, bottom) {
+  const width = lengthOf(wordsOf(text, true), TITLE) + 2 * INSET;
+  for (const left of [body.left, body.right - width]) {
+    const stamp = { left, top: bottom - 220, right: left + width, bottom: bottom - 30 };
     outline(page, "shade", stamp);
-    drawBoxed(page, "DRAFT", stamp, TITLE);
+    drawBoxed(page, text, stamp, TITLE);
   }
 }
 

@@ -16,7 +16,7 @@
  * @typedef {{cells: Cell[], height: number, shaded: boolean, caption: boolean}} Row
  * @typedef {{head: Row[], continued: Row[], body: (Row | Listing)[], optional: boolean}} Block
  * @typedef {{left: number, top: number, right: number, bottom: number}} Frame
- * @typedef {{frame: Frame, block: Block}} Framed
+ * @typedef {{frame: Frame, block: Block, numbered: boolean}} Framed
  */
 
 /**
@@ -37,6 +37,13 @@
  * @property {Framed[]} every_page
  * @property {Framed[]} first_page
  * @property {Block[]} flow
+ * @property {string} number
+ * @property {string} title
+ */
+
+/**
+ * A form's sheets by view, and the label of each view other than the form itself.
+ * @typedef {{sheets: Record<string, Sheet>, views: Record<string, string>}} Sheets
  */
 
 export {};

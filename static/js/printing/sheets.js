@@ -1,7 +1,7 @@
 /** Draws a copy's sheets on the device, as `templates/sheets/document.html` does on the server. */
 
-import { layOut } from "./layout.js";
 import { useWidths } from "./lines.js";
+import { pagesOf } from "./views.js";
 
 /** @import { Job } from "./layout.js" */
 /** @import { Page } from "./marks.js" */
@@ -13,14 +13,14 @@ const UNDRAWN = 300;
 let hasWidths = false;
 
 /** @type {(job: Job) => Promise<Page[]>} */
-async function pagesOf(job) {
+async function laidOut(job) {
   if (!hasWidths) {
     const response = await fetch(new URL("../../vendor/arimo-widths.json", import.meta.url));
     if (!response.ok) throw new Error(`The print font could not be loaded (${response.status}).`);
     useWidths(await response.json());
     hasWidths = true;
   }
-  return layOut(job);
+  return pagesOf(job);
 }
 
 /**
@@ -28,7 +28,7 @@ async function pagesOf(job) {
  * @param {Job} job
  */
 export async function countSheets(job) {
-  return (await pagesOf(job)).length;
+  return (await laidOut(job)).length;
 }
 
 /**
@@ -38,7 +38,7 @@ export async function countSheets(job) {
  * @returns {Promise<number>} The sheets in one copy.
  */
 export async function drawSheets(container, { copies = 1, ...job }) {
-  const pages = await pagesOf(job);
+  const pages = await laidOut(job);
   // Where the font is missing, Arial stands in with the same widths.
   await Promise.allSettled(
     ["normal", "bold"].map((weight) => document.fonts.load(`${weight} 9pt "Airboss Sheet"`)),

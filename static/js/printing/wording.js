@@ -8,13 +8,17 @@ import { wordsOf } from "./lines.js";
 /** @import { Copy, Sun } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
 
-/** @type {(form: Declaration, copy: Copy) => boolean} */
-export function isDraft(form, copy) {
+/** @type {Record<string, string>} */
+const STANDINGS = { DRAFT: "DRAFT, not approved", SUPERSEDED: "SUPERSEDED by a later revision" };
+
+/** @type {(form: Declaration, copy: Copy) => string} */
+export function stampOf(form, copy) {
+  if (copy.superseded) return "SUPERSEDED";
   const empty = blank(form);
   const filled = Object.entries(copy.content.values).some(
-    ([path, value]) => value && value !== valueAt(empty, path),
+    ([path, value]) => value && value !== valueAt(empty, path) && path !== "iap_page",
   );
-  return filled && (copy.imported || !copy.approved);
+  return filled && (copy.imported || !copy.approved) ? "DRAFT" : "";
 }
 
 /** @type {(form: Declaration, copy: Copy, sun: Sun | null) => Record<string, string>} */
@@ -40,7 +44,7 @@ export function printedValues(form, copy, sun) {
     }
   }
   values["copy.revision"] = String(copy.revision ?? "");
-  values["copy.standing"] = isDraft(form, copy) ? "DRAFT, not approved" : "";
+  values["copy.standing"] = STANDINGS[stampOf(form, copy)] ?? "";
   return values;
 }
 

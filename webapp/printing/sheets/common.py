@@ -3,6 +3,8 @@
 from webapp.printing.sheets.parts import (
     Block,
     Cell,
+    Frame,
+    Framed,
     Phrase,
     Row,
     headless,
@@ -33,15 +35,23 @@ PERIOD = headless(
     _ends("Time", "time"),
 )
 
+IAP_PAGE = headless("IAP Page", line(Phrase("IAP Page", "iap_page", bold="both", empty="line")))
 EDITION = headless(
-    "Page and version",
+    "Version",
     line(
-        Phrase("IAP Page", "iap_page", bold="label"),
-        Phrase("Revision", "copy.revision", before="·"),
+        Phrase("Revision", "copy.revision"),
         Phrase("Form version", "form_version", before="·"),
         Phrase(path="copy.standing", bold="value", before="·"),
     ),
 )
+
+
+def footer(right: int, top: int) -> tuple[Framed, ...]:
+    """The last line of a sheet, after the page number."""
+    return (
+        Framed(Frame(166, top, 250, top + 15), IAP_PAGE, numbered=True),
+        Framed(Frame(250, top, right, top + 15), EDITION),
+    )
 
 
 def signature(name: str, key: str) -> Block:

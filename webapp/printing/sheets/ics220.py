@@ -2,7 +2,7 @@
 
 from webapp.ics.forms.ics220 import BASE_KINDS, FREQUENCY_FUNCTIONS, PERSONNEL
 from webapp.ics.positions import TITLES
-from webapp.printing.sheets.common import EDITION, INCIDENT, PERIOD, signature
+from webapp.printing.sheets.common import INCIDENT, PERIOD, footer, signature
 from webapp.printing.sheets.parts import (
     Cell,
     Frame,
@@ -204,14 +204,14 @@ BASES = block(
 ICS220 = Sheet(
     landscape=True,
     body=Frame(36, 101, 756, 519),
-    folio=Frame(36, 561, 250, 576),
+    folio=Frame(36, 561, 166, 576),
     every_page=(
         Framed(Frame(36, 57, 250, 101), INCIDENT),
         Framed(Frame(250, 57, 549, 101), PERIOD),
         Framed(Frame(549, 57, 756, 101), SUN),
         Framed(Frame(36, 519, 396, 561), signature("11. Prepared by", "prepared_by")),
         Framed(Frame(396, 519, 756, 561), signature("Approved by", "approved_by")),
-        Framed(Frame(250, 561, 756, 576), EDITION),
+        *footer(756, 561),
     ),
     first_page=(
         Framed(Frame(36, 101, 337, 204), REMARKS),

@@ -81,6 +81,8 @@ class Frame:
 class Framed:
     frame: Frame
     block: Block
+    numbered: bool = False
+    """It shows the IAP page, which runs on from sheet to sheet."""
 
 
 @dataclass(frozen=True)
@@ -91,10 +93,15 @@ class Sheet:
     folio: Frame
     """Where the page number stands."""
     every_page: tuple[Framed, ...]
-    first_page: tuple[Framed, ...]
+    first_page: tuple[Framed, ...] = ()
     """Without any, the flow begins on the first page."""
-    flow: tuple[Block, ...]
+    flow: tuple[Block, ...] = ()
     """They fill the body of further sheets, after whatever did not fit its frame."""
+    label: str = ""
+    """For a view: what a person chooses it by."""
+    number: str = ""
+    title: str = ""
+    """For a view: these two replace the form's."""
 
 
 def title(name: str, note: str = "") -> tuple[Phrase, ...]:
