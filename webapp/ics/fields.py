@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from webapp.ics.content import Content
+from webapp.ics.content import NO, YES, Content
 
 
 @dataclass(frozen=True)
@@ -126,6 +126,8 @@ class Preset:
     content: Content
 
 
+YES_OR_NO = {"": "", YES: "Yes", NO: "No"}
+"""The choices of a question that may be unanswered."""
 SHEET_DETAILS = Group(
     (Field("iap_page", "IAP page", carries=False), Field("form_version", "Form version")),
     "Page number and form version",

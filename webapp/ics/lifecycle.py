@@ -45,6 +45,15 @@ STATES = {
     ARCHIVED: "Archived",
 }
 """Of a form that is in force as soon as its preparer has signed it."""
+APPROVAL_STATES = {
+    DRAFT: "Draft",
+    "completed": "Completed",
+    "approved": "Approved",
+    UPDATED: "Updated",
+    PUBLISHED: "Published",
+    ARCHIVED: "Archived",
+}
+"""Of a form that a second person approves before anyone reads it."""
 
 
 def in_force_once_signed(
@@ -62,15 +71,7 @@ def in_force_once_signed(
             releases=True,
         ),
         *more,
-        Action(
-            "publish",
-            "Mark as published",
-            "published the form",
-            sources=(ACTIVE, UPDATED),
-            target=PUBLISHED,
-            positions=publishers,
-            main=False,
-        ),
+        publishing((ACTIVE, UPDATED), publishers),
         Action(
             "supersede",
             "Mark as superseded",
@@ -82,6 +83,57 @@ def in_force_once_signed(
         ),
         *archiving(STATES),
     )
+
+
+def in_force_once_approved(
+    preparers: tuple[str, ...], approvers: tuple[str, ...], publishers: tuple[str, ...]
+) -> tuple[Action, ...]:
+    return (
+        *signing_and_approving(preparers, approvers),
+        publishing(("approved",), publishers),
+        *archiving(APPROVAL_STATES),
+    )
+
+
+def signing_and_approving(
+    preparers: tuple[str, ...], approvers: tuple[str, ...]
+) -> tuple[Action, ...]:
+    return (
+        Action(
+            "complete",
+            "Sign and send for approval",
+            "signed the form",
+            sources=(DRAFT, UPDATED),
+            target="completed",
+            positions=preparers,
+            signs="prepared_by",
+        ),
+        Action(
+            "approve",
+            "Sign and approve",
+            "approved the form",
+            sources=("completed",),
+            target="approved",
+            positions=approvers,
+            signs="approved_by",
+            releases=True,
+        ),
+        Action(
+            "send_back",
+            "Send back",
+            "sent the form back",
+            sources=("completed",),
+            target=DRAFT,
+            positions=approvers,
+            needs_note=True,
+            main=False,
+        ),
+    )
+
+
+def publishing(sources: tuple[str, ...], positions: tuple[str, ...]) -> Action:
+    label, done = "Mark as published", "published the form"
+    return Action("publish", label, done, sources, PUBLISHED, positions, main=False)
 
 
 def countersigning(name: str, done: str, block: str, positions: tuple[str, ...]) -> Action:

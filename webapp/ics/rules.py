@@ -174,3 +174,10 @@ def prepared_by_rules(code: str) -> list[Rule]:
         "signature": "your signature",
     }
     return required(code, "prepared_by", needs)
+
+
+def approved_by_rules(code: str, approver: str) -> list[Rule]:
+    """They apply once an approval is begun, so they never hold up the preparer."""
+    needs = {"name": f"{approver}'s name", "signature": "the approver's signature"}
+    begun = When(("approved_by.name", "approved_by.signature", "approved_by.signed_at"))
+    return required(code, "approved_by", needs, when=begun)

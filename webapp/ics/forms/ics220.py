@@ -1,9 +1,18 @@
 """ICS 220, Air Operations Summary."""
 
 from webapp.ics import aircraft
+from webapp.ics.air_setups import AIR_GUARD, PRESETS
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Offer, Rows, Section, When
-from webapp.ics.lifecycle import ARCHIVED, DRAFT, UPDATED, Action, Grant, archiving
+from webapp.ics.lifecycle import (
+    ARCHIVED,
+    DRAFT,
+    UPDATED,
+    Action,
+    Grant,
+    archiving,
+    signing_and_approving,
+)
 from webapp.ics.positions import PLANNING_SECTION, TITLES
 from webapp.ics.rules import (
     AtLeastOne,
@@ -11,6 +20,7 @@ from webapp.ics.rules import (
     Required,
     Rule,
     SunKnown,
+    approved_by_rules,
     header_rules,
     prepared_by_rules,
     required,
@@ -30,7 +40,6 @@ FREQUENCY_FUNCTIONS = (
     "Take-Off & Landing Coordinator",
     "Air Guard",
 )
-AIR_GUARD = {"function": "Air Guard", "fm": "168.6250 Tx 110.9", "assignment": "Emergencies only"}
 BASE_KINDS = {
     "helibase": "Helibase",
     "helispot": "Helispot",
@@ -191,7 +200,7 @@ def aircraft_rules(key: str) -> list[Rule]:
 
 def in_daylight(path: str, unless: When | None = None) -> Rule:
     return InDaylight(
-        code="V-DAYLIGHT",
+        code="X-DAYLIGHT",
         path=path,
         message="Outside daylight (30 minutes before sunrise to 30 after sunset). "
         "Check the time, or that the aircraft may fly at night.",
@@ -203,7 +212,7 @@ def in_daylight(path: str, unless: When | None = None) -> Rule:
 
 def before_airtanker_cutoff(path: str) -> Rule:
     return InDaylight(
-        code="V-DAYLIGHT",
+        code="X-DAYLIGHT",
         path=path,
         message="Outside airtanker hours (30 minutes before sunrise to 30 before sunset).",
         from_sunrise=-30,
@@ -222,7 +231,6 @@ HAS_CHANNEL = When(CHANNELS)
 # The seven functions that FEMA prints on the blank form may stay unused.
 PRINTED_FUNCTIONS = plain("|".join(FREQUENCY_FUNCTIONS))
 IS_FURTHER_FUNCTION = When(("frequencies.*.function",), f"^(?!({PRINTED_FUNCTIONS})$).")
-APPROVAL_BEGUN = When(("approved_by.name", "approved_by.signature", "approved_by.signed_at"))
 BASE_NEEDS = {
     "name": "its name",
     "location": "its position, or where it is in words",
@@ -256,12 +264,7 @@ RULES = (
     *required("R-ICS220-07", "bases.*", BASE_NEEDS, when=IS_FIXED_WING_BASE),
     *required("R-ICS220-08", "bases.*", BASE_NEEDS, unless=IS_FIXED_WING_BASE),
     *prepared_by_rules("R-ICS220-09"),
-    *required(
-        "R-ICS220-10",
-        "approved_by",
-        {"name": "the Operations Section Chief's name", "signature": "the approver's signature"},
-        when=APPROVAL_BEGUN,
-    ),
+    *approved_by_rules("R-ICS220-10", "the Operations Section Chief"),
     if_ticked("C-ICS220-01", "air_medevac", "medevac", "Say how air medevac will work."),
     if_ticked("C-ICS220-02", "known_hazards", "hazards", "Describe the known hazards."),
     if_ticked("C-ICS220-03", "special_transportation", "transportation", "Describe the plans."),
@@ -293,35 +296,7 @@ STATES = {
 }
 PREPARERS = ("AOBD", "OSC")
 ACTIONS = (
-    Action(
-        "complete",
-        "Sign and send for approval",
-        "signed the form",
-        sources=(DRAFT, UPDATED),
-        target="completed",
-        positions=PREPARERS,
-        signs="prepared_by",
-    ),
-    Action(
-        "approve",
-        "Sign and approve",
-        "approved the form",
-        sources=("completed",),
-        target="approved",
-        positions=("OSC",),
-        signs="approved_by",
-        releases=True,
-    ),
-    Action(
-        "send_back",
-        "Send back",
-        "sent the form back",
-        sources=("completed",),
-        target=DRAFT,
-        positions=("OSC",),
-        needs_note=True,
-        main=False,
-    ),
+    *signing_and_approving(PREPARERS, ("OSC",)),
     Action(
         "distribute",
         "Mark as distributed",
@@ -357,5 +332,6 @@ ICS220 = Declaration(
         Grant(PREPARERS),
         Grant(("ASGS", "HEBM", "FWBM"), (*AIRCRAFT_LISTS, "bases", "missions")),
     ),
+    presets=PRESETS,
     read_first=("safety", "ready-alert", "tfr", "frequencies", "sun", "personnel", "helicopters"),
 )

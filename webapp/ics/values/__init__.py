@@ -10,7 +10,7 @@ from webapp.ics import limits
 from webapp.ics.fields import Field
 from webapp.ics.values.channels import Channel, channels_of
 from webapp.ics.values.dates import read_date
-from webapp.ics.values.frequencies import AM, FM, read_frequency
+from webapp.ics.values.frequencies import AM, EITHER, FM, read_frequency, read_tone
 from webapp.ics.values.identifiers import read_n_number, read_tfr_number
 from webapp.ics.values.phones import read_contact, read_phone
 from webapp.ics.values.positions import coordinates_of, read_position
@@ -65,6 +65,8 @@ TYPES: dict[str, Reader] = {
     "contact": _alone(read_contact),
     "am": lambda text, field, near: read_frequency(text, AM),
     "fm": lambda text, field, near: read_frequency(text, FM),
+    "frequency": lambda text, field, near: read_frequency(text, EITHER),
+    "tone": _alone(read_tone),
     "position": lambda text, field, near: read_position(text, near),
     "name": _alone(read_name),
     "count": _alone(read_count),

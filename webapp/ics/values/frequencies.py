@@ -10,6 +10,8 @@ AM_STEP, FM_STEP, FINEST_FM_STEP = 25_000, 2_500, 1_250
 ROUNDED_TO_FOUR_DECIMALS = 50
 NAC = pattern(r"NAC (?:[\da-f]{3}|[0-3]\d{3}|40\d\d)")
 LETTER_FOR_DIGIT = pattern(r"\b1[\do]{2}\.[\do]{1,5}\b")
+BARE_NAC = pattern(r"[\da-f]{3}")
+TONELESS = pattern(r"none|n/?a|off|-")
 BANDS = {
     AM: "AM voice is 118.000 to 136.975 MHz.",
     FM: "Incident FM is mostly 150.8 to 174 MHz, or 406 to 420.",
@@ -31,6 +33,25 @@ def read_frequency(text: str, column: str) -> Reading:
             rest = typed[figure.start + len(figure.text) :]
             return warning(text, rule, message, meant and f"{typed[: figure.start]}{meant}{rest}")
     return Reading(text)
+
+
+def read_tone(text: str) -> Reading:
+    """Words, such as "select", may stand for a tone that the user picks."""
+    figure = next(figures_of(as_tone(text)), None)
+    if figure and figure.kind == "frequency":
+        return warning(text, "V-TONE", "Enter a tone like 110.9, a NAC like $293, or CSQ.")
+    doubt = figure and _doubt(figure, EITHER)
+    return warning(text, *doubt) if doubt else Reading(text)
+
+
+def as_tone(text: str) -> str:
+    """What a tone column holds, as it would be written after a frequency."""
+    typed = plain(text)
+    if TONELESS.fullmatch(typed):
+        return "CSQ"
+    # 110 is likelier a clipped 110.9 than a NAC.
+    is_nac = BARE_NAC.fullmatch(typed) and not any(str(int(tone)) == typed for tone in CTCSS)
+    return f"NAC {typed}" if is_nac else f"Tone {typed}"
 
 
 def _doubt(figure: Figure, column: str) -> Doubt | None:

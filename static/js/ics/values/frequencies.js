@@ -13,6 +13,8 @@ const [AM_STEP, FM_STEP, FINEST_FM_STEP] = [25_000, 2_500, 1_250];
 const ROUNDED_TO_FOUR_DECIMALS = 50;
 const NAC = /^NAC (?:[\dA-F]{3}|[0-3]\d{3}|40\d\d)$/;
 const LETTER_FOR_DIGIT = /\b1[\do]{2}\.[\do]{1,5}\b/gi;
+const BARE_NAC = /^[\da-f]{3}$/i;
+const TONELESS = /^(?:none|n\/?a|off|-)$/i;
 const BANDS = {
   am: "AM voice is 118.000 to 136.975 MHz.",
   fm: "Incident FM is mostly 150.8 to 174 MHz, or 406 to 420.",
@@ -37,6 +39,30 @@ export function readFrequency(text, column) {
     return warning(text, rule, message, meant && typed.slice(0, figure.start) + meant + rest);
   }
   return accepted(text);
+}
+
+/**
+ * Words, such as "select", may stand for a tone that the user picks.
+ * @param {string} text
+ */
+export function readTone(text) {
+  const [figure] = figuresOf(asTone(plain(text)));
+  if (figure?.kind === "frequency") {
+    return warning(text, "V-TONE", "Enter a tone like 110.9, a NAC like $293, or CSQ.");
+  }
+  const doubt = figure && doubtOf(figure, "either");
+  return doubt ? warning(text, ...doubt) : accepted(text);
+}
+
+/**
+ * What a tone column holds, as it would be written after a frequency.
+ * @param {string} typed
+ */
+function asTone(typed) {
+  if (TONELESS.test(typed)) return "CSQ";
+  // 110 is likelier a clipped 110.9 than a NAC.
+  const isNac = BARE_NAC.test(typed) && !CTCSS.some((tone) => `${Math.trunc(tone)}` === typed);
+  return isNac ? `NAC ${typed}` : `Tone ${typed}`;
 }
 
 /**

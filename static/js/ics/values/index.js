@@ -2,7 +2,7 @@
 
 import { FIELD_CHARACTERS } from "../content.js";
 import { readDate } from "./dates.js";
-import { readFrequency } from "./frequencies.js";
+import { readFrequency, readTone } from "./frequencies.js";
 import { readNNumber, readTfrNumber } from "./identifiers.js";
 import { readContact, readPhone } from "./phones.js";
 import { readPosition } from "./positions.js";
@@ -42,6 +42,8 @@ const TYPES = {
   contact: readContact,
   am: (text) => readFrequency(text, "am"),
   fm: (text) => readFrequency(text, "fm"),
+  frequency: (text) => readFrequency(text, "either"),
+  tone: readTone,
   position: (text, _field, near) => readPosition(text, near),
   name: readName,
   count: readCount,
