@@ -6,9 +6,11 @@ each kind, and `tests/cases/` holds the cases that both must pass.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from webapp.ics.content import Content, bound
 from webapp.ics.fields import When
+from webapp.ics.organization import organization_of
 from webapp.ics.sun import Sun
 from webapp.ics.values import ERROR, WARNING, Level
 from webapp.ics.values.spelling import pattern, plain
@@ -58,6 +60,32 @@ class Rule:
 class Required(Rule):
     def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
         return not plain(content[path])
+
+
+@dataclass(frozen=True, kw_only=True)
+class RequiredOfSeveral(Rule):
+    """The value is required once more than one value at the pattern `of` is filled."""
+
+    of: str
+
+    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+        filled = (found for found in content.expand(self.of) if plain(content[found]))
+        return not plain(content[path]) and len(list(islice(filled, 2))) > 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class SpanOfControl(Rule):
+    """No more than `most` report to the position. `{span}` in the message is how many do."""
+
+    level: Level = WARNING
+    most: int
+
+    def check(self, content: Content, sun: Sun | None) -> Iterator[Finding]:
+        checked = set(content.expand(self.path))
+        for position in organization_of(content).walk():
+            if position.path in checked and position.span > self.most:
+                message = self.message.format(span=position.span)
+                yield Finding(self.code, self.level, position.path, message)
 
 
 @dataclass(frozen=True, kw_only=True)

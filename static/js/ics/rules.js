@@ -1,6 +1,7 @@
 /** The kinds of rule that a form can declare. Mirrors `webapp/ics/rules.py`. */
 
 import { bound, expand, valueAt } from "./content.js";
+import { organizationOf, spanOf, walk } from "./organization.js";
 import { isBlank, plain } from "./values/spelling.js";
 import { DAY, minutesOf, momentOf } from "./values/times.js";
 
@@ -24,6 +25,8 @@ import { DAY, minutesOf, momentOf } from "./values/times.js";
  * @property {string} [list]
  * @property {string[]} [among]
  * @property {string} [after]
+ * @property {string} [of]
+ * @property {number} [most]
  * @property {number} [from_sunrise]
  * @property {number} [from_sunset]
  */
@@ -36,6 +39,10 @@ const roundTheClock = (minutes) => ((minutes % DAY) + DAY) % DAY;
 /** @type {Record<string, Broken>} */
 const BROKEN = {
   Required: (_rule, content, path) => isBlank(valueAt(content, path)),
+
+  RequiredOfSeveral: ({ of = "" }, content, path) =>
+    isBlank(valueAt(content, path)) &&
+    expand(content, of).filter((found) => !isBlank(valueAt(content, found))).length > 1,
 
   Never: ({ matches = "" }, content, path) => matching(matches, valueAt(content, path)),
 
@@ -87,6 +94,17 @@ export const holds = ({ paths, matches }, content, checked = "") =>
     ),
   );
 
+/** @type {(rule: Rule, content: Content) => Finding[]} */
+function checkSpans({ code, level, path, message, fix, most = 0 }, content) {
+  const checked = new Set(expand(content, path));
+  return walk(organizationOf(content))
+    .filter((position) => checked.has(position.path) && spanOf(position) > most)
+    .map((position) => {
+      const counted = message.replace("{span}", String(spanOf(position)));
+      return { rule: code, level, path: position.path, message: counted, fix };
+    });
+}
+
 /**
  * @param {Rule} rule
  * @param {Content} content
@@ -94,6 +112,7 @@ export const holds = ({ paths, matches }, content, checked = "") =>
  * @returns {Finding[]}
  */
 export function check(rule, content, sun) {
+  if (rule.kind === "SpanOfControl") return checkSpans(rule, content);
   const { code, level, message, fix, when, unless } = rule;
   return expand(content, rule.path)
     .filter((path) => BROKEN[rule.kind](rule, content, path, sun))

@@ -1,5 +1,7 @@
 """ICS 203, Organization Assignment List. The ICS 207 chart is drawn from it."""
 
+from dataclasses import replace
+
 from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Preset, Rows, Section, When
@@ -10,7 +12,9 @@ from webapp.ics.rules import (
     Never,
     RefersTo,
     Required,
+    RequiredOfSeveral,
     Rule,
+    SpanOfControl,
     header_rules,
     prepared_by_rules,
 )
@@ -185,19 +189,30 @@ def names_in(*parts: Group | Rows) -> tuple[str, ...]:
     return tuple(path for found in fields for path, field in found.items() if field.type == "name")
 
 
-def chief_is_named(section: str, *parts: Group | Rows) -> Rule:
-    return Required(
+def chief_is_named(section: str, *parts: Group | Rows) -> tuple[Rule, ...]:
+    staffed = When(names_in(*parts))
+    rule = Required(
         code="R-ICS203-05",
         path=f"{section}.chief",
         message="This section has people in it. Name its chief.",
         level=WARNING,
-        when=When(names_in(*parts)),
+        when=staffed,
     )
+    if section not in PLACEMENTS:
+        return (rule,)
+    has_intelligence = When(("intelligence.placement",), f"^{section}$")
+    return rule, replace(rule, when=has_intelligence, unless=staffed)
 
 
-# "O'Neil, Pat" and "Van Dyke, Mary Ann" are one person each.
+def span_of_control(path: str, remedy: str) -> Rule:
+    message = f"{{span}} report to this position, and the span of control is 7 at most. {remedy}"
+    return SpanOfControl(code="V-SPAN", path=path, message=message, most=7)
+
+
+# "O'Neil, Pat", "Van Dyke, Mary Ann" and "Al Roy (Fish and Game)" are one person each.
 SEVERAL_NAMES = (
-    r" and | ?[&;+] ?\w|^(?!(van|von|de|del|la|le|st\.?) )[^ /,]+ [^/,]+, [^ /,]+ [^ /,(]"
+    r"( and |[&;]| \+ )(?![^()]{0,60}\))"
+    r"|^(?!(van|von|de|del|la|le|st\.?) )[^ /,]+ ([^/,(]|\(t\))+, [^ /,]+ [^ /,(]"
 )
 
 RULES = (
@@ -209,10 +224,10 @@ RULES = (
         message="Name at least one Incident Commander.",
     ),
     *prepared_by_rules("R-ICS203-04"),
-    chief_is_named("planning", PLANNING, SPECIALISTS),
-    chief_is_named("logistics", *LOGISTICS),
-    chief_is_named("operations", OPERATIONS, BRANCHES, DIVISIONS),
-    chief_is_named("finance", FINANCE),
+    *chief_is_named("planning", PLANNING, SPECIALISTS),
+    *chief_is_named("logistics", *LOGISTICS),
+    *chief_is_named("operations", OPERATIONS, BRANCHES, DIVISIONS),
+    *chief_is_named("finance", FINANCE),
     *(
         Never(
             code="R-ICS203-06",
@@ -223,6 +238,14 @@ RULES = (
         )
         for section in SECTIONS
         for path in names_in(*section.parts)
+    ),
+    RequiredOfSeveral(
+        code="R-ICS203-07",
+        path="commanders.*.agency",
+        of="commanders.*.name",
+        message="In a Unified Command, enter each commander's agency.",
+        level=WARNING,
+        when=When(("commanders.*.name",)),
     ),
     Required(
         code="C-ICS203-03",
@@ -245,6 +268,9 @@ RULES = (
         message="Its branch is no longer on the form. Choose another, or none.",
         level=WARNING,
     ),
+    # No other position on the form can have more than seven under it.
+    span_of_control("operations.chief", "Put divisions and groups into branches."),
+    span_of_control("branches.*.director", "Move some to another branch."),
 )
 
 
@@ -293,4 +319,5 @@ ICS203 = Declaration(
         preset("unified_command", "Every position, with three commanders", 3, 2, 4),
     ),
     read_first=("command", "operations"),
+    views={"chart": "ICS 207 chart"},
 )
