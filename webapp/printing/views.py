@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from webapp.ics.copy import Copy
 from webapp.ics.sun import sun_for
+from webapp.printing.chart import chart_pages
 from webapp.printing.check_code import draw_check_code
 from webapp.printing.layout import lay_out
 from webapp.printing.marks import Page
 from webapp.printing.sheets import SHEETS
 
-DRAWN: dict[str, Callable[[Copy, str], list[Page]]] = {}
+DRAWN: dict[str, Callable[[Copy, str], list[Page]]] = {"chart": chart_pages}
 """The views whose pages come from a function of the copy and the paper.
 
 Such a function gets its header, footer and stamps from `lay_out(sheet, ..., drawn=count)`, and

@@ -45,7 +45,7 @@ const INTELLIGENCE_TITLES = {
   planning: "Intelligence / Investigations Unit Leader",
   operations: "Intelligence / Investigations",
 };
-const [SUPPORT, SERVICE] = ["logistics.support_director", "logistics.service_director"];
+export const [SUPPORT, SERVICE] = ["logistics.support_director", "logistics.service_director"];
 
 /** @type {(position: Position) => Position[]} */
 export const walk = (position) => [position, ...position.below.flatMap(walk)];

@@ -1,12 +1,13 @@
 /** The pages of a copy, whichever view it asks for. Mirrors `webapp/printing/views.py`. */
 
+import { chartPages } from "./chart.js";
 import { layOut } from "./layout.js";
 
 /** @import { Job } from "./layout.js" */
 /** @import { Page } from "./marks.js" */
 
 /** @type {Record<string, (job: Job) => Page[]>} */
-const DRAWN = {};
+const DRAWN = { chart: chartPages };
 
 /** @type {(job: Job) => Page[]} */
 export function pagesOf(job) {
