@@ -9,7 +9,8 @@ import { heldPage } from "../static/js/device/shelf.js";
 /** @import { Holdings } from "../static/js/device/documents.js" */
 
 const NOW = /^\/now\/(\w+)(\.pdf)?$/;
-const FORM = /^(\/incidents\/\w+\/\w+\/(\w+))(\/edit|\/print|\.pdf)?$/;
+const PERIOD = /^\/incidents\/\w+\/\d{8}T\d{4}$/;
+const FORM = /^(\/incidents\/\w+\/\w+\/(\w+)[\w-]*)(\/\w+|\.pdf)?$/;
 
 /**
  * @param {URL} url
@@ -25,7 +26,8 @@ export async function heldAnswer({ pathname, searchParams }) {
   if (pathname === "/" || NOW.test(pathname)) return whereTo(pathname, owner, holdings, last);
   const [, form, kind, page] = pathname.match(FORM) ?? [];
   if (page === ".pdf") return redirect(`${form}/print`);
-  return heldPage(page ? `/shell/${kind}${page}` : pathname, owner);
+  const shell = PERIOD.test(pathname) ? "/shell/period" : page && `/shell/${kind}${page}`;
+  return (await heldPage(pathname, owner)) ?? (shell ? heldPage(shell, owner) : undefined);
 }
 
 /**
@@ -43,10 +45,16 @@ async function whereTo(pathname, owner, { manifest, clockError = 0 }, last) {
   const kept = await reading(["edits"], (tx) => withStatus(tx, owner, [...UNSENT, "sent"]));
   const edits = kept.map(({ edit }) => edit);
   const now = wallClock(Date.now() + clockError, incident.header["incident.time_zone"]);
-  const period = kind && currentPeriod(periodsOf(incident, edits), now);
+  const period = currentPeriod(periodsOf(incident, edits), now);
   if (!period) return redirect(`/incidents/${incident.id}`);
-  const page = pdf ? "/print" : incident.editing.includes(kind) ? "/edit" : "";
-  return redirect(`/incidents/${incident.id}/${keyOf(period.starts)}/${kind}${page}`);
+  const place = (kind ? incident.shortcuts[kind] : "{period}")?.replace(
+    "{period}",
+    keyOf(period.starts),
+  );
+  if (!place) return undefined;
+  const [periodKey, name, page = ""] = place.split("/");
+  const print = `${periodKey}/${name}/print?view=${page.replace(/^edit$/, "")}`;
+  return redirect(`/incidents/${incident.id}/${pdf && name ? print : place}`);
 }
 
 /** @type {(path: string) => Response} */

@@ -130,7 +130,8 @@ class Device:
 
     def content(self, form=None):
         draft = self.snapshot(form)["draft"]
-        return Draft(draft["values"], draft["order"], dict.fromkeys(draft["removed"])).content()
+        removed = dict.fromkeys(draft["removed"])
+        return Draft(draft["values"], draft["order"], removed, grids=draft["grids"]).content()
 
     def state(self, form=None):
         return self.snapshot(form)["state"]

@@ -113,6 +113,12 @@ class Declaration:
     def blank(self) -> Content:
         return Content.of({}, **{key: r.initial for key, r in self.lists.items() if "." not in key})
 
+    def carried(self, content: Content) -> Content:
+        """What comes along to the next period: what people type, less what belongs to one day."""
+        patterns = (pattern for pattern, found in self.typed_fields.items() if found.carries)
+        paths = (path for pattern in patterns for path in content.expand(pattern))
+        return Content({path: content[path] for path in paths if content[path]}, content.rows)
+
     def with_defaults(self, content: Content) -> Content:
         """With each switch that is on by default ticked."""
         unset = ((p, f.by_default) for p, f in self.typed_fields.items() if not content[p])

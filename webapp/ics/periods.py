@@ -9,6 +9,8 @@ from typing import Protocol
 from zoneinfo import ZoneInfo
 
 MOMENT = "%Y-%m-%dT%H:%M"
+WHOLE_INCIDENT = "all"
+"""In place of a period's key, for a form that belongs to the whole incident."""
 KEY = "%Y%m%dT%H%M"
 
 
@@ -54,6 +56,8 @@ def current_index(periods: Sequence[Span], now: str) -> int:
 
 def spell_period(starts: str, ends: str) -> str:
     """As it is said: "Fri Aug 14, 0600–2200", or "Fri Aug 14, 1800 – Sat Aug 15, 0600"."""
+    if not starts:
+        return "The whole incident"
     start, end = datetime.strptime(starts, MOMENT), datetime.strptime(ends, MOMENT)
     if start.date() == end.date():
         return f"{spell_day_and_time(start)}–{end:%H%M}"

@@ -24,7 +24,7 @@ def act(form: OpenForm, edit: Edit, entry: Entry, author: User, held: list[str])
     entry.position = acting_as(held, action.positions) or ""
     if not entry.position:
         raise Refusal("not_allowed")
-    _check_ready(form, edit, action)
+    _check_ready(form, edit, action, form.declaration.has_editor(held))
     effect = _sign(form, edit, entry, author, action) if action.signs else {}
     if action.needs_note:
         effect["note"] = edit.note.strip()
@@ -38,14 +38,19 @@ def act(form: OpenForm, edit: Edit, entry: Entry, author: User, held: list[str])
     return effect
 
 
-def _check_ready(form: OpenForm, edit: Edit, action: Action) -> None:
+def _check_ready(form: OpenForm, edit: Edit, action: Action, editor: bool) -> None:
     state = form.state()
-    if action.signs and state != lifecycle.ARCHIVED:
+    # Someone who only reads, and countersigns, must not be shown the draft.
+    may_compare = state in action.sources or (editor and state != lifecycle.ARCHIVED)
+    if action.signs and may_compare:
         found = differences(form.declaration, edit.content, form.draft.content())
         if found:
             raise Refusal("changed", {"differences": [asdict(one) for one in found]})
     if state not in action.sources:
         raise Refusal("wrong_state", state=form.declaration.states[state])
+    last = form.revision(form.row.signed)
+    if not action.target and last and any(one.block == action.signs for one in last.signatures):
+        raise Refusal("wrong_state", state="signed in that place already")
     if action.signs and form.draft.has_conflicts():
         raise Refusal("conflicts")
     if not action.signs and edit.approval != form.row.approval:

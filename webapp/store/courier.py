@@ -8,7 +8,7 @@ from webapp.store.edits import RawEdit, Unreadable, read_batch
 from webapp.store.holdings import may_plan
 from webapp.store.incidents import incidents_of
 from webapp.store.models import User
-from webapp.store.receiving import Receipt, receive
+from webapp.store.receiving import Receipt, position_for, receive
 
 FORMAT = 1
 EDITS_A_TURN = 1000
@@ -63,5 +63,5 @@ def _may_bring(edit: RawEdit, courier: User, held: dict[str, list[str]]) -> bool
     positions = held.get(address[0], [])
     if courier.is_admin or edit.get("op") == "period":
         return may_plan(courier, positions)
-    path = "" if edit.get("op") == "carry" else str(edit.get("path", ""))
-    return address[-1] in FORMS and bool(FORMS[address[-1]].editor_position(positions, path))
+    form = FORMS.get(address[-1].partition("-")[0])
+    return bool(form and position_for(form, str(edit.get("op")), str(edit.get("path")), positions))

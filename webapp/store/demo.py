@@ -2,6 +2,7 @@
 
 import secrets
 from datetime import datetime, timedelta
+from functools import cache
 from importlib.resources import files
 
 from sqlalchemy import select
@@ -10,6 +11,7 @@ from werkzeug.security import generate_password_hash
 from webapp.exchange.form_file import read_form_file
 from webapp.ics import periods
 from webapp.ics.copy import Copy
+from webapp.ics.forms import form_named
 from webapp.ics.positions import acting_as
 from webapp.settings import CannotStart
 from webapp.store import log
@@ -27,10 +29,13 @@ ACCOUNTS = {
     "aobd": ("Dana Whitfield", "AOBD"),
     "osc": ("Jo Lindqvist", "OSC"),
     "hebm": ("Kit O'Neil", "HEBM"),
-    "psc": ("Robin Achebe", "PSC"),
-    "resl": ("Terry Vance", "RESL"),
-    "coml": ("Noor Haddad", "COML"),
-    "docl": ("Casey Brandt", "DOCL"),
+    "psc": ("Ari Feld", "PSC"),
+    "resl": ("Noor Rahman", "RESL"),
+    "coml": ("Eli Sandoval", "COML"),
+    "docl": ("Drew Castillo", "DOCL"),
+    "ic": ("Robin Achebe", "IC"),
+    "sof": ("Terry Blum", "SOF"),
+    "medl": ("Bo Kealoha", "MEDL"),
     "pilot": ("Riley Stone", "PILOT"),
 }
 DAY = timedelta(days=1)
@@ -38,27 +43,31 @@ DAY = timedelta(days=1)
 
 def fill() -> None:
     """Fills an empty database. One that was filled on an earlier day gets a current period."""
-    samples = [
-        read_form_file(sample.read_bytes())[0]
-        for sample in sorted(files("webapp").joinpath("samples").iterdir(), key=str)
-    ]
+    samples = _samples()
     with log.writing() as ledger:
         if not db.session.scalar(select(User.id).limit(1)):
-            _add_team(samples[0])
+            _add_team(samples["ics220"])
         elif not is_demo():
             raise CannotStart("--demo needs an empty data folder, and this one holds real data.")
         incident = db.session.scalars(select(Incident).order_by(Incident.created_at)).first()
         assert incident
         now = datetime.fromisoformat(incident.now())
         morning = (now - timedelta(hours=6)).replace(hour=6, minute=0)
+        _write_and_sign(ledger, incident.whole, samples)
         for start in (morning - DAY, morning):
             starts, ends = (moment.strftime(periods.MOMENT) for moment in (start, start + DAY))
             period_id = f"{incident.id}/{periods.key_of(starts)}"
             if not db.session.get(Period, period_id):
                 period = Period(id=period_id, incident_id=incident.id, starts=starts, ends=ends)
                 db.session.add(period)
-                for sample in samples:
-                    _write_and_sign(ledger, period, sample)
+                db.session.flush()
+                _write_and_sign(ledger, period, samples)
+
+
+@cache
+def _samples() -> dict[str, Copy]:
+    found = sorted(files("webapp").joinpath("samples").iterdir(), key=str)
+    return {file.name.removesuffix(".json"): read_form_file(file.read_bytes())[0] for file in found}
 
 
 def is_demo() -> bool:
@@ -79,7 +88,7 @@ def retire() -> None:
 def _add_team(sample: Copy) -> None:
     keys = ("name", "number", "location", "time_zone")
     incident = Incident(**{key: sample.content[f"incident.{key}"] for key in keys})
-    db.session.add(incident)
+    incident.add_to(db.session)
     password_hash = generate_password_hash(PASSWORD)
     for username, (name, position) in ACCOUNTS.items():
         user = User(username=username, name=name, password_hash=password_hash, is_demo=True)
@@ -90,15 +99,20 @@ def _add_team(sample: Copy) -> None:
             set_positions(incident, user, [position])
 
 
-def _write_and_sign(ledger: Ledger, period: Period, sample: Copy) -> None:
-    declaration = sample.form
-    form = OpenForm(period, declaration.kind)
-    _send(ledger, declaration.grants[0].positions, edits_to_reach(form, sample.content))
-    for action in (action for action in declaration.actions if action.signs):
-        content = OpenForm(period, declaration.kind).draft.content().as_json()
-        signature = {"signature": _holder(action.positions).name}
-        edit = new_edit("act", form.row.id, action=action.name, content=content, values=signature)
-        _send(ledger, action.positions, [edit])
+def _write_and_sign(ledger: Ledger, period: Period, samples: dict[str, Copy]) -> None:
+    for name, sample in samples.items():
+        declaration = form_named(name, of_whole_incident=not period.starts)
+        if declaration is None or (form := OpenForm(period, name)).started:
+            continue
+        _send(ledger, declaration.grants[0].positions, edits_to_reach(form, sample.content))
+        content = OpenForm(period, name).draft.content().as_json()
+        for action in (action for action in declaration.actions if action.signs):
+            signed = {"content": content, "values": {"signature": _holder(action.positions).name}}
+            _send(
+                ledger,
+                action.positions,
+                [new_edit("act", form.row.id, action=action.name, **signed)],
+            )
 
 
 def _holder(positions: tuple[str, ...]) -> User:

@@ -44,9 +44,9 @@ class Edit:
     values: dict[str, str] = field(default_factory=dict)
     """A new row's values, a removed row's as they were seen, or a signature's."""
     content: Content = field(default_factory=Content)
-    """What was carried over, or what a signer saw."""
+    """What was carried over, what a signer saw, or the cells of a removed column."""
     source: str = ""
-    """The period that was carried over, or the revision that is being restored."""
+    """The period carried over, the revision being restored, or the suggestion decided on."""
     action: str = ""
     note: str = ""
     retries: str = ""
@@ -122,6 +122,7 @@ def check_against(form: Declaration, edit: Edit) -> None:
         if form.pattern_of(edit.path) not in {f"{key}.*" for key in form.lists}:
             raise malformed(f"the {form.number} has no row {edit.path[:80]!r}")
         _check_values(form, {f"{edit.path}.{key}": text for key, text in edit.values.items()})
+        _check_values(form, edit.content.values)
     elif edit.op == "carry":
         _check_values(form, edit.content.values)
         _check_rows(form, edit.content)
@@ -129,7 +130,10 @@ def check_against(form: Declaration, edit: Edit) -> None:
         _check_rows(form, edit.content)
         for text in edit.values.values():
             _check_length(text)
-    elif edit.op != "review":
+    elif edit.op == "suggest":
+        _check_values(form, {edit.path: edit.value} if edit.path else {})
+        _check_length(edit.value)
+    elif edit.op not in ("review", "mark", "decide"):
         raise malformed(f"{edit.op[:80]!r} is no kind of edit")
     for text in (edit.device, edit.source, edit.note):
         _check_length(text)
@@ -148,7 +152,7 @@ def _check_values(form: Declaration, values: dict[str, str]) -> None:
 
 def _check_rows(form: Declaration, content: Content) -> None:
     for key, ids in content.rows.items():
-        if key not in form.lists or not all(map(ROW_ID.fullmatch, ids)):
+        if form.pattern_of(key) not in form.lists or not all(map(ROW_ID.fullmatch, ids)):
             raise malformed(f"the {form.number} has no such rows in {key[:80]!r}")
         if len(ids) > limits.ROWS:
             raise Refusal("too_many_rows", limit=limits.ROWS)

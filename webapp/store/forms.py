@@ -9,20 +9,19 @@ from sqlalchemy.orm import undefer
 from webapp.ics import lifecycle
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
+from webapp.ics.values.spelling import plain
 from webapp.store.database import db
 from webapp.store.merge import Draft
 from webapp.store.models import Form, Period, Revision
 
 
-def unstarted(period: Period, kind: str) -> Form:
+def unstarted(period: Period, name: str) -> Form:
     """Every period has each form. It gets a row in the table with its first edit."""
-    blank = FORMS[kind].blank().with_values(period.header())
-    draft = Draft(blank.as_json()["values"], blank.rows)
     return Form(
-        id=f"{period.id}/{kind}",
+        id=f"{period.id}/{name}",
         period_id=period.id,
-        kind=kind,
-        draft=draft.dumps(),
+        kind=name.partition("-")[0],
+        label="",
         stage=lifecycle.DRAFT,
         archived=False,
         state=lifecycle.DRAFT,
@@ -35,11 +34,14 @@ def unstarted(period: Period, kind: str) -> Form:
 
 
 class OpenForm:
-    def __init__(self, period: Period, kind: str) -> None:
-        self.period = period
-        self.declaration = FORMS[kind]
-        stored = db.session.get(Form, f"{period.id}/{kind}", options=[undefer(Form.draft)])
-        self.row = stored or unstarted(period, kind)
+    def __init__(self, period: Period, name: str) -> None:
+        self.period, self.name = period, name
+        stored = db.session.get(Form, f"{period.id}/{name}", options=[undefer(Form.draft)])
+        self.row = stored or unstarted(period, name)
+        self.declaration = FORMS[self.row.kind]
+        if stored is None:
+            blank = self.declaration.blank().with_values(period.header())
+            self.row.draft = Draft(blank.as_json()["values"], blank.rows).dumps()
         # The session forgets what nothing refers to, and a batch asks for these with each edit.
         self._revisions: dict[int, Revision] = {}
 
@@ -47,7 +49,9 @@ class OpenForm:
     def draft(self) -> Draft:
         draft = Draft.loads(self.row.draft)
         # A later version may give the form a list that its stored drafts lack.
-        draft.order = {key: [] for key in self.declaration.lists} | draft.order
+        lists = self.declaration.lists
+        draft.order = {key: [] for key in lists if "." not in key} | draft.order
+        draft.grids = {grid.key: grid.list for rows in lists.values() for grid in rows.across}
         return draft
 
     @property
@@ -81,7 +85,9 @@ class OpenForm:
         if revision is None:
             return None
         content = revision.content().with_values(signature_values(revision))
-        return Copy(self.declaration, content, number, self.is_approved(revision))
+        approved = self.is_approved(revision)
+        replaced = number < self.row.released or self.row.stage == lifecycle.SUPERSEDED
+        return Copy(self.declaration, content, number, approved, superseded=approved and replaced)
 
     def is_approved(self, revision: Revision) -> bool:
         releasing = {action.signs for action in self.declaration.actions if action.releases}
@@ -98,7 +104,13 @@ class OpenForm:
         if number is None and editor:
             return self.latest_copy()
         copy = self.signed_copy(self.row.released if number is None else number)
-        return copy if copy and (editor or copy.approved) else None
+        if copy is None or not (editor or copy.approved):
+            return None
+        # An administrator with no position is not on the incident.
+        return copy if held or not self.declaration.is_sensitive(copy.content) else None
+
+    def released_copy(self, held: list[str]) -> Copy | None:
+        return self.copy_for(held, self.row.released)
 
     def last_released_before(self) -> Period | None:
         query = (
@@ -107,7 +119,7 @@ class OpenForm:
             .where(
                 Period.incident_id == self.period.incident_id,
                 Period.starts < self.period.starts,
-                Form.kind == self.row.kind,
+                Form.id == Period.id + f"/{self.name}",
                 Form.released > 0,
             )
         )
@@ -116,6 +128,9 @@ class OpenForm:
     def save(self) -> None:
         self.row.draft = self.draft.dumps()
         self.row.state = self.state()
+        self.row.label = plain(self.draft.values.get(self.declaration.one_for_each, ""))[
+            :60
+        ].replace("\0", "")
 
 
 def signature_values(revision: Revision) -> dict[str, str]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from webapp.ics.comparison import Difference, row_in_words, shown
+from webapp.ics.comparison import Difference, row_in_words
 from webapp.ics.content import Content
 from webapp.store.database import db
 from webapp.store.edits import Edit, read_edit
@@ -23,6 +23,8 @@ LATE = timedelta(minutes=2)
 OPENINGS = {
     "carry": "started from the previous period",
     "header": "changed the incident or the period",
+    "suggest": "suggested an update",
+    "mark": "accepted a warning",
 }
 
 
@@ -43,7 +45,7 @@ class Record:
 
     def continues(self, last: "Record") -> bool:
         received, before = (datetime.fromisoformat(r.entry.received_at) for r in (self, last))
-        alone = {"act", *OPENINGS} & {self.edit.op, last.edit.op}
+        alone = {"act", "decide", *OPENINGS} & {self.edit.op, last.edit.op}
         return not alone and self._sitting() == last._sitting() and received - before < PAUSE
 
     def _sitting(self) -> tuple[object, ...]:
@@ -80,6 +82,8 @@ class Step:
             return action.done
         if edit.retries:
             return "applied changes that had been refused"
+        if edit.op == "decide":
+            return f"{edit.value} a suggestion"
         if edit.op in OPENINGS:
             return OPENINGS[edit.op]
         return f"restored revision {edit.source}" if edit.source.isdecimal() else "edited the form"
@@ -120,7 +124,7 @@ class Step:
             Difference(
                 path,
                 f"{declaration.describe(path, ever)}{what}",
-                *(shown(declaration.fields.get(declaration.pattern_of(path)), v) for v in texts),
+                *(declaration.shown(path, ever, text) for text in texts),
             )
             for (path, what), texts in found.items()
             if what or texts[0] != texts[1]
@@ -136,6 +140,8 @@ class Step:
         ]
         if edit.op == "carry":
             return rivals
+        if edit.op in ("suggest", "mark") and edit.path:
+            return [(edit.path, " (suggested)" if edit.value else " ", "", edit.value)]
         return [
             *((row, " added", "", "") for row in effect.get("added", ())),
             *((row, " removed", self._seen_row(edit), "") for row in effect.get("removed", ())),
@@ -153,6 +159,7 @@ class Step:
 
     def _seen_row(self, edit: Edit) -> str:
         seen = Content({f"{edit.path}.{key}": value for key, value in edit.values.items()})
+        seen = Content(seen.values | edit.content.values, self.form.draft.order)
         return row_in_words(self.form.declaration, edit.path, seen) if seen.values else ""
 
 
@@ -173,7 +180,7 @@ def steps_of(form: OpenForm, before: int | None = None) -> tuple[list[Step], int
     recovered = recovered_after(form, min(refused)) if refused else set()
     steps: list[Step] = []
     for record in map(Record, reversed(entries)):
-        if record.edit.op == "review":
+        if record.edit.op == "review" or (record.edit.op == "mark" and not record.edit.note):
             continue
         if steps and record.continues(steps[-1].records[-1]):
             steps[-1].records.append(record)

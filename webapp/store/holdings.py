@@ -1,6 +1,7 @@
 """What a person's device should hold, and the version of each part. Each poll asks for it."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from datetime import date, timedelta
@@ -18,6 +19,8 @@ from webapp.store.forms import unstarted
 from webapp.store.models import Form, Incident, Period, User, to_json
 
 PERIODS_AHEAD = 3
+DIRECTORIES = ("ics203", "ics205a")
+"""The forms whose names and numbers are suggested in other forms, besides the roster."""
 DAYS_OF_SUN = 21
 
 
@@ -28,12 +31,15 @@ def version_of(*parts: Any) -> str:
 def reader_version(form: Form, period: Period) -> str:
     """It stays the same while people type, so that a pilot's phone fetches nothing."""
     standing = form.version and (form.state, form.stage)
-    return version_of(standing, form.released, form.approval, period.header())
+    return version_of(standing, form.released, form.approval, form.last_action, period.header())
 
 
 def snapshot_version(form: Form, period: Period, held: list[str]) -> str:
-    editor = FORMS[form.kind].has_editor(held)
-    return version_of(reader_version(form, period), form.version if editor else None)
+    declaration = FORMS[form.kind]
+    follows = [declaration.has_editor(held), bool(acting_as(held, declaration.suggesters))]
+    return version_of(
+        reader_version(form, period), bool(held), follows, any(follows) and form.version
+    )
 
 
 def may_plan(user: User, held: list[str]) -> bool:
@@ -41,13 +47,18 @@ def may_plan(user: User, held: list[str]) -> bool:
 
 
 def forms_of(wanted: list[Period]) -> list[tuple[Period, Form]]:
-    """Each form of each period, started or not."""
+    """Each form of each period, started or not, in the order of a plan."""
     query = select(Form).where(Form.period_id.in_([period.id for period in wanted]))
-    stored = {form.id: form for form in db.session.scalars(query)}
+    stored = defaultdict(list)
+    for form in db.session.scalars(query.order_by(Form.id)):
+        stored[form.period_id, form.kind].append(form)
     return [
-        (period, stored.get(f"{period.id}/{kind}") or unstarted(period, kind))
+        (period, form)
         for period in wanted
-        for kind in FORMS
+        for kind, declaration in FORMS.items()
+        if declaration.for_whole_incident != bool(period.starts)
+        for form in stored[period.id, kind]
+        or ([] if declaration.one_for_each else [unstarted(period, kind)])
     ]
 
 
@@ -77,21 +88,47 @@ class Holding:
         return period in self.incident.periods[slice(*self._bounds)]
 
     @cached_property
-    def forms(self) -> list[tuple[Period, Form]]:
+    def periods(self) -> list[Period]:
         watched = {"/".join(address.split("/")[:2]) for address in self.watched}
-        return forms_of([p for p in self.incident.periods if self.keeps(p) or p.id in watched])
+        return [p for p in self.incident.periods if self.keeps(p) or p.id in watched]
+
+    @cached_property
+    def forms(self) -> list[tuple[Period, Form]]:
+        return forms_of([*self.periods, self.incident.whole])
+
+    def plan_version(self, period_id: str) -> str:
+        """It changes with anything that this person can see of a period, or of the roster."""
+        wanted = (period_id, self.incident.whole.id)
+        return version_of(
+            [snapshot_version(f, p, self.held) for p, f in self.forms if p.id in wanted], self.held
+        )
 
     def known_version(self) -> str:
-        return version_of(len(self.earlier), self.held)
+        listed = [
+            (f.id, f.released) for p, f in self.forms if f.kind in DIRECTORIES and self.keeps(p)
+        ]
+        roster = [form.version for period, form in self.forms if not period.starts]
+        return version_of(len(self.earlier), self.held, listed, roster)
 
     def documents(self) -> dict[str, str]:
+        """A form that nobody has started is not listed. A device makes a blank one itself."""
         versions = {
             f"forms/{form.id}": snapshot_version(form, period, self.held)
             for period, form in self.forms
+            if form.version
         }
-        if self.earlier and self.editing:
+        if self.editing:
             versions[f"known/{self.incident.id}"] = self.known_version()
         return versions
+
+    def shortcuts(self) -> dict[str, str]:
+        """Where each `/now/…` leads, below the incident."""
+        places = {}
+        for kind, form in FORMS.items():
+            period = periods.WHOLE_INCIDENT if form.for_whole_incident else "{period}"
+            page = "/edit" if kind in self.editing else ""
+            places[kind] = period if form.one_for_each else f"{period}/{kind}{page}"
+        return places | {"ics207": "{period}/ics203/chart"}
 
     def as_json(self) -> dict[str, Any]:
         incident = self.incident
@@ -101,7 +138,12 @@ class Holding:
             "header": incident.header(),
             "positions": self.held,
             "editing": self.editing,
-            "periods": [{"starts": p.starts, "ends": p.ends} for p in incident.periods],
+            "plans": acting_as(self.held, PERIOD_PLANNERS) is not None,
+            "periods": [
+                {"starts": p.starts, "ends": p.ends, "held": p in self.periods}
+                for p in incident.periods
+            ],
+            "shortcuts": self.shortcuts(),
             "sun": _days_of_sun(incident.location, incident.time_zone, today),
         }
 

@@ -10,7 +10,6 @@ from sqlalchemy.exc import OperationalError
 
 from webapp.ics import limits, periods, values
 from webapp.ics.fields import Field
-from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
 from webapp.store import log
@@ -53,7 +52,7 @@ def members_of(incident: Incident) -> list[Member]:
 def add_incident(name: str, number: str, location: str, time_zone: str) -> Incident:
     incident = Incident(**_checked(name, number, location, time_zone))
     with log.writing():
-        db.session.add(incident)
+        incident.add_to(db.session)
     return incident
 
 
@@ -65,9 +64,9 @@ def change_incident(
     with intake(admin) as batch:
         for column, value in details.items():
             setattr(incident, column, value)
-        for period in incident.periods:
-            for kind in () if period.is_over() else FORMS:
-                batch.refresh_header(period, kind)
+        for period in (incident.whole, *incident.periods):
+            if not period.is_over():
+                batch.refresh_headers(period)
 
 
 def change_period_end(period: Period, admin: User, ends: str) -> None:
@@ -75,8 +74,7 @@ def change_period_end(period: Period, admin: User, ends: str) -> None:
         raise Invalid({"ends": "Enter a date and time after the period's start."})
     with intake(admin) as batch:
         period.ends = ends
-        for kind in FORMS:
-            batch.refresh_header(period, kind)
+        batch.refresh_headers(period)
 
 
 def remove_period(period: Period) -> None:

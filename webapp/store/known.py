@@ -1,6 +1,6 @@
 """The aircraft and places of earlier periods, so that typing a tail number fills its row."""
 
-from webapp.ics.forms import FORMS
+from webapp.ics.forms import FORMS, form_named
 from webapp.store.forms import OpenForm
 from webapp.store.models import Period
 
@@ -10,7 +10,9 @@ def known_rows(earlier: list[Period], held: list[str]) -> dict[str, dict[str, di
     known: dict[str, dict[str, dict[str, str]]] = {}
     for kind, declaration in FORMS.items():
         recalling = {p: field for p, field in declaration.typed_fields.items() if field.recalls}
-        for period in earlier if recalling and declaration.has_editor(held) else ():
+        for period in (
+            earlier if recalling and form_named(kind) and declaration.has_editor(held) else ()
+        ):
             content = OpenForm(period, kind).draft.content()
             for pattern, field in recalling.items():
                 for path in filter(content.__getitem__, content.expand(pattern)):

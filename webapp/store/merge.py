@@ -6,8 +6,9 @@ unsent edits over a draft with the same result, conflicts aside.
 """
 
 import json
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 from webapp.ics import limits
 from webapp.ics.content import Content, within
@@ -51,6 +52,11 @@ class Draft:
     carried: dict[str, int] = field(default_factory=dict)
     """Values from the previous period that nobody has looked at."""
     carried_from: str = ""
+    grids: dict[str, str] = field(default_factory=dict)
+    """For each key under which a row has cells, the list that the columns are rows of."""
+    marks: dict[str, str] = field(default_factory=dict)
+    """What editors have noted: warnings accepted, and values drawn from other forms."""
+    suggestions: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     @classmethod
     def loads(cls, text: str) -> "Draft":
@@ -61,12 +67,26 @@ class Draft:
     def dumps(self) -> str:
         return to_json(vars(self))
 
+    def rows_of(self, path: str) -> list[str]:
+        """As `Declaration.rows_of`. A row's own keys have no dots, so the depth tells."""
+        steps = path.split(".", 4)
+        if len(steps) < 2 or steps[0] not in self.order:
+            return []
+        row = f"{steps[0]}.{steps[1]}"
+        if len(steps) < 4:
+            return [row]
+        return [row, f"{self.grids.get(steps[2]) or f'{row}.{steps[2]}'}.{steps[3]}"]
+
+    def is_live(self, path: str) -> bool:
+        return not self.removed or self.removed.keys().isdisjoint(self.rows_of(path))
+
     def content(self) -> Content:
         return Content(
-            {path: text for path, text in self.values.items() if _row(path) not in self.removed},
+            {path: text for path, text in self.values.items() if self.is_live(path)},
             {
                 key: [row_id for row_id in ids if f"{key}.{row_id}" not in self.removed]
                 for key, ids in self.order.items()
+                if self.is_live(key)
             },
         )
 
@@ -89,10 +109,6 @@ class Draft:
         return merge.effect
 
 
-def _row(path: str) -> str:
-    return ".".join(path.split(".", 2)[:2])
-
-
 @dataclass
 class _Merge:
     draft: Draft
@@ -108,8 +124,7 @@ class _Merge:
                 draft.written.setdefault(edit.path, self.entry)
                 draft.carried.pop(edit.path, None)
             return
-        row = _row(edit.path)
-        if row.partition(".")[0] in draft.order:
+        for row in draft.rows_of(edit.path):
             self._bring_in(row)
         # Someone who types on after a conflict is changing their own side of it.
         self._keep_rivals(
@@ -124,7 +139,9 @@ class _Merge:
         self._offer(edit.path, edit.value, edit.base)
 
     def add(self) -> None:
-        row = self.edit.path
+        *owners, row = self.draft.rows_of(self.edit.path)
+        for owner in owners:
+            self._bring_in(owner)
         if self.edit.creates:
             self._bring_in(row, self.edit.before)
         else:
@@ -133,10 +150,12 @@ class _Merge:
             self.draft.disputed.pop(row, None)
         for key, value in self.edit.values.items():
             if value:
+                for inner in self.draft.rows_of(f"{row}.{key}")[len(owners) + 1 :]:
+                    self._bring_in(inner)
                 self._offer(f"{row}.{key}", value, "")
 
     def move(self) -> None:
-        key, _, row_id = self.edit.path.partition(".")
+        key, _, row_id = self.edit.path.rpartition(".")
         ids = self.draft.order.get(key, [])
         if row_id in ids and row_id != self.edit.before:
             ids.remove(row_id)
@@ -144,13 +163,21 @@ class _Merge:
 
     def remove(self) -> None:
         draft, row = self.draft, self.edit.path
-        key, _, row_id = row.partition(".")
-        if row in draft.removed or row_id not in draft.order[key]:
+        key, _, row_id = row.rpartition(".")
+        if row in draft.removed or row_id not in draft.order.get(key, ()):
             draft.removed.setdefault(row, self.entry)
             return
         seen = {f"{row}.{key}": value for key, value in self.edit.values.items() if value}
-        now = {path: value for path, value in draft.values.items() if within(path, row)}
-        contested = [path for path in draft.rivals if within(path, row)]
+        seen |= self.edit.content.as_json()["values"]
+
+        def inside(paths: Iterable[str]) -> list[str]:
+            near = (path for path in paths if row_id in path)
+            return [path for path in near if row in draft.rows_of(path) and draft.is_live(path)]
+
+        now = {path: draft.values[path] for path in inside(draft.values)}
+        contested = inside(draft.rivals)
+        if not draft.is_live(row):
+            seen = now
         rival_values = {rival.value for path in contested for rival in draft.rivals[path]}
         if seen != now or not rival_values.issubset(self.edit.drops):
             self._dispute(row, self.entry)
@@ -166,21 +193,23 @@ class _Merge:
     def carry(self) -> None:
         """Row ids come along, so two devices that both carry a form over make no duplicates."""
         draft, content, first = self.draft, self.edit.content, not self.draft.carried_from
-        for key, ids in draft.order.items():
-            self._check_room(key, [*ids, *content.rows.get(key, ())])
+        lists = list(dict.fromkeys([*draft.order, *content.rows]))
+        for key in lists:
+            self._check_room(key, [*draft.order.get(key, ()), *content.rows.get(key, ())])
         draft.carried_from = self.edit.source or "unknown"
-        for key in draft.order:
-            self._carry_rows(key, first)
+        typed_in = {row for path in (*draft.written, *draft.rivals) for row in draft.rows_of(path)}
+        for key in lists:
+            self._carry_rows(key, first, typed_in)
         rows = {f"{key}.{row_id}" for key, ids in content.rows.items() for row_id in ids}
-        prefilled = [path for path in draft.values if first and _row(path) in rows]
+        prefilled = [p for p in draft.values if first and rows.intersection(draft.rows_of(p))]
         for path in dict.fromkeys([*content.values, *prefilled]):
-            in_list = path.partition(".")[0] in draft.order
-            if not in_list or (_row(path) in rows and _row(path) not in draft.removed):
+            if rows.issuperset(draft.rows_of(path)) and draft.is_live(path):
                 self._carry_value(path, content[path], first)
 
-    def _carry_rows(self, key: str, first: bool) -> None:
+    def _carry_rows(self, key: str, first: bool, typed_in: Container[str]) -> None:
         draft = self.draft
-        ids, coming = draft.order[key], dict.fromkeys(self.edit.content.rows.get(key, ()))
+        ids = draft.order.setdefault(key, [])
+        coming = dict.fromkeys(self.edit.content.rows.get(key, ()))
         known = set(ids)
         new = [row_id for row_id in coming if row_id not in known]
         for row in (f"{key}.{row_id}" for row_id in new):
@@ -191,7 +220,6 @@ class _Merge:
             ids += new
             return
         ids[:] = [*coming, *(row_id for row_id in ids if row_id not in coming)]
-        typed_in = {_row(path) for path in (*draft.written, *draft.rivals)}
         for row in (f"{key}.{row_id}" for row_id in ids[len(coming) :]):
             if row not in typed_in and row not in draft.removed:
                 self._take_out(row)
@@ -245,8 +273,8 @@ class _Merge:
             self._dispute(row, removal)
 
     def _place(self, row: str, before: str) -> None:
-        key, _, row_id = row.partition(".")
-        ids = self.draft.order[key]
+        key, _, row_id = row.rpartition(".")
+        ids = self.draft.order.setdefault(key, [])
         if row_id in ids and row not in self.draft.removed:
             return
         self._check_room(key, ids, more=1)

@@ -12,7 +12,7 @@ from zoneinfo import ZoneInfo
 
 from flask_login import UserMixin
 from sqlalchemy import ForeignKey, ForeignKeyConstraint, Index
-from sqlalchemy.orm import Mapped, mapped_column, relationship
+from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
 
 from webapp.ics import periods
 from webapp.ics.content import Content
@@ -59,8 +59,20 @@ class Incident(Base):
     created_at: Mapped[str] = mapped_column(default=utc_now)
 
     periods: Mapped[list["Period"]] = relationship(
-        back_populates="incident", order_by="Period.starts"
+        primaryjoin="and_(Incident.id == Period.incident_id, Period.starts != '')",
+        order_by="Period.starts",
+        viewonly=True,
     )
+    whole: Mapped["Period"] = relationship(
+        primaryjoin="and_(Incident.id == Period.incident_id, Period.starts == '')", viewonly=True
+    )
+    """What its own forms, such as the roster, have in place of a period."""
+
+    def add_to(self, session: scoped_session[Any]) -> None:
+        session.add(self)
+        session.flush()
+        whole = Period(id=f"{self.id}/{periods.WHOLE_INCIDENT}", incident=self, starts="", ends="")
+        session.add(whole)
 
     def now(self) -> str:
         return periods.wall_clock(datetime.now(UTC), self.time_zone)
@@ -100,14 +112,14 @@ class Period(Base):
     starts: Mapped[str]
     ends: Mapped[str]
 
-    incident: Mapped[Incident] = relationship(back_populates="periods")
+    incident: Mapped[Incident] = relationship()
 
     @property
     def key(self) -> str:
-        return periods.key_of(self.starts)
+        return self.id.partition("/")[2]
 
     def is_over(self) -> bool:
-        return self.ends <= self.incident.now()
+        return "" < self.ends <= self.incident.now()
 
     def header(self) -> dict[str, str]:
         return self.incident.header() | {"period.from": self.starts, "period.to": self.ends}
@@ -117,7 +129,7 @@ class Form(Base):
     __tablename__ = "forms"
 
     id: Mapped[str] = mapped_column(primary_key=True)
-    """`incident/period/kind`"""
+    """`incident/period/name`. The name is its kind, or of several forms of a kind `ics204-a`."""
     period_id: Mapped[str] = mapped_column(ForeignKey("periods.id"), index=True)
     kind: Mapped[str]
     draft: Mapped[str] = mapped_column(deferred=True)
@@ -137,8 +149,14 @@ class Form(Base):
     """The id of the edit that released that revision."""
     last_action: Mapped[int]
     """The log entry of the last action, or 0."""
+    label: Mapped[str] = mapped_column(server_default="")
+    """What tells it from the period's other forms of its kind: "Division A"."""
 
     period: Mapped[Period] = relationship()
+
+    @property
+    def name(self) -> str:
+        return self.id.rpartition("/")[2]
 
 
 class Entry(Base):

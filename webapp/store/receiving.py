@@ -8,10 +8,11 @@ from typing import Any
 from sqlalchemy import select
 
 from webapp.ics import limits, periods
-from webapp.ics.forms import FORMS
+from webapp.ics.declaration import Declaration
+from webapp.ics.forms import form_named
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.values.times import spell_moment
-from webapp.store import log
+from webapp.store import log, remarks
 from webapp.store.actions import act
 from webapp.store.database import db
 from webapp.store.edits import (
@@ -24,7 +25,17 @@ from webapp.store.edits import (
     within_nesting,
 )
 from webapp.store.forms import OpenForm
-from webapp.store.models import Entry, Incident, Ledger, Member, Period, User, to_json, utc_now
+from webapp.store.models import (
+    Entry,
+    Form,
+    Incident,
+    Ledger,
+    Member,
+    Period,
+    User,
+    to_json,
+    utc_now,
+)
 from webapp.store.refusals import Refusal
 
 Receipt = dict[str, Any]
@@ -88,15 +99,30 @@ class Batch:
         for form in self._changed.values():
             form.save()
 
-    def refresh_header(self, period: Period, kind: str) -> None:
-        """Brings a form's incident and period up to date. No device can make this edit."""
-        form = self._open(period, kind)
-        stale = {p: v for p, v in period.header().items() if form.draft.values.get(p, "") != v}
-        if stale and form.started and not form.row.archived:
-            raw = new_edit("header", form.row.id, values=stale)
-            entry = self._entry(raw)
-            entry.address = form.row.id
-            self._log(entry, form.draft.apply(read_edit(raw), entry.number), form)
+    def refresh_headers(self, period: Period) -> None:
+        """Brings its forms' incident and period up to date. No device can make this edit."""
+        for form in self._started_in(period):
+            stale = {p: v for p, v in period.header().items() if form.draft.values.get(p, "") != v}
+            if stale and not form.row.archived:
+                self._make(form, "", new_edit("header", form.row.id, values=stale))
+
+    def _carry_plan(self, source: Period, target: Period, position: str) -> None:
+        """A planner starts the next period's forms for their editors, and sees none of them."""
+        for old in self._started_in(source):
+            form = self._open(target, old.name)
+            if not form.started:
+                content = old.declaration.carried(old.draft.content()).as_json()
+                raw = new_edit("carry", form.row.id, source=source.key, content=content)
+                self._make(form, position, raw)
+
+    def _started_in(self, period: Period) -> list[OpenForm]:
+        ids = db.session.scalars(select(Form.id).filter_by(period_id=period.id).order_by(Form.id))
+        return [self._open(period, form_id.rpartition("/")[2]) for form_id in ids.all()]
+
+    def _make(self, form: OpenForm, position: str, raw: RawEdit) -> None:
+        entry = self._entry(raw)
+        entry.address, entry.position = form.row.id, position
+        self._log(entry, form.draft.apply(read_edit(raw), entry.number), form)
 
     def _record(self, sent: RawEdit) -> Entry:
         raw = within_nesting(sent)
@@ -111,6 +137,9 @@ class Batch:
             entry.refusal = refusal.code
             form, effect = None, {"message": str(refusal), **refusal.details}
         self._log(entry, effect, form)
+        if source := effect.get("carries"):
+            old, new = (db.session.get_one(Period, key) for key in (source, entry.address))
+            self._carry_plan(old, new, entry.position)
         return entry
 
     def _entry(self, raw: RawEdit) -> Entry:
@@ -141,34 +170,36 @@ class Batch:
             db.session.flush()
 
     def _apply(self, edit: Edit, entry: Entry) -> tuple[OpenForm | None, Mapping[str, Any]]:
-        incident_id, key, kind = [*edit.form.split("/", 2), "", ""][:3]
-        starts = periods.start_of(key)
-        if starts is None or (kind != "" if edit.op == "period" else kind not in FORMS):
+        incident_id, key, name = [*edit.form.split("/", 2), "", ""][:3]
+        declaration = form_named(name, key == periods.WHOLE_INCIDENT)
+        starts = "" if declaration and declaration.for_whole_incident else periods.start_of(key)
+        if starts is None or (name != "" if edit.op == "period" else not declaration):
             raise malformed(f"there is no form {edit.form[:80]!r}")
         if incident_id not in self._members and not self._administers(incident_id):
             raise Refusal("not_member")
         entry.address = edit.form
         held = self._members.get(incident_id, [])
-        if edit.op == "period":
-            return None, self._add_period(incident_id, starts, edit.until, entry)
-        check_against(FORMS[kind], edit)
+        if declaration is None:
+            return None, self._add_period(incident_id, starts, edit, entry)
+        check_against(declaration, edit)
         form = self._opened.get(edit.form) or self._open(
-            self._period(incident_id, starts, edit.until), kind
+            self._period(incident_id, starts, edit.until), name
         )
         if edit.op == "act":
             return form, act(form, edit, entry, self.author, held)
-        path = "" if edit.op == "carry" else edit.path
-        entry.position = form.declaration.editor_position(held, path) or ""
+        entry.position = position_for(declaration, edit.op, edit.path, held) or ""
         if not entry.position:
             raise Refusal("not_allowed")
+        if edit.op in remarks.OPS:
+            return form, remarks.remark(form.draft, edit, entry.number)
         if edit.op != "review":
             self._check_still_open(form, edit)
         return form, form.draft.apply(edit, entry.number)
 
-    def _open(self, period: Period, kind: str) -> OpenForm:
-        address = f"{period.id}/{kind}"
+    def _open(self, period: Period, name: str) -> OpenForm:
+        address = f"{period.id}/{name}"
         if address not in self._opened:
-            self._opened[address] = OpenForm(period, kind)
+            self._opened[address] = OpenForm(period, name)
         return self._opened[address]
 
     def _check_still_open(self, form: OpenForm, edit: Edit) -> None:
@@ -191,8 +222,10 @@ class Batch:
         position = acting_as(self._members.get(incident_id, []), PERIOD_PLANNERS)
         return position or ("" if self.author.is_admin else None)
 
-    def _add_period(self, incident_id: str, starts: str, ends: str, entry: Entry) -> dict[str, Any]:
-        position = self._planner_position(incident_id)
+    def _add_period(
+        self, incident_id: str, starts: str, edit: Edit, entry: Entry
+    ) -> dict[str, Any]:
+        ends, position = edit.until, self._planner_position(incident_id)
         if position is None:
             raise Refusal("not_allowed")
         if not periods.is_moment(ends) or ends <= starts:
@@ -201,11 +234,14 @@ class Batch:
         period = self._period(incident_id, starts, ends)
         if period.ends != ends:
             raise Refusal("other_period", ends=spell_moment(period.ends))
-        return {}
+        source = periods.start_of(edit.source) and db.session.get(
+            Period, f"{incident_id}/{edit.source}"
+        )
+        return {"carries": source.id} if source and source is not period and position else {}
 
     def _period(self, incident_id: str, starts: str, ends: str) -> Period:
         """After a restore, a form's edits can come back before the edit that added its period."""
-        period_id = f"{incident_id}/{periods.key_of(starts)}"
+        period_id = f"{incident_id}/{periods.key_of(starts) or periods.WHOLE_INCIDENT}"
         if period := db.session.get(Period, period_id):
             return period
         may_add = self._planner_position(incident_id) is not None
@@ -215,6 +251,15 @@ class Batch:
         db.session.add(period)
         db.session.flush()
         return period
+
+
+def position_for(form: Declaration, op: str, path: str, held: list[str]) -> str | None:
+    """The position under which a member may make an edit that is no action."""
+    if op == "suggest":
+        return acting_as(held, form.suggesters)
+    if op == "mark":
+        return acting_as(held, tuple(code for grant in form.grants for code in grant.positions))
+    return form.editor_position(held, "" if op in ("carry", "decide") else path)
 
 
 def _is_overtaken(form: OpenForm, edit: Edit) -> bool:

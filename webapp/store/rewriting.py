@@ -1,16 +1,17 @@
 """Edits that the server makes for a person: restoring a revision, or recovering refused edits."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
 from sqlalchemy import select
 
 from webapp.ics.content import Content
-from webapp.ics.declaration import Declaration
 from webapp.store.database import db
 from webapp.store.edits import Edit, RawEdit, new_edit, read_edit
 from webapp.store.forms import OpenForm
+from webapp.store.merge import Draft
 from webapp.store.models import Entry, User
 from webapp.store.receiving import Receipt, intake
 
@@ -20,17 +21,7 @@ CHANGES = ("set", "add", "move", "remove", "carry")
 
 def edits_to_reach(form: OpenForm, target: Content, source: str = "") -> list[RawEdit]:
     """Ordinary edits that turn the draft into the target. The header stays as it is."""
-    stored, now = Content(form.draft.values), form.draft.content()
-    changes = [
-        *_row_changes(form.declaration, now, stored, target),
-        *(
-            {"op": "set", "path": path, "value": target[path], "base": stored[path]}
-            for pattern in form.declaration.typed_fields
-            for path in target.expand(pattern)
-            if target[path] != stored[path]
-        ),
-    ]
-    return [_on(form, change, source=source) for change in changes]
+    return [_on(form, change, source=source) for change in _changes(form, target)]
 
 
 def recover(form: OpenForm, first: int, last: int, author: User) -> list[Receipt]:
@@ -76,15 +67,51 @@ def _on(form: OpenForm, change: dict[str, Any], **origin: str) -> RawEdit:
     return new_edit(**change | origin | {"form": form.row.id, "approval": form.row.approval})
 
 
-def _row_changes(
-    form: Declaration, now: Content, stored: Content, target: Content
-) -> Iterator[dict[str, Any]]:
-    for key, rows in form.lists.items():
-        present, wanted = now.rows.get(key, []), target.rows.get(key, [])
-        kept = set(present) & set(wanted)
-        for row in (f"{key}.{row_id}" for row_id in present if row_id not in kept):
-            seen = {field.key: stored[f"{row}.{field.key}"] for field in rows.fields}
-            yield {"op": "remove", "path": row, "values": seen}
-        yield from ({"op": "add", "path": f"{key}.{i}"} for i in wanted if i not in kept)
-        if [row_id for row_id in present if row_id in kept] != wanted:
-            yield from ({"op": "move", "path": f"{key}.{row_id}"} for row_id in wanted)
+def _changes(form: OpenForm, target: Content) -> Iterator[dict[str, Any]]:
+    draft = form.draft
+    patterns = form.declaration.typed_fields
+    wanted = {path: target[path] for pattern in patterns for path in target.expand(pattern)}
+    # By the row that each is a plain field of. A new row comes with its values.
+    by_row: dict[str, dict[str, str]] = defaultdict(dict)
+    for path, value in wanted.items():
+        by_row[path.rpartition(".")[0]][path.rpartition(".")[2]] = value
+    lists = [key for pattern in form.declaration.lists for key in target.expand(pattern)]
+    yield from _removals(draft, target, lists)
+    for key in lists:
+        ids, known = target.rows.get(key, []), set(draft.order.get(key, ()))
+        live = [
+            row_id for row_id in draft.order.get(key, ()) if f"{key}.{row_id}" not in draft.removed
+        ]
+        for row in (f"{key}.{row_id}" for row_id in ids if row_id not in known):
+            yield {"op": "add", "path": row, "values": {k: v for k, v in by_row[row].items() if v}}
+            for name in by_row[row]:
+                del wanted[f"{row}.{name}"]
+        back = known.difference(live).intersection(ids)
+        yield from ({"op": "add", "path": f"{key}.{row_id}"} for row_id in ids if row_id in back)
+        staying = set(ids)
+        placed = [i for i in draft.order.get(key, ()) if i in staying] + [
+            i for i in ids if i not in known
+        ]
+        if placed != ids:
+            yield from ({"op": "move", "path": f"{key}.{row_id}"} for row_id in ids)
+    for path, value in wanted.items():
+        if value != (base := draft.values.get(path, "")):
+            yield {"op": "set", "path": path, "value": value, "base": base}
+
+
+def _removals(draft: Draft, target: Content, lists: list[str]) -> Iterator[dict[str, Any]]:
+    """Each says what is in its row by the time that those before it have been applied."""
+    wanted = {row for key in lists for row in target.expand(f"{key}.*")}
+    going = [
+        row
+        for key in lists
+        for row_id in draft.order.get(key, ())
+        if (row := f"{key}.{row_id}") not in wanted and row not in draft.removed
+    ]
+    place = {row: index for index, row in enumerate(going)}
+    seen: dict[str, dict[str, str]] = {row: {} for row in going}
+    for path, value in draft.values.items():
+        rows = [row for row in draft.rows_of(path) if row in place]
+        if rows and all(row in wanted or row in place for row in draft.rows_of(path)):
+            seen[min(rows, key=place.__getitem__)][path] = value
+    return ({"op": "remove", "path": row, "content": {"values": seen[row]}} for row in going)

@@ -6,7 +6,7 @@ from typing import Any
 
 from sqlalchemy import select
 
-from webapp.ics.content import within
+from webapp.ics.positions import acting_as
 from webapp.ics.sun import sun_for
 from webapp.store.database import db
 from webapp.store.forms import OpenForm, signature_values
@@ -17,17 +17,26 @@ from webapp.store.models import Entry, User
 def snapshot(form: OpenForm, held: list[str]) -> dict[str, Any]:
     """People who only read get the approved revision, and nothing of the draft."""
     row, sun = form.row, sun_for(form.draft.content())
-    for_readers = {
+    for_readers: dict[str, Any] = {
         "version": snapshot_version(row, form.period, held),
         "stage": row.stage,
         "archived": row.archived,
         "state": row.state,
         "started": form.started,
         "approval": row.approval,
-        "released": _signed(form, row.released),
+        "released": _signed(form, row.released) if form.released_copy(held) else None,
         "sun": asdict(sun) if sun else None,
     }
-    return for_readers | (_for_editors(form) if form.declaration.has_editor(held) else {})
+    editor = form.declaration.has_editor(held)
+    if editor or acting_as(held, form.declaration.suggesters):
+        for_readers["suggestions"] = _suggestions(form)
+    return for_readers | (_for_editors(form) if editor else {})
+
+
+def _suggestions(form: OpenForm) -> list[dict[str, Any]]:
+    made = sorted(form.draft.suggestions.items(), key=lambda pair: pair[1]["entry"])
+    origins = _origins(form, {one["entry"] for _, one in made})
+    return [{"id": edit_id, **one, **origins[one["entry"]]} for edit_id, one in made]
 
 
 def _for_editors(form: OpenForm) -> dict[str, Any]:
@@ -39,6 +48,8 @@ def _for_editors(form: OpenForm) -> dict[str, Any]:
             "removed": list(draft.removed),
             "carried": list(draft.carried),
             "carried_from": draft.carried_from,
+            "grids": draft.grids,
+            "marks": draft.marks,
             # Only carrying a form over asks what has been typed in it.
             "written": [] if draft.carried_from else list(draft.written),
         },
@@ -70,7 +81,10 @@ def _conflicts(form: OpenForm) -> list[dict[str, Any]]:
         for path, rivals in draft.rivals.items()
     }
     removals = {
-        row: (max((n for p, n in draft.written.items() if within(p, row)), default=0), removal)
+        row: (
+            max((n for p, n in draft.written.items() if row in draft.rows_of(p)), default=0),
+            removal,
+        )
         for row, removal in draft.disputed.items()
     }
     numbers = {number for sides in values.values() for _, number in sides}

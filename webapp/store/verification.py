@@ -68,7 +68,7 @@ def _follow_log(connection: Connection, report: Report) -> None:
             elif entry.hash != hash_of(entry, report.head):
                 report.problems.append(f"{name} was altered, moved or inserted: its hash is wrong.")
             if not entry.refusal and entry.address.count("/") > 1:
-                declaration = FORMS[entry.address.split("/")[2]]
+                declaration = FORMS[entry.address.split("/")[2].partition("-")[0]]
                 report.forms.setdefault(entry.address, Replay(declaration)).follow(entry)
         except MISSHAPEN:
             report.problems.append(f"{name} cannot be read.")
@@ -109,12 +109,13 @@ def _differences(form: Row[Any], replay: Replay) -> Iterator[str]:
     yield from _compared(
         {column: getattr(form, column) for column in FROM_THE_LOG}
         | {"address": f"{form.period_id}/{form.kind}"},
-        {column: getattr(replay, column) for column in FROM_THE_LOG} | {"address": form.id},
+        {column: getattr(replay, column) for column in FROM_THE_LOG}
+        | {"address": form.id.partition("-")[0]},
     )
     draft = Draft.loads(form.draft)
     yield from _compared(draft.values, replay.values)
     content = draft.content()
-    rows = rows_in(content.rows)
+    rows = rows_in(draft.order) - draft.removed.keys()
     yield from (f"the row {row} is missing." for row in sorted(replay.rows - rows))
     yield from (f"the row {row} is not in the log." for row in sorted(rows - replay.rows))
     last = replay.revisions.get(replay.signed)

@@ -10,7 +10,7 @@ from flask_login import LoginManager, current_user
 from sqlalchemy import select
 from werkzeug.exceptions import NotFound
 
-from webapp.ics.forms import FORMS
+from webapp.ics.forms import form_named
 from webapp.store.accounts import administrators
 from webapp.store.database import db
 from webapp.store.forms import OpenForm
@@ -77,7 +77,7 @@ def open_period(incident_id: str, period_key: str) -> tuple[Period, list[str]]:
 
 def open_form(incident_id: str, period_key: str, kind: str) -> tuple[OpenForm, list[str]]:
     period, held = open_period(incident_id, period_key)
-    if kind not in FORMS:
+    if not form_named(kind, of_whole_incident=not period.starts):
         abort(404, "There is no such form.")
     return OpenForm(period, kind), held
 

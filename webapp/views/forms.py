@@ -1,6 +1,6 @@
 """A form's pages and files."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from io import BytesIO
 from typing import Any
 
@@ -10,9 +10,11 @@ from werkzeug.utils import secure_filename
 
 from webapp.exchange.form_file import write_form_file
 from webapp.ics.copy import Copy
+from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.sun import sun_for, with_sun_times
 from webapp.printing.pdf import PAPERS, PrintingFailed, render_pdf
+from webapp.printing.sheets import sheet_json
 from webapp.store.forms import OpenForm
 from webapp.store.holdings import Holding, reader_version, version_of
 from webapp.store.models import Form, Period
@@ -23,6 +25,7 @@ from webapp.views.templating import form_url
 
 FORM = "/incidents/<incident_id>/<period_key>/<kind>"
 MOST_COPIES = 50
+WITHHELD = "This form is sensitive. Only people with a position on the incident may see it."
 
 blueprint = Blueprint("forms", __name__)
 
@@ -30,13 +33,15 @@ blueprint = Blueprint("forms", __name__)
 @blueprint.get(FORM)
 def read(**address: str) -> str:
     form, held = open_form(**address)
-    copy = form.signed_copy(form.row.released)
+    copy = form.released_copy(held)
     return render_template(
         "forms/read.html",
         declaration=form.declaration,
         form=form,
         held=held,
         copy=copy,
+        sensitive=copy and form.declaration.is_sensitive(copy.content),
+        withheld=WITHHELD if form.row.released and not copy else "",
         content=copy and with_sun_times(copy.content),
         earlier=None if copy else form.last_released_before(),
         version=reading_version(form.row, form.period, held),
@@ -54,7 +59,7 @@ def edit(**address: str) -> ResponseReturnValue:
     except NoSuchPeriod:
         return shell(address["kind"], "edit"), 404
     if not form.declaration.has_editor(held):
-        return redirect(form_url("forms.read", form.period, form.row.kind))
+        return redirect(form_url("forms.read", form.period, form.name))
     return render_template("forms/edit.html", **_page(form, held))
 
 
@@ -66,11 +71,30 @@ def print_view(**address: str) -> ResponseReturnValue:
         return shell(address["kind"], "print"), 404
 
 
-@blueprint.get("/shell/<kind>/<any(edit, print):page>")
+@blueprint.get(f"{FORM}/<view>")
+def derived(view: str, **address: str) -> ResponseReturnValue:
+    """A page that is drawn from the form, such as the ICS 207."""
+    try:
+        form, held = open_form(**address)
+    except NoSuchPeriod:
+        return shell(address["kind"], view), 404
+    return render_template(_template_for(form.declaration, view), **_page(form, held))
+
+
+def _template_for(declaration: Declaration, view: str) -> str:
+    if view not in declaration.views:
+        abort(404, f"The {declaration.number} has no such page.")
+    return f"forms/{declaration.kind}/{view}.html"
+
+
+@blueprint.get("/shell/<kind>/<page>")
 def shell(kind: str, page: str) -> str:
     """The page with no form in it. A device fills it from what it holds, for any period."""
-    declaration = FORMS.get(kind) or abort(404, "There is no such form.")
-    return render_template(f"forms/{page}.html", declaration=declaration, papers=PAPERS)
+    declaration = FORMS.get(kind.partition("-")[0]) or abort(404, "There is no such form.")
+    template = (
+        f"forms/{page}.html" if page in ("edit", "print") else _template_for(declaration, page)
+    )
+    return render_template(template, declaration=declaration, papers=PAPERS)
 
 
 @blueprint.post(f"{FORM}/presence")
@@ -88,9 +112,12 @@ def form_file(**address: str) -> Response:
 
 
 @blueprint.get(f"{FORM}.pdf")
-def pdf(**address: str) -> ResponseReturnValue:
+def pdf(view: str = "", **address: str) -> ResponseReturnValue:
     form, held = open_form(**address)
-    copy = _copy_asked_for(form, held)
+    view = view or request.args.get("view", "")
+    if view and view not in sheet_json(form.row.kind)["views"]:
+        abort(404, f"The {form.declaration.number} has no such sheet.")
+    copy = replace(_copy_asked_for(form, held), view=view)
     paper, copies = request.args.get("paper", "letter"), request.args.get("copies", "1")
     if paper not in PAPERS:
         abort(400, f"The paper must be one of: {', '.join(PAPERS)}.")
@@ -109,7 +136,8 @@ def _copy_asked_for(form: OpenForm, held: list[str]) -> Copy:
         return Copy(form.declaration, form.declaration.blank())
     number = request.args.get("revision", type=int)
     if "revision" not in request.args:
-        return form.copy_for(held) or abort(404, "This form has not been approved yet.")
+        why = WITHHELD if form.row.released else "This form has not been approved yet."
+        return form.copy_for(held) or abort(404, why)
     return form.copy_for(held, number or -1) or abort(404, "There is no such revision.")
 
 
@@ -133,6 +161,7 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
                 "content": copy.content.as_json(),
                 "revision": copy.revision,
                 "approved": copy.approved,
+                "superseded": copy.superseded,
             },
             "sun": sun and asdict(sun),
         }
@@ -142,7 +171,9 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
 
 def _download(data: bytes, form: OpenForm, extension: str) -> Response:
     """As an attachment, because an installed iOS app has no way back out of a PDF."""
-    stem = f"{form.period.incident.name} {form.declaration.number} {form.period.key}"
+    stem = (
+        f"{form.period.incident.name} {form.declaration.number} {form.row.label} {form.period.key}"
+    )
     name = secure_filename(f"{stem}.{extension}")
     response = send_file(BytesIO(data), as_attachment=True, download_name=name)
     response.headers["Cache-Control"] = "no-store"

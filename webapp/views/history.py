@@ -57,8 +57,7 @@ def show(**address: str) -> str:
 def _other_periods(form: OpenForm, editor: bool) -> list[Choice]:
     periods = [period for period in form.period.incident.periods[::-1] if period is not form.period]
     query = select(Form.period_id).where(
-        Form.kind == form.row.kind,
-        Form.period_id.in_([period.id for period in periods]),
+        Form.id.in_([f"{period.id}/{form.name}" for period in periods if form.period.starts]),
         Form.released >= (0 if editor else 1),
     )
     started = set(db.session.scalars(query))
@@ -108,7 +107,7 @@ def _report(form: OpenForm, receipts: list[Receipt]) -> ResponseReturnValue:
     if not receipts:
         flash("The form already says just that.")
     page = "history.show" if refusals or not receipts else "forms.edit"
-    return redirect(form_url(page, form.period, form.row.kind))
+    return redirect(form_url(page, form.period, form.name))
 
 
 def _number(name: str) -> int:

@@ -45,6 +45,7 @@ def manifest() -> ResponseReturnValue:
     holdings = [Holding(*pair, watched) for pair in incidents_of(me()).items()]
     found = {
         "app": app_version(),
+        "kinds": list(FORMS),
         "incidents": [holding.as_json() for holding in holdings],
         "last_incident": me().last_incident_id,
         "documents": {k: v for holding in holdings for k, v in holding.documents().items()},
@@ -57,15 +58,16 @@ def manifest() -> ResponseReturnValue:
 def _pages(holdings: list[Holding]) -> dict[str, str]:
     listing = version_of([(h.incident.header(), h.held) for h in holdings], me().is_admin)
     pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
-    for kind in FORMS:
-        pages[url_for("forms.shell", kind=kind, page="print")] = ""
-        if any(kind in holding.editing for holding in holdings):
-            pages[url_for("forms.shell", kind=kind, page="edit")] = ""
+    pages[url_for("incidents.period_shell")] = ""
+    for kind, declaration in FORMS.items():
+        edit = ["edit"] if any(kind in holding.editing for holding in holdings) else []
+        for page in (*edit, "print", *declaration.views):
+            pages[url_for("forms.shell", kind=kind, page=page)] = ""
     for holding in holdings:
         url = url_for("incidents.show", incident_id=holding.incident.id)
         pages[url] = incidents.page_version(holding)
         for period, form in holding.forms:
-            url = form_url("forms.read", period, form.kind)
+            url = form_url("forms.read", period, form.name)
             pages[url] = forms.reading_version(form, period, holding.held)
     return pages
 

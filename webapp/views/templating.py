@@ -4,11 +4,12 @@ from typing import Any
 
 from flask import Flask, url_for
 
-from webapp.ics.comparison import shown
+from webapp.ics import worksheet
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.positions import TITLES
 from webapp.ics.values.phones import tel_link
+from webapp.ics.values.simple import mail_link
 from webapp.ics.values.times import spell_moment
 from webapp.store.models import Period
 from webapp.views.assets import asset
@@ -17,12 +18,13 @@ from webapp.views.assets import asset
 def install(app: Flask) -> None:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.globals.update(asset=asset, form_url=form_url, FORMS=FORMS, TITLES=TITLES)
+    app.jinja_env.globals.update(worksheet=worksheet)
     app.jinja_env.filters.update(
         moment=spell_moment,
         period=lambda period: spell_period(period.starts, period.ends),
         tel=tel_link,
         titles=lambda codes: ", ".join(TITLES[code] for code in codes),
-        shown=lambda value, field: shown(field, value),
+        mailto=mail_link,
     )
 
 

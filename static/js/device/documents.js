@@ -2,8 +2,9 @@
 
 import { reading, recall, writing } from "./database.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
+import { keyOf } from "./periods.js";
 import { MISSING_EDITS } from "./sender.js";
-import { ask, Declined, jsonOf } from "./server.js";
+import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
 import { clearPages } from "./shelf.js";
 
 /** @import { Sun } from "../ics/content.js" */
@@ -17,7 +18,9 @@ import { clearPages } from "./shelf.js";
  * @property {Record<string, string>} header
  * @property {string[]} positions
  * @property {string[]} editing The kinds of form that this person may edit.
+ * @property {boolean} plans Whether this person may start a period.
  * @property {Period[]} periods
+ * @property {Record<string, string>} shortcuts Where each `/now/…` leads, below the incident.
  * @property {Record<string, Sun>} sun By date.
  */
 
@@ -26,6 +29,7 @@ import { clearPages } from "./shelf.js";
  * @typedef {object} Manifest
  * @property {string} version
  * @property {string} app
+ * @property {string[]} kinds Of form, in the order of a plan.
  * @property {Incident[]} incidents
  * @property {string} last_incident
  * @property {Record<string, string>} documents The version of each, by its path under `/sync/`.
@@ -43,6 +47,15 @@ import { clearPages } from "./shelf.js";
 const HOLDINGS = "holdings";
 const POLL_SECONDS = 8;
 const CLOCK_TOLERANCE = 30_000;
+/** @type {Record<string, number>} What is costly to make, and can lag while a colleague types. */
+const SOONEST_AGAIN = { known: 20_000 };
+
+/** @type {Map<string, number>} */
+const fetchedAt = new Map();
+
+/** @type {(key: string) => boolean} */
+const isDue = (key) =>
+  performance.now() - (fetchedAt.get(key) ?? -Infinity) >= (SOONEST_AGAIN[key.split("/")[0]] ?? 0);
 
 /** @type {(tx: Transaction) => Promise<Holdings>} */
 export const holdingsIn = async (tx) =>
@@ -79,15 +92,18 @@ export async function refresh(user, open) {
   const watched = new Set([...open, ...edits.map((kept) => kept.edit.form)]);
   const { manifest, clockError } = await poll(user, held, watched);
   const wanted = Object.keys(manifest.documents);
-  const stale = wanted.filter((key) => manifest.documents[key] !== held.versions[key]);
-  for (const key of stale) {
+  const stale = wanted.filter(
+    (key) => manifest.documents[key] !== held.versions[key] && isDue(key),
+  );
+  await severalAtOnce(stale, async (key) => {
     const document = await jsonOf((await ask(`/sync/${key}`, { user })).body);
+    fetchedAt.set(key, performance.now());
     await asOwner(user, async (tx, holdings) => {
       holdings.versions[key] = document.version;
       await tx.objectStore("documents").put(document, key);
       await settle(tx, edits, (kept) => `forms/${kept.edit.form}` === key);
     });
-  }
+  });
   const clockMoved = Math.abs(clockError - (held.clockError ?? 0)) > CLOCK_TOLERANCE;
   const news = stale.length > 0 || manifest !== held.manifest || clockMoved;
   if (!news && !edits.some((kept) => kept.status === "sent")) return false;
@@ -144,16 +160,19 @@ function settle(tx, before, covered) {
 }
 
 /**
- * An older form that is no longer listed stays, as another tab may have it open. Whatever belongs
- * to an incident that the person has left goes.
+ * An older form that is no longer listed stays, as another tab may have it open. What goes belongs
+ * to an incident that the person has left, or was taken away by a restore.
  * @param {Transaction} tx
  * @param {Holdings} holdings
  * @param {Manifest} manifest
  */
 async function forgetOthers(tx, holdings, manifest) {
-  const mine = new Set(manifest.incidents.map(({ id }) => id));
   for (const key of Object.keys(holdings.versions)) {
-    if (mine.has(key.split("/")[1])) continue;
+    const [what, incidentId, periodKey] = key.split("/");
+    const incident = manifest.incidents.find(({ id }) => id === incidentId);
+    const period = incident?.periods.find(({ starts }) => keyOf(starts) === periodKey);
+    const lost = what === "forms" && period?.held !== false && !(key in manifest.documents);
+    if (incident && !lost) continue;
     delete holdings.versions[key];
     await tx.objectStore("documents").delete(key);
   }

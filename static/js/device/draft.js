@@ -4,7 +4,7 @@
  * value shows.
  */
 
-import { within } from "../ics/content.js";
+import { splitRow, within } from "../ics/content.js";
 
 /** @import { Content } from "../ics/content.js" */
 /** @import { Change } from "./edits.js" */
@@ -17,10 +17,9 @@ import { within } from "../ics/content.js";
  * @property {string[]} carried
  * @property {string} carried_from
  * @property {string[]} written
+ * @property {Record<string, string>} [grids]
+ * @property {Record<string, string>} [marks]
  */
-
-/** @type {(path: string) => string} */
-const rowOf = (path) => path.split(".", 2).join(".");
 
 export class Draft {
   /** @param {StoredDraft} stored It is left as it is. */
@@ -31,42 +30,61 @@ export class Draft {
     this.carried = new Set(stored.carried);
     this.carriedFrom = stored.carried_from;
     this.written = new Set(stored.written);
+    this.grids = stored.grids ?? {};
+    this.marks = { ...stored.marks };
+  }
+
+  /** @param {string} path */
+  #rowsOf(path) {
+    const [list, id, inner, innerId] = path.split(".", 4);
+    if (!id || !Object.hasOwn(this.order, list)) return [];
+    const row = `${list}.${id}`;
+    return innerId ? [row, `${this.grids[inner] ?? `${row}.${inner}`}.${innerId}`] : [row];
+  }
+
+  /** @param {string} path */
+  #isLive(path) {
+    return !this.removed.size || !this.#rowsOf(path).some((row) => this.removed.has(row));
   }
 
   /** @returns {Content} */
   content() {
-    const kept = (/** @type {string[]} */ [path]) => !this.removed.has(rowOf(path));
-    const lists = Object.entries(this.order).map(([list, ids]) => [
-      list,
-      ids.filter((id) => !this.removed.has(`${list}.${id}`)),
-    ]);
-    return {
-      values: Object.fromEntries(Object.entries(this.values).filter(kept)),
-      rows: Object.fromEntries(lists),
-    };
+    /** @type {Content} */
+    const { values, rows } = { values: {}, rows: {} };
+    for (const path in this.values) if (this.#isLive(path)) values[path] = this.values[path];
+    for (const [list, ids] of Object.entries(this.order)) {
+      if (this.#isLive(list)) rows[list] = ids.filter((id) => !this.removed.has(`${list}.${id}`));
+    }
+    return { values, rows };
   }
 
   /** @param {Change} change */
   apply({ op, path = "", value = "", base = "", drops, before = "", values = {}, ...rest }) {
-    const [list, id] = path.split(".");
-    const ids = this.order[list];
+    const [list, id] = splitRow(path);
+    const ids = Object.hasOwn(this.order, list) ? this.order[list] : [];
     if (op === "set" && value === base && !drops?.length) {
       if ((this.values[path] ?? "") === value) this.#write(path, value);
     } else if (op === "set") {
-      if (ids) this.#bringIn(list, id, "");
+      this.#bringIn(path);
       this.#write(path, value);
-    } else if (op === "add" && ids) {
-      this.#bringIn(list, id, before);
-      for (const key of Object.keys(values)) {
-        if (values[key]) this.#write(`${path}.${key}`, values[key]);
+    } else if (op === "add") {
+      this.#bringIn(path, before);
+      for (const key of Object.keys(values).filter((one) => values[one])) {
+        this.#bringIn(`${path}.${key}`);
+        this.#write(`${path}.${key}`, values[key]);
       }
-    } else if (op === "move" && ids?.includes(id) && id !== before) {
+    } else if (op === "move" && ids.includes(id) && id !== before) {
       ids.splice(ids.indexOf(id), 1);
       insert(ids, id, before);
-    } else if (op === "remove" && ids?.includes(id)) {
+    } else if (op === "remove" && ids.includes(id)) {
       this.removed.add(path);
     } else if (op === "review") {
       for (const carried of this.carried) if (within(carried, path)) this.carried.delete(carried);
+    } else if (op === "mark") {
+      for (const [key, text] of Object.entries(values)) {
+        if (text) this.marks[key] = text;
+        else delete this.marks[key];
+      }
     } else if (op === "carry" && rest.content && !this.carriedFrom) {
       this.carriedFrom = rest.source || "unknown";
       this.#carry(rest.content);
@@ -88,31 +106,36 @@ export class Draft {
 
   /** @param {Content} content */
   #carry({ values, rows }) {
-    const typedIn = new Set([...this.written].map(rowOf));
+    const typedIn = new Set([...this.written].flatMap((path) => this.#rowsOf(path)));
     const coming = new Set();
-    for (const [list, ids] of Object.entries(this.order)) {
+    for (const list of Object.keys({ ...this.order, ...rows })) {
       for (const id of rows[list] ?? []) coming.add(`${list}.${id}`);
-      const others = ids.filter((id) => !coming.has(`${list}.${id}`));
+      const others = (this.order[list] ?? []).filter((id) => !coming.has(`${list}.${id}`));
       for (const id of others) if (!typedIn.has(`${list}.${id}`)) this.removed.add(`${list}.${id}`);
       this.order[list] = [...(rows[list] ?? []), ...others];
     }
-    const prefilled = Object.keys(this.values).filter((path) => coming.has(rowOf(path)));
+    const comes = (/** @type {string} */ row) => coming.has(row);
+    const prefilled = Object.keys(this.values).filter((path) => this.#rowsOf(path).some(comes));
     for (const path of [...Object.keys(values), ...prefilled]) {
       const fillsGap = values[path] && !this.values[path];
-      if ((this.written.has(path) && !fillsGap) || this.removed.has(rowOf(path))) continue;
+      const isThere = this.#rowsOf(path).every(comes) && this.#isLive(path);
+      if ((this.written.has(path) && !fillsGap) || !isThere) continue;
       this.#write(path, values[path] ?? "");
       if (values[path]) this.carried.add(path);
     }
   }
 
   /**
-   * @param {string} list
-   * @param {string} id
-   * @param {string} before
+   * Each row that holds a path, or is that path.
+   * @param {string} path
    */
-  #bringIn(list, id, before) {
-    if (!this.order[list].includes(id)) insert(this.order[list], id, before);
-    this.removed.delete(`${list}.${id}`);
+  #bringIn(path, before = "") {
+    for (const row of this.#rowsOf(path)) {
+      const [list, id] = splitRow(row);
+      this.order[list] ??= [];
+      if (!this.order[list].includes(id)) insert(this.order[list], id, row === path ? before : "");
+      this.removed.delete(row);
+    }
   }
 
   /**

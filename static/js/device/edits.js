@@ -3,8 +3,13 @@
 /** @import { Content } from "../ics/content.js" */
 
 /**
+ * @typedef {"set" | "add" | "move" | "remove" | "review" | "mark" | "carry"
+ *   | "suggest" | "decide" | "act" | "period"} Op
+ */
+
+/**
  * @typedef {object} Change
- * @property {"set" | "add" | "move" | "remove" | "review" | "carry" | "act" | "period"} op
+ * @property {Op} op
  * @property {string} [path]
  * @property {string} [value]
  * @property {string} [base]
@@ -15,6 +20,7 @@
  * @property {string} [source]
  * @property {string} [action]
  * @property {string} [note]
+ * @property {string} [retries]
  */
 
 /** @typedef {Change & {form: string, until?: string, approval?: string}} Addressed */

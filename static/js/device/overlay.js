@@ -1,7 +1,7 @@
 /** A form as this device sees it: the server's snapshot, with the device's own edits laid over it. */
 
-import { sameContent, within, withValues } from "../ics/content.js";
-import { blank } from "../ics/declaration.js";
+import { sameContent, splitRow, within, withValues } from "../ics/content.js";
+import { blank, hasEditor } from "../ics/declaration.js";
 import { Draft } from "./draft.js";
 import { wallClock } from "./periods.js";
 
@@ -28,6 +28,17 @@ import { wallClock } from "./periods.js";
  */
 
 /**
+ * @typedef {object} Suggestion
+ * @property {string} id
+ * @property {string} path
+ * @property {string} value
+ * @property {string} note
+ * @property {string} who
+ * @property {string} when
+ * @property {string} decision
+ */
+
+/**
  * From `webapp/store/snapshots.py`. People who only read get none of the optional parts.
  * @typedef {object} Snapshot
  * @property {string} version
@@ -40,22 +51,28 @@ import { wallClock } from "./periods.js";
  * @property {Sun | null} sun
  * @property {StoredDraft} [draft]
  * @property {Conflict[]} [conflicts]
+ * @property {Suggestion[]} [suggestions]
  * @property {Signed | null} [signed]
  * @property {{text: string, who: string, when: string} | null} [note]
  */
 
 const DRAFT = "draft";
 export const UPDATED = "updated";
+const SUPERSEDED = "superseded";
 export const ARCHIVED = "archived";
 
 /**
- * The snapshot of a form in a period that the server does not have yet.
+ * The snapshot of a form that the server does not have yet.
  * @param {Declaration} form
  * @param {Incident} incident
  * @param {Period} period
  * @returns {Snapshot}
  */
 export function unstarted(form, incident, { starts, ends }) {
+  const grids = Object.entries(form.axes).flatMap(([pattern, star]) => {
+    return star === "*" ? [] : [[splitRow(pattern)[1], star.slice(1)]];
+  });
+  const empty = { removed: [], carried: [], carried_from: "", written: [] };
   const header = { ...incident.header, "period.from": starts, "period.to": ends };
   const { values, rows } = withValues(blank(form), header);
   return {
@@ -67,7 +84,9 @@ export function unstarted(form, incident, { starts, ends }) {
     approval: "",
     released: null,
     sun: incident.sun[starts.slice(0, 10)] ?? null,
-    draft: { values, order: rows, removed: [], carried: [], carried_from: "", written: [] },
+    draft: hasEditor(form, incident.positions)
+      ? { values, order: rows, grids: Object.fromEntries(grids), ...empty }
+      : undefined,
   };
 }
 
@@ -87,13 +106,6 @@ function settles({ op, path = "", value, drops }, conflict) {
   });
   return Boolean(drops) && within(conflict.path, path) && decided;
 }
-
-/** @type {(signed: Signed) => Copy} */
-export const copyOf = ({ content, signatures, number, approved }) => ({
-  content: withValues(content, signatures),
-  revision: number,
-  approved,
-});
 
 export class Overlay {
   /** @type {Content | null} */
@@ -116,7 +128,9 @@ export class Overlay {
     this.released = snapshot.released;
     this.note = snapshot.note ?? null;
     this.conflicts = openConflicts(snapshot, edits);
+    this.suggestions = structuredClone(snapshot.suggestions ?? []);
     for (const edit of edits) {
+      if (edit.op === "suggest" || edit.op === "decide") this.#remark(edit, name);
       const action = form.actions.find((one) => edit.op === "act" && one.name === edit.action);
       if (action) this.#act(form, action, edit, name);
       else this.draft?.apply(edit);
@@ -147,8 +161,45 @@ export class Overlay {
    * @returns {Copy}
    */
   get latest() {
-    if (this.signed && this.isAsSigned) return copyOf(this.signed);
+    if (this.signed && this.isAsSigned) return this.copyOf(this.signed);
     return { content: this.content, revision: null, approved: false };
+  }
+
+  /** The draft for an editor, and for everyone else the revision that was last released. */
+  get visible() {
+    if (this.draft) return this.latest;
+    return this.released && this.copyOf(this.released);
+  }
+
+  /** What this person's signature would stand under. */
+  get toSign() {
+    return this.draft || !this.released ? this.content : this.released.content;
+  }
+
+  /** @type {(signed: Signed) => Copy} */
+  copyOf({ content, signatures, number, approved }) {
+    const superseded = approved && this.stage === SUPERSEDED;
+    return { content: withValues(content, signatures), revision: number, approved, superseded };
+  }
+
+  /**
+   * Whoever takes it. A countersignature is given once.
+   * @param {Action} action
+   */
+  allows({ sources, signs, target }) {
+    const given = signs && !target && (this.signed ?? this.released)?.signatures[`${signs}.name`];
+    return sources.includes(this.state) && !given;
+  }
+
+  /**
+   * @param {Edit} edit
+   * @param {string} who
+   */
+  #remark({ op, id, source, path = "", value = "", note = "" }, who) {
+    const known = this.suggestions.find((one) => one.id === (op === "decide" ? source : id));
+    if (op === "suggest" && !known)
+      this.suggestions.push({ id, path, value, note, who, when: "", decision: "" });
+    if (op === "decide" && known) known.decision ||= value;
   }
 
   /**
@@ -159,17 +210,25 @@ export class Overlay {
    * @param {string} name
    */
   #act(form, action, edit, name) {
-    if (!action.sources.includes(this.state)) return;
+    if (!this.allows(action)) return;
     if (action.signs) {
-      const { content } = this;
+      const content = this.toSign;
       if (!edit.content || !sameContent(edit.content, content)) return;
+      const last = this.signed ?? this.released;
       const first = action.signs === Object.keys(form.signatures)[0];
-      const signatures = first ? {} : { ...this.signed?.signatures };
+      const signatures = first ? {} : { ...last?.signatures };
       const signed_at = wallClock(Date.parse(edit.made_at), content.values["incident.time_zone"]);
       for (const [key, text] of Object.entries({ ...edit.values, name, signed_at })) {
         signatures[`${action.signs}.${key}`] = text;
       }
-      this.signed = { number: null, content, signatures, approved: action.releases };
+      const approved = action.releases || (!first && Boolean(last?.approved));
+      this.signed = {
+        number: action.target ? null : (last?.number ?? null),
+        content,
+        signatures,
+        approved,
+      };
+      if (!action.target) this.released = this.signed;
     } else if ((edit.approval ?? "") !== this.approval) return;
     this.note = action.needs_note ? { text: edit.note?.trim() ?? "", who: name, when: "" } : null;
     this.archived = action.target === ARCHIVED;

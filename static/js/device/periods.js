@@ -3,7 +3,7 @@
 /** @import { Incident } from "./documents.js" */
 /** @import { Edit } from "./edits.js" */
 
-/** @typedef {{starts: string, ends: string}} Period */
+/** @typedef {{starts: string, ends: string, held?: boolean}} Period */
 
 export const DAY = 86_400_000;
 
@@ -68,6 +68,10 @@ export function nextPeriod(periods, now) {
   const shift = Math.max(afterLast, Math.floor((toNumber(now) - ends) / DAY) + 1) * DAY;
   return { starts: toMoment(starts + shift), ends: toMoment(ends + shift) };
 }
+
+/** @type {(period: Period, now: string) => string} */
+export const standing = ({ starts, ends }, now) =>
+  now < starts ? "To come" : now < ends ? "Now" : "";
 
 /** @param {Period} period */
 export function spellPeriod({ starts, ends }) {

@@ -59,3 +59,20 @@ export async function jsonOf(body) {
     throw new Unreachable();
   }
 }
+
+/**
+ * As many requests at once as keep a slow link busy, and leave room for what a person asks for.
+ * @template T
+ * @param {T[]} items
+ * @param {(item: T) => Promise<unknown>} work
+ */
+export async function severalAtOnce(items, work) {
+  const queue = items.values();
+  const workOn = async () => {
+    for (const item of queue) await work(item);
+  };
+  // All of them end before a failure is told, so that none stores anything after that.
+  for (const result of await Promise.allSettled([workOn(), workOn(), workOn()])) {
+    if (result.status === "rejected") throw result.reason;
+  }
+}

@@ -3,14 +3,13 @@
  * whole from Airboss, is ever put here, so a portal's or a proxy's page cannot take a form's place.
  */
 
-import { ask, jsonOf, Unreachable } from "./server.js";
+import { ask, jsonOf, severalAtOnce, Unreachable } from "./server.js";
 
 /** @import { Manifest } from "./documents.js" */
 
 export const OFFLINE_PAGE = "/offline";
 const PAGES = "pages";
 const ASSETS = "assets-";
-const AT_ONCE = 4;
 
 export const clearPages = async () => globalThis.caches?.delete(PAGES);
 
@@ -47,13 +46,10 @@ export async function stockAssets(app) {
   if (await cache.match(OFFLINE_PAGE)) return;
   /** @type {string[]} */
   const names = await jsonOf(await (await fetchToKeep(`/assets/${app}/index.json`, app)).blob());
-  const queue = names.map((name) => `/assets/${app}/${name}`).values();
-  const fetchSome = async () => {
-    for (const url of queue) {
-      if (!(await cache.match(url))) await cache.put(url, await fetchToKeep(url, app));
-    }
-  };
-  await Promise.all(Array.from({ length: AT_ONCE }, fetchSome));
+  await severalAtOnce(names, async (name) => {
+    const url = `/assets/${app}/${name}`;
+    if (!(await cache.match(url))) await cache.put(url, await fetchToKeep(url, app));
+  });
   await cache.put(OFFLINE_PAGE, await fetchToKeep(OFFLINE_PAGE, app));
 }
 
@@ -85,10 +81,10 @@ export const isStocked = async (manifest, user) =>
 export async function stock(manifest, user) {
   await stockAssets(manifest.app);
   const cache = await caches.open(PAGES);
-  for (const url of await pagesToFetch(manifest, user)) {
+  await severalAtOnce(await pagesToFetch(manifest, user), async (url) => {
     const version = manifest.pages[url];
     await cache.put(url, await fetchToKeep(url, manifest.app, { user, version }));
-  }
+  });
   for (const { url } of await cache.keys()) {
     if (!(new URL(url).pathname in manifest.pages)) await cache.delete(url);
   }

@@ -1,28 +1,12 @@
 /** Starting from the previous period, and marking what came over until someone has looked at it. */
 
 import { spellPeriod } from "../device/periods.js";
+import { carryOver } from "../form/carrying.js";
 import { valueAt, within } from "../ics/content.js";
-import { walk } from "../ics/declaration.js";
 import { all, one, setText } from "../page/dom.js";
 import { say } from "./undo.js";
 
-/** @import { Content } from "../ics/content.js" */
-/** @import { Declaration } from "../ics/declaration.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
-
-/**
- * Only what people type, without what belongs to one day.
- * @param {Declaration} declaration
- * @param {Content} content
- * @returns {Content}
- */
-function carried(declaration, content) {
-  const typed = declaration.sections.flatMap(({ paths }) => paths);
-  const values = walk(declaration, content)
-    .filter(([path, field]) => field.carries && typed.some((top) => within(path, top)))
-    .map(([path]) => [path, valueAt(content, path)]);
-  return { values: Object.fromEntries(values.filter(([, value]) => value)), rows: content.rows };
-}
 
 /** @param {HeldForm} form */
 function sourceFor(form) {
@@ -43,8 +27,7 @@ export function bindCarrying(form) {
   one("#carry button").addEventListener("click", () => {
     const source = sourceFor(form);
     if (!source) return;
-    const content = carried(form.declaration, source.now.content);
-    form.change({ op: "carry", source: source.periodKey, content });
+    carryOver(source, form);
     say("What came over is marked ↻ until someone has looked at it.");
   });
   for (const section of all("#sections > section")) {
@@ -63,7 +46,7 @@ export function showCarrying(form) {
     const kept = form.now.started ? " What is here already stays." : "";
     setText(
       one("#carry p"),
-      `Copy ${spellPeriod(period)}, without its signatures and sun times.${kept}`,
+      `Copy ${spellPeriod(period)}, without its signatures and dates.${kept}`,
     );
   }
   for (const section of all("#sections > section")) {

@@ -1,8 +1,8 @@
 /** A conflict, shown with both sides, who and when. One tap settles it. */
 
-import { shown } from "../form/wording.js";
-import { rowValues, valueAt } from "../ics/content.js";
-import { describe, fieldAt } from "../ics/declaration.js";
+import { removalOf } from "../form/changes.js";
+import { valueAt } from "../ics/content.js";
+import { describe, shown } from "../ics/declaration.js";
 import { button, make } from "../page/dom.js";
 
 /** @import { Change } from "../device/edits.js" */
@@ -35,7 +35,7 @@ export function conflictBox(form, { path, removal, sides }) {
       ]
     : sides.map((side, index) => {
         const value = index ? (side.value ?? "") : base;
-        const words = shown(fieldAt(form.declaration, path), value) || "(empty)";
+        const words = shown(form.declaration, path, form.now.content, value) || "(empty)";
         return choice(side, words, () => ({ op: "set", path, value, base, drops }));
       });
   const question = removal
@@ -46,16 +46,4 @@ export function conflictBox(form, { path, removal, sides }) {
     make("p", make("strong", "Conflict. "), `${name} ${question}`),
     ...choices,
   );
-}
-
-/**
- * Removing a row also decides against every value in it that is in conflict.
- * @param {HeldForm} form
- * @param {string} path
- * @returns {Change}
- */
-export function removalOf({ now }, path) {
-  const inRow = now.conflicts.filter((conflict) => conflict.path.startsWith(`${path}.`));
-  const drops = inRow.flatMap(({ sides }) => sides.map(({ value = "" }) => value));
-  return { op: "remove", path, values: rowValues(now.content, path), drops };
 }

@@ -1,18 +1,21 @@
 /** Findings and conflicts: at their fields, in the section index, and in a summary. */
 
-import { valueAt, within, withValues } from "../ics/content.js";
-import { describe, fieldAt, rowOf } from "../ics/declaration.js";
-import { findingsOf } from "../ics/findings.js";
+import { accepting, concernsOf } from "../form/concerns.js";
+import { askForWords } from "../form/dialog.js";
+import { valueAt, within } from "../ics/content.js";
+import { describe, fieldAt, nameOf, rowsOf, shown } from "../ics/declaration.js";
 import { all, button, counted, make, one, redraw, setText } from "../page/dom.js";
 import { conflictBox } from "./conflicts.js";
 import { INPUTS, inputAt } from "./inputs.js";
 import { rowAt, unfold } from "./rows.js";
 
+/** @import { Concern } from "../form/concerns.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
 /** @import { Finding } from "../ics/findings.js" */
 /** @import { Inputs } from "./inputs.js" */
 /** @import { Undo } from "./undo.js" */
 
+const MOST_LISTED = 200;
 const LEVELS = { error: "Error", warning: "Warning" };
 
 /** @type {(path: string) => HTMLElement | null} */
@@ -21,10 +24,13 @@ const placeOf = (path) =>
 
 /** @param {string} path */
 function goTo(path) {
+  one("#sections").dispatchEvent(new CustomEvent("reveal", { detail: path, bubbles: true }));
   const place = placeOf(path);
-  const row = place?.closest("[data-row]");
-  if (row) unfold(row);
-  place?.closest("details")?.setAttribute("open", "");
+  for (let holder = place; holder; holder = holder.parentElement) {
+    if (holder.dataset.row) unfold(holder);
+    if (holder instanceof HTMLDetailsElement) holder.open = true;
+    holder.hidden = false;
+  }
   const target = place?.matches("[name]") ? place : place?.querySelector("[name], [data-do=add]");
   target?.scrollIntoView({ block: "center" });
   /** @type {HTMLElement | undefined} */ (target)?.focus({ preventScroll: true });
@@ -33,6 +39,8 @@ function goTo(path) {
 export class Findings {
   /** Until someone asks, what is merely not filled in yet is not shown in red. */
   #asked = false;
+  /** @type {{basis: unknown[], concerns: Concern[]}} */
+  #last = { basis: [], concerns: [] };
 
   /**
    * @param {HeldForm} form
@@ -44,15 +52,23 @@ export class Findings {
     this.undo = undo;
     this.inputs = inputs;
     one("#show-findings").addEventListener("click", () => this.summarize("Check the form"));
+    // The period's page links to a finding by its path.
+    const path = new URLSearchParams(location.hash.slice(1)).get("at");
+    if (path) setTimeout(() => goTo(path));
   }
 
-  /** Those of a signature block belong to the dialog in which it is signed. */
+  /** The same until the form or its advice changes, as a long list takes a while to check. */
+  get #concerns() {
+    const basis = [this.form.now, this.form.advice];
+    if (basis.some((part, index) => part !== this.#last.basis[index])) {
+      this.#last = { basis, concerns: concernsOf(this.form, this.inputs.overlong) };
+    }
+    return this.#last.concerns;
+  }
+
+  /** Without the warnings that have been accepted. */
   get found() {
-    const { declaration, now } = this.form;
-    const content = withValues(now.content, this.inputs.overlong);
-    const blocks = Object.keys(declaration.signatures);
-    const found = findingsOf(declaration, content, now.snapshot.sun);
-    return found.filter(({ path }) => !blocks.some((block) => within(path, block)));
+    return this.#concerns.filter(({ reason }) => !reason);
   }
 
   show() {
@@ -77,9 +93,19 @@ export class Findings {
   #isDue({ path, rule }) {
     const { declaration, now } = this.form;
     if (this.#asked || !rule.startsWith("R-") || valueAt(now.content, path)) return true;
-    const row = rowAt(rowOf(declaration, path) ?? "");
+    const [outermost] = rowsOf(declaration, path);
+    if (!outermost) return this.inputs.visited.has(path);
+    // A new row is left in peace until it has been entered and left.
+    const row = rowAt(outermost);
     if (row && !row.contains(document.activeElement)) row.classList.remove("new");
-    return row ? !row.classList.contains("new") : this.inputs.visited.has(path);
+    const entered = [...this.inputs.visited].some((visited) => within(visited, outermost));
+    return !row?.classList.contains("new") && (entered || this.#hasValues(outermost));
+  }
+
+  /** @param {string} row */
+  #hasValues(row) {
+    const { declaration, now } = this.form;
+    return Boolean(nameOf(declaration, row, now.content));
   }
 
   /**
@@ -90,9 +116,10 @@ export class Findings {
     const { conflicts, content } = this.form.now;
     const holderOf = (/** @type {{path: string}} */ { path }) =>
       placeOf(path)?.closest("[data-holder]");
-    const [findingsAt, conflictsAt] = [loud.map(holderOf), conflicts.map(holderOf)];
+    const noted = [...loud, ...this.#concerns.filter(({ reason }) => reason)];
+    const [findingsAt, conflictsAt] = [noted.map(holderOf), conflicts.map(holderOf)];
     for (const holder of all("[data-holder]")) {
-      const here = loud.filter((_, index) => findingsAt[index] === holder);
+      const here = noted.filter((_, index) => findingsAt[index] === holder);
       const disputes = conflicts.filter((_, index) => conflictsAt[index] === holder);
       const values = disputes.map(({ path }) => [valueAt(content, path), this.form.mayEdit(path)]);
       redraw(one(":scope > .notes", holder), [here, disputes, values], () => [
@@ -114,18 +141,30 @@ export class Findings {
       mark(input, levels.get(input.getAttribute("name") ?? "") ?? "");
   }
 
-  /** @param {Finding} finding */
-  #note({ level, path, message, fix, rule }) {
-    const label = fieldAt(this.form.declaration, path)?.label;
-    const mend = () => {
-      const base = valueAt(this.form.now.content, path);
-      this.undo.change([{ op: "set", path, value: fix, base }]);
-    };
-    const note = make(
-      `p.note.${level}`,
-      make("span", make("strong", `${LEVELS[level]}. `), label && `${label}: `, message),
-      fix && this.form.mayEdit(path) && button(`Use ${fix}`, mend),
-    );
+  /** @param {Concern} concern */
+  #note(concern) {
+    const { form, undo } = this;
+    const { level, path, message, fix, rule, reason } = concern;
+    const label = fieldAt(form.declaration, path)?.label;
+    const mend = () =>
+      undo.change([{ op: "set", path, value: fix, base: valueAt(form.now.content, path) }]);
+    const accept = (/** @type {string} */ why) => undo.change([accepting(form, concern, why)]);
+    const ask = () => askForWords("Accept the warning", "Why is it right as it is?", accept);
+    const mine = form.mayEdit(path);
+    const note = reason
+      ? make(
+          "p.note.accepted",
+          make("span", make("strong", `Accepted: ${reason} `), message),
+          mine && button("Reopen", () => accept("")),
+        )
+      : make(
+          `p.note.${level}`,
+          make("span", make("strong", `${LEVELS[level]}. `), label && `${label}: `, message),
+          fix &&
+            mine &&
+            button(`Use ${shown(form.declaration, path, form.now.content, fix)}`, mend),
+          level === "warning" && mine && button("Accept", ask),
+        );
     Object.assign(note.dataset, { rule, path });
     note.id = `${level}-${path}`;
     return note;
@@ -186,7 +225,10 @@ export class Findings {
     const found = this.found.sort((one, other) => one.level.localeCompare(other.level));
     const entries = [
       ...now.conflicts.map(({ path }) => entry("Conflict", path, "Choose which side is right.")),
-      ...found.map(({ level, path, message }) => entry(LEVELS[level], path, message)),
+      ...found
+        .slice(0, MOST_LISTED)
+        .map(({ level, path, message }) => entry(LEVELS[level], path, message)),
+      ...(found.length > MOST_LISTED ? [make("p", `And ${found.length - MOST_LISTED} more.`)] : []),
     ];
     one("h2", dialog).textContent = title;
     one(".list", dialog).replaceChildren(

@@ -1,9 +1,9 @@
 /** Binds each input to the path that is its name. Nothing here takes the caret or unsent text. */
 
-import { FIELD_CHARACTERS, valueAt, YES } from "../ics/content.js";
-import { fieldAt } from "../ics/declaration.js";
+import { FIELD_CHARACTERS, NO, valueAt, YES } from "../ics/content.js";
+import { fieldAt, nameOf, withDefaults } from "../ics/declaration.js";
 import { read } from "../ics/values/index.js";
-import { all, one, targetIn } from "../page/dom.js";
+import { all, one, redraw, targetIn } from "../page/dom.js";
 import { announce, ownEdits } from "../page/held.js";
 import { fillsFor, suggest } from "./suggestions.js";
 
@@ -62,12 +62,15 @@ export class Inputs {
 
   show() {
     const { content, draft, snapshot } = this.form.now;
+    const ticked = withDefaults(this.form.declaration, content);
     const allowed = new Map();
     for (const input of /** @type {Input[]} */ (all(INPUTS))) {
       const value = valueAt(content, input.name);
+      if (input.dataset.refersTo) this.#offerRows(input, input.dataset.refersTo);
       const stale = draft && this.#seen.get(input) !== value;
       if (stale && !this.#holdsOwnText(input)) this.#put(input, value);
-      const top = input.name.split(".")[0];
+      if (input.type === "checkbox") input.checked = valueAt(ticked, input.name) === YES;
+      const top = input.closest("[data-row]") ? input.name.split(".")[0] : input.name;
       if (!allowed.has(top)) allowed.set(top, this.form.mayEdit(input.name));
       lock(input, !allowed.get(top));
       const label = /** @type {HTMLElement} */ (input.closest("label"));
@@ -76,6 +79,25 @@ export class Inputs {
     for (const event of /** @type {const} */ (["sunrise", "sunset"])) {
       inputAt(event)?.setAttribute("placeholder", snapshot.sun?.[event] ?? "");
     }
+  }
+
+  /**
+   * @param {Input} select
+   * @param {string} list
+   */
+  #offerRows(select, list) {
+    const { declaration, now } = this.form;
+    const chosen = valueAt(now.content, select.name);
+    const ids = new Set(["", ...(now.content.rows[list] ?? []), chosen]);
+    const options = [...ids].map((id) => {
+      const name = id
+        ? nameOf(declaration, `${list}.${id}`, now.content)
+        : fieldAt(declaration, select.name)?.hint;
+      return [name || "(no name)", id];
+    });
+    redraw(select, options, () =>
+      options.map(([name, id]) => new Option(name, id, false, id === chosen)),
+    );
   }
 
   /** @param {Input} input */
@@ -93,8 +115,7 @@ export class Inputs {
    */
   #put(input, value) {
     this.#seen.set(input, value);
-    if (input.type === "checkbox") input.checked = value === YES;
-    else if (input.value !== value) {
+    if (input.type !== "checkbox" && input.value !== value) {
       const caret = input === document.activeElement ? input.selectionStart : null;
       input.value = value;
       if (typeof caret === "number") input.setSelectionRange(caret, caret);
@@ -106,6 +127,9 @@ export class Inputs {
   #enter(input) {
     this.#sitting = { input, was: this.#seen.get(input) ?? "" };
     suggest(this.form, input);
+    const { types, type = "" } =
+      fieldAt(this.form.declaration, input.name, this.form.now.content) ?? {};
+    if (types) input.inputMode = { phone: "tel", email: "email" }[type] ?? "text";
   }
 
   /**
@@ -117,9 +141,9 @@ export class Inputs {
     if (this.#sitting?.input !== input) this.#enter(input);
     const sitting = Object.assign(this.#sitting ?? {}, { typedAt: performance.now() });
     const { name: path } = input;
-    const field = fieldAt(this.form.declaration, path);
+    const field = fieldAt(this.form.declaration, path, this.form.now.content);
     if (!field) return;
-    const text = input.type === "checkbox" ? (input.checked ? YES : "") : input.value;
+    const text = input.type === "checkbox" ? (input.checked ? YES : NO) : input.value;
     const near = valueAt(this.form.now.content, "incident.location");
     const [base, value] = [this.#seen.get(input) ?? "", read(field, text, near).stored];
     grow(input);

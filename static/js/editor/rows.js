@@ -1,10 +1,12 @@
 /** The rows of each list: made from its template, kept in order, added, moved and removed. */
 
 import { randomId } from "../device/edits.js";
-import { rowValues, valueAt } from "../ics/content.js";
-import { describe } from "../ics/declaration.js";
+import { removalOf } from "../form/changes.js";
+import { rowValues, splitRow, valueAt } from "../ics/content.js";
+import { describe, listOf, patternOf, shown } from "../ics/declaration.js";
 import { all, copyOfTemplate, one, setText, targetIn } from "../page/dom.js";
-import { removalOf } from "./conflicts.js";
+import { announce } from "../page/held.js";
+import { Sieve } from "./sieve.js";
 import { say } from "./undo.js";
 
 /** @import { Change } from "../device/edits.js" */
@@ -17,9 +19,14 @@ export const rowAt = (path) => document.querySelector(`[data-row="${CSS.escape(p
 
 /** On a phone a row is one line until it is unfolded. */
 export const unfold = (/** @type {Element} */ row, open = true) =>
-  one(".fold", row).setAttribute("aria-expanded", String(open));
+  row.querySelector(":scope > .fold")?.setAttribute("aria-expanded", String(open));
+
+const OWN_BUTTONS = ":scope > .buttons";
 
 export class Rows {
+  /** @type {Map<string, Sieve>} */
+  #sieves = new Map();
+
   /**
    * @param {HeldForm} form
    * @param {Undo} undo
@@ -29,33 +36,42 @@ export class Rows {
     this.form = form;
     this.undo = undo;
     this.inputs = inputs;
+    for (const list of all("[data-list]:has(> .sieve)")) {
+      this.#sieves.set(list.dataset.list ?? "", new Sieve(form, list));
+    }
     one("#sections").addEventListener("click", (event) => {
-      const button = targetIn(event, "[data-do]");
+      const button = targetIn(event, "[data-list] [data-do]");
       if (button) this.#pressed(button);
+    });
+    one("#sections").addEventListener("reveal", (event) => {
+      const [key, id] = /** @type {CustomEvent} */ (event).detail.split(".");
+      this.#sieves.get(key)?.pin(id);
+      announce();
     });
   }
 
   show() {
-    for (const list of all("[data-list]")) this.#showList(list, list.dataset.list ?? "");
+    for (const list of all("[data-list]:not(.inner)")) this.#showList(list);
   }
 
-  /**
-   * @param {HTMLElement} list
-   * @param {string} key
-   */
-  #showList(list, key) {
+  /** @param {HTMLElement} list */
+  #showList(list) {
     const { declaration, now } = this.form;
+    const key = list.dataset.list ?? "";
     const holder = one("[data-rows]", list);
-    const present = new Map(all("[data-row]", holder).map((row) => [row.dataset.row, row]));
-    const wanted = (now.content.rows[key] ?? []).map((id) => {
+    const present = new Map(all(":scope > *", holder).map((row) => [row.dataset.row, row]));
+    const ids = this.#sieves.get(key)?.ids() ?? now.content.rows[key] ?? [];
+    const wanted = ids.map((id) => {
       const path = `${key}.${id}`;
       const row = present.get(path) ?? newRow(list, path);
-      const words = declaration.lists[key].summary.map((one) =>
-        valueAt(now.content, `${path}.${one}`),
-      );
       const name = describe(declaration, path, now.content);
       if (row.getAttribute("aria-label") !== name) row.setAttribute("aria-label", name);
-      setText(one("[data-summary]", row), words.filter(Boolean).join(" · ") || name);
+      for (const summary of all(":scope > .fold > [data-summary]", row)) {
+        const { summary: keys } = listOf(declaration, key);
+        const words = keys.map((one) => shown(declaration, `${path}.${one}`, now.content));
+        setText(summary, words.filter(Boolean).join(" · ") || name);
+      }
+      for (const inner of all(".inner", row)) this.#showList(inner);
       present.delete(path);
       return row;
     });
@@ -64,8 +80,9 @@ export class Rows {
     arrange(holder, wanted);
     list.classList.toggle("locked", !this.form.mayEdit(key));
     list.classList.toggle("empty", !wanted.length);
-    for (const offer of all("[data-do=offer]", list))
+    for (const offer of all(`${OWN_BUTTONS} > [data-do=offer]`, list)) {
       offer.hidden = !this.#offered(key, offer).length;
+    }
   }
 
   /** @param {HTMLElement} button */
@@ -74,68 +91,83 @@ export class Rows {
     const row = button.closest("[data-row]");
     const path = row?.getAttribute("data-row") ?? "";
     const ids = this.form.now.content.rows[key] ?? [];
-    const place = ids.indexOf(path.split(".")[1]);
+    const place = ids.indexOf(splitRow(path)[1]);
     const action = button.dataset.do;
     if (action === "fold" && row) unfold(row, button.getAttribute("aria-expanded") === "false");
-    else if (action === "add") this.#add(key, this.#usualValues(key), "");
+    else if (action === "add") this.add(key);
     else if (action === "offer") this.undo.change(this.#offered(key, button));
-    else if (action === "up" && place > 0) this.#move(path, ids[place - 1]);
-    else if (action === "down" && place < ids.length - 1) this.#move(path, ids[place + 2] ?? "");
-    else if (action === "remove") this.#remove(path);
+    else if (action === "up" && place > 0) this.move(path, ids[place - 1]);
+    else if (action === "down" && place < ids.length - 1) this.move(path, ids[place + 2] ?? "");
+    else if (action === "remove") this.remove(path);
     else if (action === "duplicate") {
-      const values = rowValues(this.form.now.content, path);
-      for (const unique of this.form.declaration.lists[key].unique) delete values[unique];
+      const { unique, inner } = listOf(this.form.declaration, key);
+      const values = Object.entries(rowValues(this.form.now.content, path)).filter(([name]) => {
+        return !unique.includes(name) && !inner.includes(name.split(".")[0]);
+      });
       button.closest("details")?.removeAttribute("open");
-      this.#add(key, values, ids[place + 1] ?? "");
+      this.add(key, Object.fromEntries(values), ids[place + 1] ?? "");
     }
   }
 
-  /** @param {string} key */
-  #usualValues(key) {
-    const fields = Object.entries(this.form.declaration.fields);
-    const choices = fields.filter(
-      ([pattern, field]) => pattern.startsWith(`${key}.*.`) && field.choices,
-    );
-    return Object.fromEntries(
-      choices.map(([, one]) => [one.key, Object.keys(one.choices ?? {})[0]]),
-    );
+  /**
+   * A row with each choice at its first value, and with one row in each of its own lists.
+   * @param {string} key
+   * @param {Record<string, string>} values
+   * @param {string} before
+   * @returns {Change[]}
+   */
+  #adding(key, values = {}, before = "") {
+    const { declaration } = this.form;
+    const path = `${key}.${randomId(5)}`;
+    const usual = Object.entries(declaration.fields).flatMap(([pattern, field]) => {
+      const own = pattern === `${patternOf(declaration, path)}.${field.key}`;
+      return own && field.choices ? [[field.key, Object.keys(field.choices)[0]]] : [];
+    });
+    return [
+      { op: "add", path, values: { ...Object.fromEntries(usual), ...values }, before },
+      ...listOf(declaration, key).inner.flatMap((inner) => this.#adding(`${path}.${inner}`)),
+    ];
   }
 
   /**
    * @param {string} key
-   * @param {Record<string, string>} values
-   * @param {string} before
+   * @param {Record<string, string>} [values]
+   * @param {string} [before]
+   * @returns {string} The new row's path.
    */
-  #add(key, values, before) {
-    const path = `${key}.${randomId(5)}`;
-    this.undo.change([{ op: "add", path, values, before }]);
+  add(key, values, before) {
+    const changes = this.#adding(key, values, before);
+    const path = changes[0].path ?? "";
+    this.#sieves.get(key)?.pin(splitRow(path)[1]);
+    this.undo.change(changes);
     const row = rowAt(path);
-    if (!row) return;
-    row.classList.add("new");
-    unfold(row);
-    one("[name]", row).focus();
+    row?.classList.add("new");
+    if (row) unfold(row);
+    /** @type {HTMLElement | null | undefined} */ (row?.querySelector("[name]"))?.focus();
+    return path;
   }
 
   /**
    * @param {string} path
    * @param {string} before
    */
-  #move(path, before) {
+  move(path, before) {
     this.undo.change([{ op: "move", path, before }]);
-    const [key, id] = path.split(".");
+    const [key, id] = splitRow(path);
     const ids = this.form.now.content.rows[key];
     say(`Now ${ids.indexOf(id) + 1} of ${ids.length}.`);
   }
 
   /** @param {string} path */
-  #remove(path) {
+  remove(path) {
     const { content } = this.form.now;
     const row = rowAt(path);
-    const list = row?.closest("[data-list]");
-    const neighbour = row?.nextElementSibling?.querySelector("summary");
+    const next =
+      row?.nextElementSibling?.querySelector(":scope > .menu > summary") ??
+      row?.closest("[data-list]")?.querySelector(`${OWN_BUTTONS} > [data-do=add]`);
     this.undo.change([removalOf(this.form, path)]);
     say(`${describe(this.form.declaration, path, content)} is removed. Undo brings it back.`);
-    if (list) (neighbour ?? one("[data-do=add]", list)).focus({ preventScroll: true });
+    /** @type {HTMLElement | null | undefined} */ (next)?.focus({ preventScroll: true });
   }
 
   /**
@@ -146,29 +178,27 @@ export class Rows {
    */
   #offered(key, button) {
     const { declaration, now } = this.form;
-    const { values } = declaration.lists[key].offers[Number(button.getAttribute("value"))];
+    const { values } = listOf(declaration, key).offers[Number(button.getAttribute("value"))];
     const [[first, name], ...rest] = Object.entries(values);
     const rows = (now.content.rows[key] ?? []).map((id) => `${key}.${id}`);
     const row = rows.find((one) => valueAt(now.content, `${one}.${first}`) === name);
-    if (!row) return [{ op: "add", path: `${key}.${randomId(5)}`, values }];
-    if (valueAt(now.content, `${row}.${rest[0][0]}`)) return [];
-    return rest
-      .map(([one, value]) => ({
-        op: /** @type {const} */ ("set"),
-        path: `${row}.${one}`,
-        value,
-        base: "",
-      }))
-      .filter(({ path }) => !valueAt(now.content, path));
+    if (!row) return this.#adding(key, values);
+    if (!rest.length || valueAt(now.content, `${row}.${rest[0][0]}`)) return [];
+    return rest.flatMap(([one, value]) => {
+      const path = `${row}.${one}`;
+      return valueAt(now.content, path) ? [] : [{ op: "set", path, value, base: "" }];
+    });
   }
 }
 
 /** @type {(list: HTMLElement, path: string) => HTMLElement} */
 function newRow(list, path) {
-  const row = copyOfTemplate(one("template", list));
+  const row = copyOfTemplate(one(":scope > template", list));
   row.dataset.row = path;
-  for (const input of all("[data-key]", row))
+  for (const input of all("[data-key]", row)) {
     input.setAttribute("name", `${path}.${input.dataset.key}`);
+  }
+  for (const inner of all(".inner", row)) inner.dataset.list = `${path}.${inner.dataset.list}`;
   return row;
 }
 
@@ -177,11 +207,10 @@ function newRow(list, path) {
  * @param {HTMLElement} holder
  * @param {HTMLElement[]} rows
  */
-function arrange(holder, rows) {
-  const shown = [...holder.children].filter((row) =>
-    rows.includes(/** @type {HTMLElement} */ (row)),
-  );
-  if (rows.every((row, index) => shown[index] === row)) return;
+export function arrange(holder, rows) {
+  const wanted = new Set(/** @type {Element[]} */ (rows));
+  const placed = [...holder.children].filter((row) => wanted.has(row));
+  if (rows.every((row, index) => placed[index] === row)) return;
   const fixed = rows.findIndex((row) => row.contains(document.activeElement));
   if (fixed < 0) return holder.append(...rows);
   rows[fixed].before(...rows.slice(0, fixed));

@@ -1,7 +1,7 @@
 /** What the catalogue and the incident already know, offered or filled in. */
 
-import { expand, rowValues, valueAt } from "../ics/content.js";
-import { fieldAt, patternOf, rowOf } from "../ics/declaration.js";
+import { expand, rowValues, splitRow, valueAt } from "../ics/content.js";
+import { fieldAt, patternOf, rowOf, rowsOf } from "../ics/declaration.js";
 import { one } from "../page/dom.js";
 import { held } from "../page/held.js";
 
@@ -19,9 +19,12 @@ import { held } from "../page/held.js";
 function knownFor(form, path) {
   const { declaration } = form;
   const field = fieldAt(declaration, path);
+  const { rows, people, aircraft } = held.documents.get(`known/${form.incidentId}`) ?? {};
+  const isRoster = declaration.for_whole_incident;
+  if (field?.type === "name" && !isRoster) return people ?? {};
   if (!field?.recalls) return field?.fills ?? {};
   const pattern = patternOf(declaration, path);
-  const known = { ...held.documents.get(`known/${form.incidentId}`)?.rows[pattern] };
+  const known = { ...(field.type === "n_number" && !isRoster && aircraft), ...rows?.[pattern] };
   for (const { now } of [...form.earlier().reverse(), form]) {
     // Rows that were removed from this form count, and those that are on it do not.
     const rows = now.draft?.order ?? {};
@@ -42,7 +45,7 @@ function knownFor(form, path) {
  * @param {HTMLInputElement} input
  */
 export function suggest(form, input) {
-  const field = fieldAt(form.declaration, input.name);
+  const field = fieldAt(form.declaration, input.name, form.now.content);
   if (!field || input.type !== "text") return;
   const { content } = form.now;
   const valuesAt = (/** @type {string} */ pattern) =>
@@ -54,10 +57,21 @@ export function suggest(form, input) {
       .filter((value) => !taken.includes(value))
       .sort(),
     ...(field.suggest ?? []),
+    ...(field.type === "phone" ? [phoneOf(form, input.name)] : []),
   ]);
   choices.delete("");
   one("#suggestions").replaceChildren(...[...choices].map((choice) => new Option("", choice)));
   if (choices.size) input.setAttribute("list", "suggestions");
+}
+
+/**
+ * That of the person who is named beside a phone number, or in the row that it belongs to.
+ * @type {(form: HeldForm, path: string) => string}
+ */
+function phoneOf(form, path) {
+  const owners = [splitRow(path)[0], ...rowsOf(form.declaration, path)];
+  const name = owners.map((owner) => valueAt(form.now.content, `${owner}.name`)).find(Boolean);
+  return held.documents.get(`known/${form.incidentId}`)?.people?.[name ?? ""]?.phone ?? "";
 }
 
 /**
@@ -69,16 +83,18 @@ export function suggest(form, input) {
  */
 export function fillsFor(form, path, was) {
   const { content } = form.now;
-  const row = rowOf(form.declaration, path);
-  if (!row || valueAt(content, path) === was) return [];
+  const [row, own] = splitRow(path);
+  const isOneOfMany = fieldAt(form.declaration, path)?.type === "name" && own !== "name";
+  if (isOneOfMany || valueAt(content, path) === was) return [];
   const known = Object.entries(knownFor(form, path));
   const rowFor = (/** @type {string} */ text) =>
     known.find(([value]) => value.toLowerCase() === text.trim().toLowerCase())?.[1] ?? {};
   const before = rowFor(was);
   return Object.entries(rowFor(valueAt(content, path))).flatMap(([key, value]) => {
     const base = valueAt(content, `${row}.${key}`);
-    const [usual] = Object.keys(fieldAt(form.declaration, `${row}.${key}`)?.choices ?? {});
-    const open = ["", usual, before[key]].includes(base);
+    const field = fieldAt(form.declaration, `${row}.${key}`);
+    const [usual] = Object.keys(field?.choices ?? {});
+    const open = field && ["", usual, before[key]].includes(base);
     return open && value && value !== base
       ? [{ op: "set", path: `${row}.${key}`, value, base }]
       : [];

@@ -1,14 +1,15 @@
 /** Making changes in a way that can be taken back. Taking one back is an ordinary edit too. */
 
-import { rowValues, valueAt } from "../ics/content.js";
-import { describe } from "../ics/declaration.js";
+import { removalOf } from "../form/changes.js";
+import { splitRow, valueAt } from "../ics/content.js";
+import { describe, rowsOf } from "../ics/declaration.js";
 import { one } from "../page/dom.js";
 
 /** @import { Change } from "../device/edits.js" */
-/** @import { Content } from "../ics/content.js" */
+/** @import { Overlay } from "../device/overlay.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
 
-/** @typedef {{changes: Change[], before: Content, sitting?: object}} Step */
+/** @typedef {{changes: Change[], before: Overlay, sitting?: object}} Step */
 
 const SHOWN_FOR = 5000;
 let fading = 0;
@@ -46,7 +47,7 @@ export class Undo {
     if (sitting && last?.sitting === sitting) {
       const others = last.changes.filter(({ path }) => !changes.some((one) => one.path === path));
       last.changes = [...others, ...changes];
-    } else this.#steps.push({ changes, before: this.form.now.content, sitting });
+    } else this.#steps.push({ changes, before: this.form.now, sitting });
     this.#button.disabled = false;
     this.form.change(...changes);
   }
@@ -55,27 +56,44 @@ export class Undo {
     const step = this.#steps.pop();
     if (!step) return;
     this.#button.disabled = !this.#steps.length;
-    const { content } = this.form.now;
+    const { form } = this;
     const [{ op, path = "" }] = step.changes;
-    const name = describe(this.form.declaration, path, op === "remove" ? step.before : content);
-    this.form.change(
-      ...step.changes.map((change) => opposite(change, step.before, content)).reverse(),
+    const name = describe(
+      form.declaration,
+      path,
+      op === "remove" ? step.before.content : form.now.content,
     );
-    say(`Undone: ${name}`);
+    // A row that goes takes with it whatever the same step put in it.
+    const added = new Set(step.changes.filter((one) => one.op === "add").map((one) => one.path));
+    const outermost = step.changes.filter(({ op, path = "" }) => {
+      return !rowsOf(form.declaration, path).some(
+        (row) => added.has(row) && (row !== path || op !== "add"),
+      );
+    });
+    const opposites = outermost.map((change) => opposite(form, change, step.before)).reverse();
+    // One by one, as a column's removal must say which of its cells are left.
+    const columns = opposites.filter((change) => change.content);
+    form.change(...opposites.filter((change) => !change.content));
+    for (const column of columns) form.change(removalOf(form, column.path ?? ""));
+    say(step.changes.length > 2 ? `Undone: ${step.changes.length} changes` : `Undone: ${name}`);
   }
 }
 
 /**
  * If a colleague has changed the value since, undoing makes a conflict and overwrites nothing.
+ * @param {HeldForm} form
  * @param {Change} change
- * @param {Content} before
- * @param {Content} now
+ * @param {Overlay} before
  * @returns {Change}
  */
-function opposite({ op, path = "", value }, before, now) {
-  if (op === "add") return { op: "remove", path, values: rowValues(now, path) };
+function opposite(form, { op, path = "", value, values = {} }, { content, draft }) {
+  if (op === "add") return removalOf(form, path);
   if (op === "remove") return { op: "add", path };
-  if (op === "set") return { op, path, value: valueAt(before, path), base: value };
-  const [list, id] = path.split(".");
-  return { op, path, before: before.rows[list][before.rows[list].indexOf(id) + 1] ?? "" };
+  if (op === "set") return { op, path, value: valueAt(content, path), base: value };
+  if (op === "mark") {
+    const marks = Object.keys(values).map((key) => [key, draft?.marks[key] ?? ""]);
+    return { op, values: Object.fromEntries(marks) };
+  }
+  const [list, id] = splitRow(path);
+  return { op, path, before: content.rows[list][content.rows[list].indexOf(id) + 1] ?? "" };
 }

@@ -2,17 +2,33 @@
 
 import { Overlay, unstarted } from "../device/overlay.js";
 import { keyOf, periodsOf, spellPeriod } from "../device/periods.js";
-import { editorPosition } from "../ics/declaration.js";
+import { sameContent, within } from "../ics/content.js";
+import { blank, editorPosition } from "../ics/declaration.js";
 import { forgetRefused, held, me, ownEdits, submit } from "../page/held.js";
 import { declared } from "./declarations.js";
 
 /** @import { Incident } from "../device/documents.js" */
 /** @import { Change } from "../device/edits.js" */
+/** @import { Period } from "../device/periods.js" */
 /** @import { Snapshot } from "../device/overlay.js" */
+/** @import { Content } from "../ics/content.js" */
+/** @import { Finding } from "../ics/findings.js" */
 /** @import { Action } from "../ics/declaration.js" */
 /** @import { Declared } from "./declarations.js" */
 
 /** @typedef {{incident?: Incident, snapshot?: Snapshot}} Seed What came with the page. */
+
+/**
+ * What the rest of the plan has to say to a form. From `webapp/store/advice.py`.
+ * @typedef {{name: string, title: string, content: Content}} Offer
+ * @typedef {{findings: (Finding & {value: string})[], offers: Offer[]}} Advice
+ */
+
+/** In place of a period's key, for a form that belongs to the whole incident. */
+export const WHOLE_INCIDENT = "all";
+
+/** A period's several forms of one kind are named `ics204-a`. */
+export const kindOf = (/** @type {string} */ address) => address.split("/")[2].split("-")[0];
 
 export class HeldForm {
   /** @type {{snapshot: Snapshot, edits: string, overlay: Overlay} | undefined} */
@@ -29,6 +45,7 @@ export class HeldForm {
     this.address = address;
     this.incidentId = address.split("/")[0];
     this.periodKey = address.split("/")[1];
+    this.name = address.split("/")[2];
     this.declaration = form;
     this.sheet = sheet;
     this.titles = titles;
@@ -36,8 +53,7 @@ export class HeldForm {
   }
 
   /** @type {(address: string, seed?: Seed) => Promise<HeldForm>} */
-  static at = async (address, seed) =>
-    new HeldForm(address, await declared(address.split("/")[2]), seed);
+  static at = async (address, seed) => new HeldForm(address, await declared(kindOf(address)), seed);
 
   /** The last that was known stays, so that someone who is taken off it can still see their page. */
   get incident() {
@@ -54,23 +70,51 @@ export class HeldForm {
     return this.incident ? periodsOf(this.incident, ownEdits()) : [];
   }
 
+  /** @returns {Period | undefined} */
   get period() {
+    if (this.periodKey === WHOLE_INCIDENT) return { starts: "", ends: "" };
     return this.periods.find(({ starts }) => keyOf(starts) === this.periodKey);
   }
 
+  /** With what tells it from the period's other forms of its kind. */
+  get number() {
+    const { number, one_for_each } = this.declaration;
+    return [number, this.overlay?.visible?.content.values[one_for_each]].filter(Boolean).join(" ");
+  }
+
   get title() {
-    const when = this.period ? spellPeriod(this.period) : this.periodKey;
-    return `${this.declaration.number}, ${when}`;
+    return this.period?.starts ? `${this.number}, ${spellPeriod(this.period)}` : this.number;
   }
 
   /** @returns {Snapshot | undefined} */
   get snapshot() {
     const { incident, period } = this;
-    const known = held.documents.get(`forms/${this.address}`) ?? this.seed.snapshot;
+    const key = `forms/${this.address}`;
+    const known = held.documents.get(key) ?? this.seed.snapshot;
     if (known || !incident || !period) return known;
-    const listed = incident.periods.some(({ starts }) => starts === period.starts);
-    if (!listed) this.#blank ??= unstarted(this.declaration, incident, period);
+    // The server has nothing of it if it lacks the period, or lists the period's forms without it.
+    const isNew = period.held !== false && !held.holdings.manifest?.documents[key];
+    if (isNew && held.holdings.manifest)
+      this.#blank ??= unstarted(this.declaration, incident, period);
     return this.#blank;
+  }
+
+  /** @returns {Advice | undefined} */
+  get advice() {
+    return held.documents.get(`advice/${this.address}`);
+  }
+
+  /** Nothing is in it but what a blank form has, and the name that it was started under. */
+  get isUntouched() {
+    const { declaration, now } = this;
+    const typed = declaration.sections.flatMap(({ paths }) => paths);
+    const values = Object.entries(now.content.values).filter(([path]) => {
+      return path !== declaration.one_for_each && typed.some((top) => within(path, top));
+    });
+    return sameContent(
+      { values: Object.fromEntries(values), rows: now.content.rows },
+      blank(declaration),
+    );
   }
 
   /** With this device's own edits. There is none if the device does not hold the form. */
@@ -130,9 +174,9 @@ export class HeldForm {
     const parts = { form: this.declaration, sheet: this.sheet, titles: this.titles };
     return this.periods
       .map(({ starts }) => keyOf(starts))
-      .filter((key) => key < this.periodKey)
+      .filter((key) => key < this.periodKey && this.period?.starts)
       .reverse()
-      .map((key) => new HeldForm(`${this.incidentId}/${key}/${this.declaration.kind}`, parts))
+      .map((key) => new HeldForm(`${this.incidentId}/${key}/${this.name}`, parts))
       .filter((form) => form.snapshot);
   }
 }

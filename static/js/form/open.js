@@ -1,7 +1,7 @@
 /** Opens the form that the page's address names, and keeps the page's heading true. */
 
 import { spellPeriod } from "../device/periods.js";
-import { hasEditor } from "../ics/declaration.js";
+import { hasEditor, isSensitive } from "../ics/declaration.js";
 import { all, one, setText } from "../page/dom.js";
 import { held, loaded, news } from "../page/held.js";
 import { link, synchronize } from "../page/link.js";
@@ -63,17 +63,17 @@ function showHeading(form) {
   }
   one("#incident-link").setAttribute("href", `/incidents/${form.incidentId}`);
   if (incident) setText(one("#incident-link"), incident.header["incident.name"]);
-  if (period) setText(one("#period-label"), spellPeriod(period));
+  if (period?.starts)
+    one("#period-label").setAttribute("href", `/incidents/${form.incidentId}/${form.periodKey}`);
+  if (period?.starts) setText(one("#period-label"), spellPeriod(period));
+  setText(one("#form-number"), form.number);
+  if (overlay)
+    one("#sensitive").hidden = !(
+      overlay.visible && isSensitive(declaration, overlay.visible.content)
+    );
   one("#state").hidden = !overlay;
-  showState(one("#state"), form);
-}
-
-/**
- * @param {HTMLElement} badge
- * @param {HeldForm} form
- */
-export function showState(badge, { overlay, declaration }) {
   if (!overlay) return;
-  badge.dataset.state = overlay.started ? overlay.state : "";
-  setText(badge, declaration.states[badge.dataset.state] ?? "Not started");
+  const state = overlay.started ? overlay.state : "";
+  one("#state").dataset.state = state;
+  setText(one("#state"), declaration.states[state] ?? "Not started");
 }

@@ -43,7 +43,10 @@ export function showRefused(forms) {
  */
 function box(group, form, again) {
   const { edit, refusal } = group[group.length - 1];
-  const edits = runsOf(group.map((kept) => kept.edit));
+  const edits = runsOf(group.map((kept) => kept.edit)).map((one) => ({
+    ...one,
+    retries: one.retries ?? one.id,
+  }));
   const period = () => `The period from ${spell(startOf(edit.form.split("/")[1]))} was not added`;
   const words = form ? edits.map((one) => inWords(form, one)) : [];
   const title =

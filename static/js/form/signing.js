@@ -7,6 +7,7 @@ import { findingsOf } from "../ics/findings.js";
 import { DRAWING_BOX } from "../ics/values/simple.js";
 import { all, counted, one } from "../page/dom.js";
 import { me } from "../page/held.js";
+import { ask, askForWords } from "./dialog.js";
 
 /** @import { Action } from "../ics/declaration.js" */
 /** @import { HeldForm } from "./held-form.js" */
@@ -15,38 +16,15 @@ import { me } from "../page/held.js";
 let pad;
 
 /**
- * @param {string} selector
- * @param {string} title
- * @param {() => string} submit Returns what is wrong, if anything is.
- */
-function ask(selector, title, submit) {
-  const dialog = /** @type {HTMLDialogElement} */ (one(selector));
-  const problem = one("[role=alert]", dialog);
-  one("h2", dialog).textContent = title;
-  problem.hidden = true;
-  one("[data-cancel]", dialog).onclick = () => dialog.close();
-  one("form", dialog).onsubmit = (event) => {
-    event.preventDefault();
-    problem.textContent = submit();
-    problem.hidden = !problem.textContent;
-    if (problem.hidden) dialog.close();
-  };
-  dialog.showModal();
-}
-
-/**
  * @param {HeldForm} form
  * @param {Action} action
+ * @param {number} warnings
  */
-export function askForNote(form, action) {
-  const note = /** @type {HTMLTextAreaElement} */ (one("#noting textarea"));
-  one("#noting [type=submit]").textContent = action.label;
-  ask("#noting", action.label, () => {
-    if (!note.value.trim()) return "Say what needs to change.";
-    form.act(action, { note: note.value });
-    note.value = "";
-    return "";
-  });
+export function takeAction(form, action, warnings) {
+  const withNote = (/** @type {string} */ note) => form.act(action, { note });
+  if (action.signs) askForSignature(form, action, warnings);
+  else if (action.needs_note) askForWords(action.label, "What needs to change?", withNote);
+  else form.act(action);
 }
 
 /**
@@ -55,8 +33,8 @@ export function askForNote(form, action) {
  * @param {Action} action
  * @param {number} warnings
  */
-export function askForSignature(form, action, warnings) {
-  const { content, snapshot, draft } = form.now;
+function askForSignature(form, action, warnings) {
+  const { toSign: content, snapshot, draft } = form.now;
   const inputs = /** @type {HTMLInputElement[]} */ (all("#signing input"));
   const position = form.titles[actingAs(form.positions, action.positions) ?? ""];
   /** @type {Record<string, string>} */

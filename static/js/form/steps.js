@@ -7,16 +7,16 @@ import { button, make, redraw } from "../page/dom.js";
 /** @import { HeldForm } from "./held-form.js" */
 
 /** @param {HeldForm} form */
-export function actionsFor(form) {
-  const { state, started } = form.now;
-  const possible = form.declaration.actions.filter(({ sources }) => sources.includes(state));
-  const mine = possible.filter(({ positions, signs }) => {
-    return actingAs(form.positions, positions) && (started || signs);
-  });
+export function actionsFor({ declaration, now, positions }) {
+  const possible = declaration.actions.filter((action) => now.allows(action));
+  const mine = possible.filter(
+    (action) => actingAs(positions, action.positions) && (now.started || action.signs),
+  );
   return { mine, next: possible.find(({ main }) => main) };
 }
 
 /**
+ * One action stands out. Where there are several others, they fold into a menu.
  * @param {HTMLElement} holder
  * @param {HeldForm} form
  * @param {(action: Action) => void} take
@@ -24,8 +24,20 @@ export function actionsFor(form) {
 export function showSteps(holder, form, take) {
   const { mine, next } = actionsFor(form);
   redraw(holder, [mine, next], () => {
-    const buttons = mine.map((action) => button(action.label, () => take(action), action.main));
-    const awaited = next?.signs && !mine.includes(next) && form.titles[next.positions[0]];
-    return [awaited && make("span.hint", `The ${awaited} signs next.`), ...buttons.reverse()];
+    const main = mine.find((action) => action.main);
+    const others = mine
+      .filter((action) => action !== main)
+      .map((one) => button(one.label, () => take(one)));
+    const awaited = !main && next?.signs && next.target && form.titles[next.positions[0]];
+    const folded = others.length > 1 || (main && !mine.some((action) => action.needs_note));
+    const menu =
+      folded &&
+      others.length > 0 &&
+      make("details.menu.upward", make("summary.button", "More"), make("div.items", ...others));
+    return [
+      awaited && make("span.hint", `The ${awaited} signs next.`),
+      ...(menu ? [menu] : others),
+      main && button(main.label, () => take(main), true),
+    ];
   });
 }

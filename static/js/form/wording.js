@@ -1,22 +1,11 @@
 /** Values and edits, as a person reads them. */
 
-import { describe, fieldAt } from "../ics/declaration.js";
+import { describe, shown } from "../ics/declaration.js";
 import { fact, make } from "../page/dom.js";
 
 /** @import { Edit } from "../device/edits.js" */
 /** @import { Difference } from "../device/outbox.js" */
-/** @import { Field } from "../ics/declaration.js" */
 /** @import { HeldForm } from "./held-form.js" */
-
-/**
- * Mirrors `shown` in `webapp/ics/comparison.py`.
- * @param {Field | undefined} field
- * @param {string} value
- */
-export function shown(field, value) {
-  if (field?.type === "flag") return value ? "Yes" : "No";
-  return field?.choices && Object.hasOwn(field.choices, value) ? field.choices[value] : value;
-}
 
 /**
  * @param {HeldForm} form
@@ -24,9 +13,13 @@ export function shown(field, value) {
  * @returns {Difference}
  */
 export function inWords({ declaration, overlay }, { op, path = "", ...edit }) {
-  const name = describe(declaration, path, { values: overlay?.draft?.values ?? {}, rows: {} });
+  const ever = {
+    values: overlay?.draft?.values ?? overlay?.released?.content.values ?? {},
+    rows: {},
+  };
+  const name = describe(declaration, path, ever);
   const [before, after] = [edit.base, edit.value].map((text) => {
-    return op === "set" ? shown(fieldAt(declaration, path), text ?? "") : "";
+    return op === "set" || op === "suggest" ? shown(declaration, path, ever, text ?? "") : "";
   });
   const labels = {
     set: name,
@@ -37,6 +30,9 @@ export function inWords({ declaration, overlay }, { op, path = "", ...edit }) {
     carry: "Started from the previous period",
     act: declaration.actions.find((action) => action.name === edit.action)?.label ?? "",
     period: "",
+    mark: "Noted what was taken over or accepted",
+    suggest: `Suggested for ${name || "the form"}`,
+    decide: `A suggestion ${edit.value}`,
   };
   const row =
     op === "add"

@@ -41,7 +41,7 @@ export function make(kind, ...children) {
 
 /**
  * @param {string} label
- * @param {() => unknown} pressed
+ * @param {(event: Event) => unknown} pressed
  */
 export function button(label, pressed, primary = false) {
   const element = make(primary ? "button.button.primary" : "button.button", label);

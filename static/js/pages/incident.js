@@ -1,8 +1,6 @@
 /** An incident's page: which period is current, and adding one, which works with no signal. */
 
 import * as periods from "../device/periods.js";
-import { HeldForm } from "../form/held-form.js";
-import { showState } from "../form/open.js";
 import { minutesOf } from "../ics/values/times.js";
 import { all, copyOfTemplate, one, setText } from "../page/dom.js";
 import { held, loaded, news, now, ownEdits, submit } from "../page/held.js";
@@ -23,11 +21,8 @@ function known() {
 function addCard(period) {
   const card = copyOfTemplate(one("#new-period"));
   card.dataset.starts = period.starts;
-  one("h2", card).textContent = periods.spellPeriod(period);
-  for (const entry of all("[data-kind]", card)) {
-    const { kind, page } = entry.dataset;
-    entry.setAttribute("href", `/incidents/${id}/${periods.keyOf(period.starts)}/${kind}${page}`);
-  }
+  const href = `/incidents/${id}/${periods.keyOf(period.starts)}`;
+  Object.assign(one("a", card), { href, textContent: periods.spellPeriod(period) });
   const earlier = all("[data-starts]").find(
     ({ dataset }) => (dataset.starts ?? "") < period.starts,
   );
@@ -42,17 +37,10 @@ function show() {
   for (const period of list) {
     const card = cards.get(period.starts) ?? addCard(period);
     cards.delete(period.starts);
-    const when = time < period.starts ? "To come" : time < period.ends ? "Now" : "";
+    const when = periods.standing(period, time);
     card.classList.toggle("current", period === periods.currentPeriod(list, time));
     setText(one("[data-when]", card), when);
     one("[data-when]", card).hidden = !when;
-    for (const entry of all("[data-kind]", card)) {
-      const address = `${id}/${periods.keyOf(period.starts)}/${entry.dataset.kind}`;
-      HeldForm.at(address).then(
-        (form) => showState(one(".badge", entry), form),
-        () => {},
-      );
-    }
   }
   for (const card of cards.values()) if ("unsent" in card.dataset) card.remove();
   if (adder && time) offerNext(one("form", adder), periods.nextPeriod(list, time));
@@ -91,7 +79,7 @@ function addPeriod(form) {
   submit([{ op: "period", form: `${id}/${periods.keyOf(starts)}`, until: ends }]);
   form.reset();
   adder?.removeAttribute("open");
-  one(`[data-starts="${starts}"] a.entry`).focus();
+  one(`[data-starts="${starts}"] a`).focus();
   return "";
 }
 

@@ -1,6 +1,5 @@
 /** The print view. It draws the sheets on the device, so it needs no signal and has unsent edits. */
 
-import { copyOf } from "../device/overlay.js";
 import { ask, Declined } from "../device/server.js";
 import { onChange, openForm, seed } from "../form/open.js";
 import { blank } from "../ics/declaration.js";
@@ -40,7 +39,7 @@ function choices() {
       !(draft && isReleased) && {
         label: "The last approved revision",
         query: `revision=${released.number}`,
-        copy: copyOf(released),
+        copy: form.now.copyOf(released),
         sun,
       },
     {
@@ -68,7 +67,8 @@ function draw() {
   redraw(options.which, labels, () =>
     labels.map((one) => new Option(one, one, false, one === selected)),
   );
-  const { copy, sun } = chosen();
+  const { sun } = chosen();
+  const copy = { ...chosen().copy, view: options.view.value };
   const copies = options.copies.validity.valid ? options.copies.valueAsNumber : 1;
   const job = { copy, sun, paper: options.paper.value, copies };
   if (drawn === JSON.stringify(job)) return;
@@ -92,7 +92,7 @@ async function download(extension) {
   if (unsentChanges().some((edit) => edit.form === form.address)) {
     return fail(`The server makes this file, and does not have your last changes yet. ${advice}`);
   }
-  const query = `${chosen().query}&paper=${options.paper.value}&copies=${options.copies.value}`;
+  const query = `${chosen().query}&view=${options.view.value}&paper=${options.paper.value}&copies=${options.copies.value}`;
   try {
     const url = `/incidents/${form.address}.${extension}?${query}`;
     const { headers, body } = await ask(url, { user: me.id, seconds: 120 });
@@ -107,6 +107,12 @@ async function download(extension) {
   }
 }
 
+const views = Object.entries({ "": form.declaration.number, ...form.sheet.views });
+const askedFor = new URLSearchParams(location.search).get("view");
+options.view.append(
+  ...views.map(([view, label]) => new Option(label, view, false, view === askedFor)),
+);
+options.view.closest("label").hidden = views.length < 2;
 options.addEventListener("input", draw);
 options.addEventListener("submit", async (event) => {
   event.preventDefault();

@@ -3,23 +3,70 @@
 import { wallClock } from "../device/periods.js";
 import { onChange, openForm } from "../form/open.js";
 import { showRefused } from "../form/refused.js";
+import { matcher, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
+import { takeAction } from "../form/signing.js";
 import { actionsFor, showSteps } from "../form/steps.js";
-import { one } from "../page/dom.js";
+import { askForSuggestion, maySuggest, showSuggestions } from "../form/suggesting.js";
+import { all, one, setText } from "../page/dom.js";
 import { now } from "../page/held.js";
 
+/** @type {WeakMap<Element, string>} */
+const texts = new WeakMap();
+let sortedAs = "";
+
+/** The box stands outside the live part, so a newer copy of the list keeps the search. */
+function sift() {
+  const sieve = document.querySelector(".sieve");
+  const holder = document.querySelector("[data-sifted]");
+  sieve?.toggleAttribute("hidden", !holder);
+  if (!sieve || !holder) return;
+  const items = all(":scope > .item", holder);
+  const sort = /** @type {HTMLSelectElement} */ (one("select", sieve)).value;
+  if (sortedAs !== sort || !texts.has(items[0])) {
+    holder.append(
+      ...sortedBy(items, (item) => sortKey(sort, item.getAttribute(`data-by-${sort}`) ?? "")),
+    );
+    sortedAs = sort;
+  }
+  const matches = matcher(/** @type {HTMLInputElement} */ (one("input", sieve)).value);
+  for (const item of items) {
+    const text =
+      texts.get(item) ??
+      searchable(
+        all("h3, dd", item)
+          .map((part) => part.textContent)
+          .join(" "),
+      );
+    texts.set(item, text);
+    item.hidden = !matches(text);
+  }
+  setText(
+    one("[data-tally]", sieve),
+    tally(items.filter((item) => !item.hidden).length, items.length),
+  );
+}
+
+document.querySelector(".sieve")?.addEventListener("input", sift);
+document.addEventListener("htmx:afterSwap", sift);
+sift();
+
 const form = await openForm(false);
+one("#suggest").addEventListener("click", () => askForSuggestion(form));
 
 onChange(() => {
   const { incident, period } = form;
-  if (incident && period) {
+  if (incident && period?.ends) {
     one("#period-over").hidden =
       wallClock(now(), incident.header["incident.time_zone"]) < period.ends;
   }
   showRefused([form]);
-  one(".bar").hidden = !actionsFor(form).mine.length;
+  showSuggestions(form);
+  one("#suggest").hidden = !maySuggest(form);
+  one(".bar").hidden = !actionsFor(form).mine.length && !maySuggest(form);
   showSteps(one("#next-step"), form, (action) => {
-    // What is signed or sent back is the draft, and only the editor shows that.
-    if (action.signs || action.needs_note) location.assign(`/incidents/${form.address}/edit`);
-    else form.act(action);
+    // What an editor signs or sends back is the draft, and only the editor shows that.
+    const isAboutDraft = form.now.draft && (action.signs || action.needs_note);
+    if (isAboutDraft) location.assign(`/incidents/${form.address}/edit`);
+    else takeAction(form, action, 0);
   });
 });

@@ -1,5 +1,7 @@
 """The value types that need few words: ticks, choices, names, counts and drawn signatures."""
 
+from urllib.parse import quote
+
 from webapp.ics.content import NO, YES
 from webapp.ics.values.reading import Reading, error, warning
 from webapp.ics.values.spelling import pattern, plain, single_spaced
@@ -34,6 +36,10 @@ def read_email(text: str) -> Reading:
     if EMAIL.fullmatch(plain(text)):
         return Reading(plain(text))
     return warning(text, "V-EMAIL", "Enter one address, like name@example.org.")
+
+
+def mail_link(text: str) -> str | None:
+    return f"mailto:{quote(plain(text), safe='@')}" if EMAIL.fullmatch(plain(text)) else None
 
 
 def read_choice(text: str, choices: dict[str, str]) -> Reading:

@@ -1,0 +1,35 @@
+/** Starting a blank form from a common set-up, or from a template that the team has saved. */
+
+import { changesToFill } from "../form/changes.js";
+import { button, make, one, redraw } from "../page/dom.js";
+import { held } from "../page/held.js";
+import { say } from "./undo.js";
+
+/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Declaration } from "../ics/declaration.js" */
+/** @import { Undo } from "./undo.js" */
+
+/**
+ * @param {HeldForm} form
+ * @param {Undo} undo
+ */
+export function showPresets(form, undo) {
+  /** @type {Declaration["presets"]} */
+  const saved =
+    held.documents.get(`templates/${form.incidentId}`)?.forms[form.declaration.kind] ?? [];
+  const presets = form.mayEdit() && form.isUntouched ? [...form.declaration.presets, ...saved] : [];
+  one("#presets").hidden = !presets.length;
+  redraw(
+    one("#presets .buttons"),
+    presets.map(({ name }) => name),
+    () =>
+      presets.map(({ name, about, content }) => {
+        const choice = button("", () => {
+          undo.change(changesToFill(form, content));
+          say(`Started from “${name}”.`);
+        });
+        choice.append(make("strong", name), make("small", about));
+        return choice;
+      }),
+  );
+}

@@ -1,0 +1,56 @@
+/** All that is wrong with a held form: its own findings, and where the plan disagrees with it. */
+
+import { valueAt, within, withValues } from "../ics/content.js";
+import { rowsOf } from "../ics/declaration.js";
+import { findingsOf } from "../ics/findings.js";
+
+/** @import { Change } from "../device/edits.js" */
+/** @import { Content } from "../ics/content.js" */
+/** @import { Finding } from "../ics/findings.js" */
+/** @import { HeldForm } from "./held-form.js" */
+
+/** @typedef {Finding & {reason?: string}} Concern With a reason, someone has accepted it. */
+
+/**
+ * An acceptance lapses when the value or the warning changes. Mirrors `webapp/store/advice.py`.
+ * @type {(finding: Finding, content: Content) => [key: string, about: string]}
+ */
+const acceptance = ({ rule, path, message }, content) => [
+  `accepted:${rule}:${path}`,
+  `${message}\n${valueAt(content, path)}\n\n`,
+];
+
+/** @type {(form: HeldForm, finding: Finding, reason: string) => Change} */
+export function accepting(form, finding, reason) {
+  const [key, about] = acceptance(finding, form.now.content);
+  return {
+    op: "mark",
+    values: { [key]: reason && about + reason },
+    path: finding.path,
+    note: reason,
+  };
+}
+
+/**
+ * Those of a signature block are left to the dialog in which it is signed.
+ * @param {HeldForm} form
+ * @param {Record<string, string>} unstored What inputs say that the form could not take.
+ * @returns {Concern[]}
+ */
+export function concernsOf({ declaration, now, advice }, unstored = {}) {
+  const content = withValues(now.content, unstored);
+  const blocks = Object.keys(declaration.signatures);
+  const own = findingsOf(declaration, content, now.snapshot.sun).filter(({ path }) => {
+    return !blocks.some((block) => within(path, block));
+  });
+  // The server found these. One whose value has changed since waits for its next word.
+  const disagreements = (advice?.findings ?? []).filter(({ path, value }) => {
+    const gone = rowsOf(declaration, path).some((row) => now.draft?.removed.has(row));
+    return !gone && valueAt(content, path) === value;
+  });
+  return [...own, ...disagreements].map((finding) => {
+    const [key, about] = acceptance(finding, content);
+    const mark = finding.level === "warning" ? now.draft?.marks[key] : "";
+    return mark?.startsWith(about) ? { ...finding, reason: mark.slice(about.length) } : finding;
+  });
+}

@@ -1,0 +1,94 @@
+/** One line for each form: its state, whose it is, what is wrong with it and what comes next. */
+
+import { concernsOf } from "../form/concerns.js";
+import { actionsFor } from "../form/steps.js";
+import { actingAs } from "../ics/declaration.js";
+import { counted, link, make } from "../page/dom.js";
+
+/** @import { Overlay } from "../device/overlay.js" */
+/** @import { HeldForm } from "../form/held-form.js" */
+
+/** @typedef {ReturnType<typeof summaryOf>} Summary */
+
+/** @type {WeakMap<Overlay, {errors: number, warnings: number}>} */
+const counts = new WeakMap();
+
+/** @param {HeldForm} form */
+function ownFindings(form) {
+  const { now } = form;
+  if (!now.draft || !now.started) return { errors: 0, warnings: 0 };
+  if (!counts.has(now)) {
+    const found = concernsOf(form).filter(({ reason, rule }) => !reason && !rule.startsWith("X-"));
+    const errors = found.filter(({ level }) => level === "error").length;
+    counts.set(now, { errors, warnings: found.length - errors });
+  }
+  return counts.get(now) ?? { errors: 0, warnings: 0 };
+}
+
+/**
+ * What this person is waited for, if anything.
+ * @param {HeldForm} form
+ */
+function myTask(form) {
+  const { now, declaration, positions } = form;
+  if (now.archived) return "";
+  if (now.conflicts.length) return `Settle ${counted(now.conflicts.length, "conflict")}`;
+  const suggested = now.suggestions.filter(({ decision }) => !decision).length;
+  if (suggested && form.mayEdit()) return `Decide on ${counted(suggested, "suggestion")}`;
+  const action = actionsFor(form).mine.find(({ main }) => main);
+  // Where several may take a step, it waits for the one whose job it is first.
+  const isMine = action && (now.note || actingAs(positions, action.positions.slice(0, 1)));
+  if (!action || !isMine || declaration.for_whole_incident) return "";
+  if (now.note) return "It was sent back";
+  return now.started ? action.label : "Start it";
+}
+
+/**
+ * @param {HeldForm} form
+ * @param {number} disagreements
+ */
+export function summaryOf(form, disagreements) {
+  const { now, declaration, titles } = form;
+  const { next } = actionsFor(form);
+  const owner = titles[declaration.grants[0].positions[0]];
+  const nextBy = next && titles[next.positions[0]];
+  const state = now.started ? now.state : "";
+  return {
+    href: `/incidents/${form.address}${now.draft ? "/edit" : ""}`,
+    number: form.number,
+    title: declaration.title,
+    state,
+    stateLabel: declaration.states[state] ?? "Not started",
+    owner,
+    next: next && now.started ? `Next: ${next.label}${nextBy === owner ? "" : ` (${nextBy})`}` : "",
+    task: myTask(form),
+    ...ownFindings(form),
+    disagreements,
+  };
+}
+
+/** @param {Summary} summary */
+export function formEntry({ href, number, title, state, stateLabel, owner, next, ...found }) {
+  const cautions = [
+    found.warnings && counted(found.warnings, "warning"),
+    found.disagreements && counted(found.disagreements, "disagreement"),
+  ].filter(Boolean);
+  const details = make(
+    "small",
+    [owner, next].filter(Boolean).join(" · "),
+    found.errors > 0 && make("b", ` · ${counted(found.errors, "error")}`),
+    cautions.length > 0 && make("b.warning", ` · ${cautions.join(", ")}`),
+  );
+  const badge = make("span.badge", stateLabel);
+  badge.dataset.state = state;
+  const entry = link("", href, "a.entry");
+  entry.append(make("span", make("strong", number), ` ${title}`, details), badge);
+  return entry;
+}
+
+/** @param {Summary} summary */
+export function taskEntry({ href, number, task }) {
+  const entry = link("", href, "a.entry");
+  entry.append(make("span", make("strong", number), ` ${task}`));
+  return entry;
+}

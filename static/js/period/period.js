@@ -1,0 +1,171 @@
+/** A period's page, which is home: its forms, what waits for me, and starting the next period. */
+
+import * as periods from "../device/periods.js";
+import { carryOver } from "../form/carrying.js";
+import { changesToFill, DRAWN } from "../form/changes.js";
+import { showRefused } from "../form/refused.js";
+import { describe } from "../ics/declaration.js";
+import { keyOf as divisionKey } from "../ics/divisions.js";
+import { button, counted, link as linkTo, make, one, redraw, setText } from "../page/dom.js";
+import { held, loaded, news, now, ownEdits, submit } from "../page/held.js";
+import { link, synchronize } from "../page/link.js";
+import { formEntry, summaryOf, taskEntry } from "./entries.js";
+import { formAt, formsOf } from "./plan.js";
+
+/** @import { Period } from "../device/periods.js" */
+/** @import { Advice, HeldForm, Offer } from "../form/held-form.js" */
+
+/**
+ * From `webapp/store/advice.py`.
+ * @typedef {object} PeriodAdvice
+ * @property {Record<string, Advice["findings"]>} findings By form.
+ * @property {{name: string, label: string, offers: Offer[]}[]} missing
+ */
+
+const [incidentId, periodKey] = location.pathname.split("/").slice(2);
+const address = `${incidentId}/${periodKey}`;
+
+/** @type {(period: Period) => string} */
+const urlOf = ({ starts }) => `/incidents/${incidentId}/${periods.keyOf(starts)}`;
+
+async function show() {
+  const incident = held.holdings.manifest?.incidents.find(({ id }) => id === incidentId);
+  const every = incident ? periods.periodsOf(incident, ownEdits()) : [];
+  const index = every.findIndex(({ starts }) => periods.keyOf(starts) === periodKey);
+  const period = every[index];
+  const forms = period ? await formsOf(incidentId, period) : [];
+  const isHeld = forms.some(({ periodKey: key }) => key === periodKey);
+  one("#period").hidden = !isHeld;
+  one("#not-held").hidden = isHeld || link.state === "unknown";
+  const absent = link.state === "up" && !period;
+  setText(
+    one("#not-held"),
+    absent
+      ? "There is no such operational period."
+      : "This period is not on this device yet. It opens by itself when there is signal.",
+  );
+  if (!incident || !isHeld) return;
+
+  const time = periods.wallClock(now(), incident.header["incident.time_zone"]);
+  setText(one("#incident-link"), incident.header["incident.name"]);
+  one("#incident-link").setAttribute("href", `/incidents/${incidentId}`);
+  setText(one("#period-label"), periods.spellPeriod(period));
+  setText(one("[data-when]"), periods.standing(period, time) || "Over");
+  one("[data-when]").hidden = false;
+  const [before, after] = [every[index - 1], every[index + 1]];
+  redraw(one("#neighbours"), [before, after], () => [
+    before && linkTo("Previous", urlOf(before), "a.button"),
+    after && linkTo("Next", urlOf(after), "a.button"),
+    linkTo("All periods", `/incidents/${incidentId}`, "a.button"),
+  ]);
+  showForms(forms, time < period.ends);
+  showRefused(forms);
+  const next = after ?? periods.nextPeriod(every, time);
+  const isStarted =
+    after &&
+    (await formsOf(incidentId, after)).some((form) => form.period?.starts && form.now.started);
+  one("#next-period").hidden = !incident.plans || Boolean(isStarted);
+  setText(
+    one("#next-period p"),
+    `Carry every form forward to ${periods.spellPeriod(next)}, as drafts with no signatures.`,
+  );
+  one("#next-period button").onclick = () => startNextPeriod(forms, next);
+}
+
+/**
+ * @param {HeldForm[]} forms
+ * @param {boolean} isOpen
+ */
+function showForms(forms, isOpen) {
+  /** @type {PeriodAdvice} */
+  const { findings, missing } = held.documents.get(`advice/${address}`) ?? {
+    findings: {},
+    missing: [],
+  };
+  const summaries = forms.map((form) => summaryOf(form, findings[form.name]?.length ?? 0));
+  const tasks = summaries.filter(({ task }) => task && isOpen);
+  redraw(one("#forms"), summaries, () => summaries.map(formEntry));
+  redraw(one("#waiting .list"), tasks, () => tasks.map(taskEntry));
+  one("#waiting").hidden = !tasks.length;
+
+  const disagreements = forms.flatMap((form) =>
+    (findings[form.name] ?? []).map((finding) => ({ form, ...finding })),
+  );
+  one("#disagreements").hidden = !disagreements.length;
+  redraw(one("#disagreements .list"), findings, () => disagreements.map(disagreementEntry));
+
+  const lacking = missing.filter(({ name }) => !forms.some((form) => form.name === name));
+  one("#missing").hidden = !lacking.length;
+  redraw(one("#missing"), lacking, () => [
+    make("p", `There is no ICS 204 yet for ${lacking.map(({ label }) => label).join(", ")}.`),
+    button(
+      `Draft ${counted(lacking.length, "ICS 204")} from the plan`,
+      () => lacking.forEach(draft),
+      true,
+    ),
+  ]);
+  const incident = forms[0].incident;
+  one("#add-division").hidden = !incident?.editing.includes("ics204");
+}
+
+/** @param {Advice["findings"][number] & {form: HeldForm}} finding */
+function disagreementEntry({ form, path, message, fix, value }) {
+  const { declaration, now: state } = form;
+  const place = describe(declaration, path, state.visible?.content ?? state.content);
+  const href = `/incidents/${form.address}${state.draft ? `/edit#at=${path}` : ""}`;
+  const mend = (/** @type {Event} */ event) => {
+    form.change({ op: "set", path, value: fix, base: value });
+    /** @type {HTMLElement} */ (event.currentTarget).closest(".entry")?.remove();
+  };
+  return make(
+    "div.entry",
+    make("span", linkTo(`${form.number}, ${place}`, href), make("small", message)),
+    fix && form.mayEdit(path) && button(`Use ${fix}`, mend),
+  );
+}
+
+/** @param {PeriodAdvice["missing"][number]} missing */
+async function draft({ name, label, offers }) {
+  const form = await formAt(`${address}/${name}`);
+  for (const { content } of offers) {
+    const drawn = Object.entries(content.values).map(([path, value]) => [DRAWN + path, value]);
+    form.change(...changesToFill(form, content), { op: "mark", values: Object.fromEntries(drawn) });
+  }
+  await form.change(
+    ...changesToFill(form, { values: { [form.declaration.one_for_each]: label }, rows: {} }),
+  );
+  return form;
+}
+
+/**
+ * This device carries over what it may edit, with its unsent edits, so that its person can go on
+ * with no signal. The server then does the same for the rest.
+ * @param {HeldForm[]} forms
+ * @param {Period} next
+ */
+async function startNextPeriod(forms, next) {
+  const period = {
+    op: /** @type {const} */ ("period"),
+    form: `${incidentId}/${periods.keyOf(next.starts)}`,
+    until: next.ends,
+  };
+  submit([period]);
+  for (const source of forms.filter((form) => form.period?.starts && form.now.started)) {
+    const form = await formAt(`${period.form}/${source.name}`);
+    if (form.mayEdit()) carryOver(source, form);
+  }
+  if (await submit([{ ...period, source: periodKey }])) location.assign(urlOf(next));
+}
+
+one("#add-division form").addEventListener("submit", async (event) => {
+  event.preventDefault();
+  const label = /** @type {HTMLInputElement} */ (one("#add-division input")).value.trim();
+  const form = label && (await draft({ name: `ics204-${divisionKey(label)}`, label, offers: [] }));
+  if (form) location.assign(`/incidents/${form.address}/edit`);
+});
+
+link.watched.push(address);
+await loaded;
+synchronize();
+news.addEventListener("change", show);
+show();
