@@ -1,7 +1,7 @@
 """ICS 215, Operational Planning Worksheet."""
 
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import SHEET_DETAILS, Across, Field, Rows, Section
+from webapp.ics.fields import SHEET_DETAILS, Across, Field, Offer, Rows, Section
 from webapp.ics.lifecycle import STATES, Grant, in_force_once_signed
 from webapp.ics.rules import AtLeastOne, header_rules, prepared_by_rules, required
 from webapp.ics.worksheet import totals
@@ -23,6 +23,7 @@ RESOURCES = Rows(
     (Field("name", "Category, kind and type", width=6, suggest=COMMON_RESOURCES),),
     summary=("name",),
     unique=("name",),
+    offers=tuple(Offer(name, {"name": name}) for name in COMMON_RESOURCES),
 )
 COUNTS = Across(
     "counts", "resources", (Field("required", "Required", "count"), Field("have", "Have", "count"))
@@ -78,5 +79,6 @@ ICS215 = Declaration(
     states=STATES,
     actions=in_force_once_signed(("OSC",), ("OSC", "PSC")),
     grants=(Grant(("OSC",)), Grant(("RESL", "LSC", "SOF"), ("resources", "assignments"))),
+    views={"wall": "Wall", "orders": "Need to order"},
     computed=lambda content: {"totals": totals(content)},
 )
