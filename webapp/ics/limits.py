@@ -1,6 +1,7 @@
 """The sizes beyond which input is refused."""
 
 UPLOAD_BYTES = 25 * 1024 * 1024
+UNPACKED_BYTES = 100 * 1024 * 1024
 REQUEST_BYTES = 2 * 1024 * 1024
 ROWS = 20_000
 FIELD_CHARACTERS = 10_000
