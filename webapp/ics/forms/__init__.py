@@ -3,12 +3,21 @@
 import re
 
 from webapp.ics.declaration import Declaration
+from webapp.ics.forms.ics202 import ICS202
 from webapp.ics.forms.ics203 import ICS203
+from webapp.ics.forms.ics204 import ICS204
+from webapp.ics.forms.ics205 import ICS205
 from webapp.ics.forms.ics205a import ICS205A
+from webapp.ics.forms.ics206 import ICS206
+from webapp.ics.forms.ics208 import ICS208
+from webapp.ics.forms.ics211 import ICS211
 from webapp.ics.forms.ics215 import ICS215
 from webapp.ics.forms.ics220 import ICS220
 
-FORMS: dict[str, Declaration] = {form.kind: form for form in (ICS203, ICS205A, ICS220, ICS215)}
+FORMS: dict[str, Declaration] = {
+    form.kind: form
+    for form in (ICS202, ICS203, ICS204, ICS205, ICS205A, ICS206, ICS208, ICS220, ICS215, ICS211)
+}
 """In the order of a plan."""
 
 NAME = re.compile(r"([a-z0-9]+)(-[a-z0-9-]{1,40})?")
