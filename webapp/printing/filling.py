@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from webapp.ics.content import Content
 from webapp.ics.values.simple import read_drawing
-from webapp.printing.lines import BREAK, SPACE, TIE, Word, words_of
-from webapp.printing.sheets.parts import Block, Cell, Listing, Phrase, Row
+from webapp.printing.lines import BREAK, SPACE, TICKED, TIE, UNTICKED, Word, words_of
+from webapp.printing.sheets.parts import Cell, Listing, Phrase, Row
 
 STEP = re.compile(r"([ML]?) *([0-9]+) +([0-9]+)")
 SHORT_DETAIL = 3
@@ -31,40 +31,49 @@ class FilledRow:
     """An empty row, which is ruled only where there is room."""
 
 
-def fill_head(head: tuple[Row, ...]) -> list[FilledRow]:
-    return [_fill_row(row, lambda _: "") for row in head]
-
-
-def fill_body(block: Block, content: Content, printed: dict[str, str]) -> list[FilledRow]:
+def fill(parts: tuple[Row | Listing, ...], printed: Content, within: str = "") -> list[FilledRow]:
+    """`within` is the row, with its full stop, that the parts' paths and lists lie in."""
     filled = []
-    untaken = dict(content.rows)
-    for part in block.body:
-        if isinstance(part, Row):
-            row = _fill_row(part, _reader(printed))
+    untaken: dict[str, list[str]] = {}
+    for part in parts:
+        if isinstance(part, Listing):
+            filled += _fill_listing(part, printed, within + part.list, untaken)
+        elif not part.when or printed[within + part.when]:
+            row = _fill_row(part, _reader(printed, within), part.spare)
             if part.height or any(cell.words or cell.drawing for cell in row.cells):
                 filled.append(row)
-            continue
-        ids = _take(part, content, untaken)
-        filled += [_fill_row(part.row, _reader(printed, f"{part.list}.{id_}.")) for id_ in ids]
-        if part.slot and not ids:
-            filled.append(_fill_row(part.row, _reader({part.key: part.value})))
-        spare = FilledRow(part.row, [FilledCell([], []) for _ in part.row.cells], spare=True)
-        filled += [spare] * part.ruled
     return filled
 
 
-def _reader(values: dict[str, str], prefix: str = "") -> Read:
-    return lambda path: values.get(prefix + path, "")
+def _fill_listing(
+    listing: Listing, printed: Content, path: str, untaken: dict[str, list[str]]
+) -> list[FilledRow]:
+    ids = _take(listing, printed, path, untaken)
+    filled = []
+    for number, id_ in enumerate(ids, 1):
+        filled.append(_fill_row(listing.row, _reader(printed, f"{path}.{id_}.", f"{number}.")))
+        filled += fill(listing.under, printed, f"{path}.{id_}.")
+    if listing.slot and not ids:
+        filled.append(_fill_row(listing.row, _reader(Content({listing.key: listing.value}))))
+    spare = _fill_row(listing.row, lambda _: "", spare=True)
+    return filled + [spare] * max(listing.ruled, listing.least - len(ids))
 
 
-def _take(listing: Listing, content: Content, untaken: dict[str, list[str]]) -> list[str]:
+def _reader(printed: Content, within: str = "", number: str = "") -> Read:
+    return lambda path: number if path == "#" else printed[within + path]
+
+
+def _take(
+    listing: Listing, printed: Content, path: str, untaken: dict[str, list[str]]
+) -> list[str]:
     taken: list[str] = []
     left: list[str] = []
     wanted = _gist(listing.value)
-    for id_ in untaken.get(listing.list, ()):
-        matches = not listing.key or _gist(content[f"{listing.list}.{id_}.{listing.key}"]) == wanted
+    for id_ in untaken.get(path, printed.rows.get(path, [])):
+        key = f"{path}.{id_}.{listing.key}"
+        matches = not listing.key or _gist(printed[f"{key}.code"] or printed[key]) == wanted
         (taken if matches and not (listing.slot and taken) else left).append(id_)
-    untaken[listing.list] = left
+    untaken[path] = left
     return taken
 
 
@@ -73,12 +82,16 @@ def _gist(text: str) -> str:
     return re.sub(r"[^A-Za-z0-9]", "", text).lower()
 
 
-def _fill_row(row: Row, read: Read) -> FilledRow:
-    return FilledRow(row, [_fill_cell(cell, read) for cell in row.cells])
+def _fill_row(row: Row, read: Read, spare: bool = False) -> FilledRow:
+    return FilledRow(row, [_fill_cell(cell, read) for cell in row.cells], spare)
 
 
 def _fill_cell(cell: Cell, read: Read) -> FilledCell:
     words: list[Word] = []
+    if cell.style == "tiers":
+        for phrase in cell.phrases:
+            words += _phrase_words(phrase, read) or [Word("", False, BREAK)]
+        return FilledCell(words, [])
     for phrase in cell.phrases:
         if not (more := _phrase_words(phrase, read)):
             continue
@@ -101,6 +114,10 @@ def _phrase_words(phrase: Phrase, read: Read) -> list[Word]:
     label = words_of(phrase.label, phrase.bold in ("label", "both"))
     if not phrase.path:
         return label
+    if phrase.ticked_by:
+        typed = read(phrase.path)
+        ticked = typed and phrase.ticked_by in ("*", typed)
+        return _tied([Word(TICKED if ticked else UNTICKED, False, BREAK)], label)
     value = words_of(read(phrase.path), phrase.bold in ("value", "both"))
     if not value and phrase.flag and read(phrase.flag):
         value = words_of(phrase.otherwise, False)
@@ -108,4 +125,8 @@ def _phrase_words(phrase: Phrase, read: Read) -> list[Word]:
         value = [Word("", False, TIE)]
     if not value:
         return label if phrase.empty == "label" else []
-    return [*label, value[0]._replace(gap=TIE), *value[1:]]
+    return _tied(label, value)
+
+
+def _tied(first: list[Word], then: list[Word]) -> list[Word]:
+    return [*first, then[0]._replace(gap=TIE), *then[1:]] if first and then else first + then

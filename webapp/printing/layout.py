@@ -5,162 +5,104 @@ Lengths are whole tenths of a point.
 
 import re
 from collections import deque
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import replace
 
+from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.sun import Sun
-from webapp.printing.filling import FilledRow, fill_body, fill_head
+from webapp.printing.arranging import arranged
+from webapp.printing.filling import fill
 from webapp.printing.lines import words_of
 from webapp.printing.marks import Page, draw_line, draw_rows, length_of, outline
-from webapp.printing.paper import on_paper, paper_size
-from webapp.printing.pouring import INSET, SetRow, height_of, pour, set_row, spread
-from webapp.printing.sheets.parts import Block, Frame, Row, Sheet
+from webapp.printing.paper import on_paper, paper_size, without_absent
+from webapp.printing.placing import Pending, Portion, fit, flow, lend
+from webapp.printing.pouring import INSET
+from webapp.printing.sheets.parts import Frame, Framed, Sheet
 from webapp.printing.wording import printed_values, stamp_of
 
-LARGE, MEDIUM, SMALL, TITLE = 90, 80, 70, 140
-NOTE_HEIGHT = 110
-"""For "Continued on page 3"."""
+LARGE, MEDIUM, WARNING, TITLE = 90, 80, 120, 140
 RUNS_ON = re.compile(r"[0-9]{1,5}")
 """Such an IAP page counts up from sheet to sheet."""
-LEAST_START = 320
-"""A block begins on a page only with this much room under its head."""
-
-
-@dataclass
-class Portion:
-    """As much of a block as stands in one place."""
-
-    frame: Frame
-    rows: list[SetRow]
-    continues: bool
-    next_page: int = 0
-    """Where it continues, once that is known."""
-
-
-@dataclass
-class Pending:
-    """What a block still has to print."""
-
-    block: Block
-    head: tuple[Row, ...]
-    rows: deque[FilledRow]
-    begun: Portion | None = None
+SENSITIVE = "Sensitive: not for public release"
 
 
 def lay_out(
     sheet: Sheet, copy: Copy, sun: Sun | None, paper: str = "letter", drawn: int = 0
 ) -> list[Page]:
     """The first `drawn` pages have an empty body, for the caller to draw in."""
-    printed = printed_values(copy, sun)
-    pending: list[Pending] = []
-    framed = []
-    for each in (*sheet.first_page, *sheet.every_page):
-        rows = fill_body(each.block, copy.content, printed)
-        portion, rest = _fit(each.block, rows, on_paper(each.frame, sheet, paper))
-        framed.append(portion)
-        if rest:
-            pending.append(Pending(each.block, each.block.continued, deque(rest), portion))
-    for block in sheet.flow:
-        rows = fill_body(block, copy.content, printed)
-        if rows or not block.optional:
-            pending.append(Pending(block, block.head, deque(rows)))
-
-    first, repeated = framed[: len(sheet.first_page)], framed[len(sheet.first_page) :]
+    printed = arranged(copy, printed_values(copy, sun))
+    sheet = without_absent(sheet, printed)
     body = on_paper(sheet.body, sheet, paper)
-    bodies = [first] if first else [[Portion(body, [], False)]] * drawn
-    bodies += _flow(pending, body, len(bodies) + 1)
+    size = paper_size(sheet, paper)
+    front = replace(body, right=size[0] // 2 - body.left // 2) if sheet.folded else body
+
+    def placed(each: Framed) -> Framed:
+        return replace(each, frame=on_paper(each.frame, sheet, paper))
+
+    every_page = [placed(each) for each in sheet.every_page]
+    first = [_fit(each, printed) for each in lend(list(map(placed, sheet.first_page)), printed)]
+    repeated = [_fit(each, printed) for each in every_page]
+    unfinished = [each for each in first + repeated if each.rows]
+    flowing = list(_flowing(sheet, printed))
+    bodies = [[each.portions[0] for each in first]] if first else [[Portion(body, [])]] * drawn
+    pending = unfinished + flowing if bodies else flowing + unfinished
+    bodies += flow(pending, printed, front, len(bodies) + 1)
+    for each in flowing:
+        if each.block.totals:
+            _add_totals(bodies, each, placed(each.block.totals), printed)
+
     form_number = sheet.number or copy.form.number
     title = f"{(sheet.title or copy.form.title).upper()} ({form_number})"
-    top = min(portion.frame.top for portion in repeated)
-    stamp = stamp_of(copy)
+    heading = replace(front, bottom=min(each.frame.top for each in every_page))
+    stamp, sensitive = stamp_of(copy), copy.form.is_sensitive(copy.content)
     pages = []
-    for number, portions in enumerate(bodies, 1):
-        name = f"{form_number}, Page {number} of {len(bodies)}"
-        page = Page(*paper_size(sheet, paper), name)
-        _draw_title(page, title, top)
+    for index, portions in enumerate(bodies):
+        page = Page(*size, f"{form_number}, Page {index + 1} of {len(bodies)}")
+        _draw_title(page, title, heading, sheet.folded)
+        if sensitive:
+            _draw_warning(page, SENSITIVE, heading.bottom - 220)
         if stamp:
-            _draw_stamps(page, stamp, body, top, both=not copy.check_url)
-        for index, each in enumerate(sheet.every_page):
-            if each.numbered and number > 1 and RUNS_ON.fullmatch(copy.content["iap_page"]):
-                running = {"iap_page": str(int(copy.content["iap_page"]) + number - 1)}
-                rows = fill_body(each.block, copy.content, running)
-                repeated[index], _ = _fit(each.block, rows, repeated[index].frame)
-        for portion in sorted(portions + repeated, key=lambda each: each.frame.top):
+            # The check code takes the right corner.
+            _draw_stamps(page, stamp, body, heading.bottom, both=not copy.check_url)
+        around = [
+            _run_on(each, printed["iap_page"], index) or fitted.portions[0]
+            for each, fitted in zip(every_page, repeated, strict=True)
+        ]
+        for portion in sorted(portions + around, key=lambda each: each.frame.top):
             _draw_portion(page, portion)
-        _draw_boxed(page, name, on_paper(sheet.folio, sheet, paper), LARGE)
+        _draw_boxed(page, page.name, on_paper(sheet.folio, sheet, paper), LARGE)
         pages.append(page)
     return pages
 
 
-def _set_head(head: tuple[Row, ...], frame: Frame, size: int) -> list[SetRow]:
-    return [set_row(row, frame.right - frame.left, size) for row in fill_head(head)]
+def _fit(each: Framed, printed: Content, within: str = "") -> Pending:
+    return fit(each.block, fill(each.block.body, printed, within), each.frame)
 
 
-def _fit(block: Block, rows: list[FilledRow], frame: Frame) -> tuple[Portion, list[FilledRow]]:
-    """The largest type in which all of it fits. Failing that, what fits, and the rest."""
-    for size in (LARGE, MEDIUM, SMALL):
-        portion, rest = _fill_frame(block, rows, frame, size, 0)
-        if not rest:
-            return portion, rest
-    return _fill_frame(block, rows, frame, MEDIUM, NOTE_HEIGHT)
+def _flowing(sheet: Sheet, printed: Content) -> Iterator[Pending]:
+    for block in sheet.flow:
+        ids = printed.rows.get(block.each, [])
+        for within in [f"{block.each}.{id_}." for id_ in ids] if block.each else [""]:
+            rows = fill(block.body, printed, within)
+            if rows or not block.optional:
+                yield Pending(block, deque(rows), within=within)
 
 
-def _fill_frame(
-    block: Block, rows: list[FilledRow], frame: Frame, size: int, reserved: int
-) -> tuple[Portion, list[FilledRow]]:
-    head = _set_head(block.head, frame, size)
-    height = frame.bottom - frame.top - reserved
-    room = height - height_of(head)
-    waiting = deque(rows)
-    poured = pour(waiting, frame.right - frame.left, size, room, room // 2)
-    rest = [row for row in waiting if not row.spare]
-    return Portion(frame, spread(head + poured, height, to_the_end=True), bool(rest)), rest
+def _add_totals(
+    bodies: list[list[Portion]], summed: Pending, totals: Framed, printed: Content
+) -> None:
+    """Were they on every sheet, someone would add them up and order twice."""
+    *earlier, last = summed.portions
+    for portion in earlier:
+        bodies[portion.page - 1] += _fit(totals, Content({"totals_page": str(last.page)})).portions
+    bodies[last.page - 1] += _fit(totals, printed, summed.within).portions
 
 
-def _flow(pending: list[Pending], body: Frame, first_number: int) -> list[list[Portion]]:
-    """Fills pages with one block after another."""
-    pages: list[list[Portion]] = []
-    width, height = body.right - body.left, body.bottom - body.top
-    left = 0
-    for each in pending:
-        while True:
-            head = _set_head(each.head, body, LARGE)
-            room = left - height_of(head) - NOTE_HEIGHT
-            begins = room >= LEAST_START
-            poured = pour(each.rows, width, LARGE, room, height // 2) if begins else []
-            if begins and (poured or not each.rows):
-                if each.begun:
-                    each.begun.next_page = first_number + len(pages) - 1
-                each.begun = Portion(body, head + poured, bool(each.rows))
-                each.head = each.block.continued
-                pages[-1].append(each.begun)
-                left -= height_of(each.begun.rows)
-                if not each.rows:
-                    break
-            pages.append([])
-            left = height
-    for portions in pages:
-        _stack(portions, body)
-    return pages
-
-
-def _stack(portions: list[Portion], body: Frame) -> None:
-    """Gives each portion of a page its frame. One with empty rows takes what the others leave."""
-    free = body.bottom - body.top - sum(height_of(portion.rows) for portion in portions)
-    free -= NOTE_HEIGHT if portions[-1].continues else 0
-    for portion in sorted(portions, key=_has_spare_rows):
-        needs = height_of(portion.rows)
-        portion.rows = spread(portion.rows, needs + free, to_the_end=_has_spare_rows(portion))
-        free -= height_of(portion.rows) - needs
-    top = body.top
-    for portion in portions:
-        bottom = body.bottom if portion is portions[-1] else top + height_of(portion.rows)
-        portion.frame = Frame(body.left, top, body.right, bottom)
-        top = bottom
-
-
-def _has_spare_rows(portion: Portion) -> bool:
-    return any(row.spare for row in portion.rows)
+def _run_on(each: Framed, iap_page: str, by: int) -> Portion | None:
+    if not (each.numbered and by and RUNS_ON.fullmatch(iap_page)):
+        return None
+    return _fit(each, Content({"iap_page": str(int(iap_page) + by)})).portions[0]
 
 
 def _draw_portion(page: Page, portion: Portion) -> None:
@@ -173,9 +115,21 @@ def _draw_portion(page: Page, portion: Portion) -> None:
         draw_line(page, note, left, frame.bottom - 28, MEDIUM)
 
 
-def _draw_title(page: Page, title: str, bottom: int) -> None:
+def _draw_title(page: Page, title: str, over: Frame, folded: bool) -> None:
+    """On a folded sheet it keeps to the front, clear of the stamp."""
     words = words_of(title, True)
-    draw_line(page, words, (page.width - length_of(words, TITLE)) // 2, bottom - 70, TITLE)
+    length = length_of(words, TITLE)
+    left = over.right - length if folded else (page.width - length) // 2
+    draw_line(page, words, left, over.bottom - 70, TITLE)
+    if folded:
+        page.paths["tier"] += f"M{page.width // 2} 0V{page.height}"
+
+
+def _draw_warning(page: Page, text: str, bottom: int) -> None:
+    half = length_of(words_of(text, True), WARNING) // 2 + INSET
+    box = Frame(page.width // 2 - half, bottom - 170, page.width // 2 + half, bottom)
+    outline(page, "shade", box)
+    _draw_boxed(page, text, box, WARNING)
 
 
 def _draw_stamps(page: Page, text: str, body: Frame, bottom: int, *, both: bool) -> None:

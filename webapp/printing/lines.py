@@ -16,6 +16,9 @@ from webapp.resources import STATIC
 BREAK, SPACE, TIE, NOTHING = "\n", " ", "~", ""
 """A tie is a space at which a line ends only if it must."""
 
+UNTICKED, TICKED = "☐", "☒"
+"""Words that are drawn as strokes, since Arimo has neither."""
+
 FOREIGN_WIDTH = 1300
 """Thousandths of the size, for a letter that Arimo lacks: more than an ideograph or an emoji."""
 

@@ -1,7 +1,10 @@
-"""Sizes of paper. Mirrored by `static/js/printing/paper.js`."""
+"""Sizes of paper, and where frames stand on it. Mirrored by `static/js/printing/paper.js`."""
 
+from dataclasses import replace
+
+from webapp.ics.content import Content
 from webapp.printing.pouring import PT
-from webapp.printing.sheets.parts import Frame, Sheet
+from webapp.printing.sheets.parts import Frame, Framed, Sheet
 
 PAPERS = {"letter": (612, 792), "legal": (612, 1008), "tabloid": (792, 1224)}
 """Upright, in points."""
@@ -9,7 +12,7 @@ PAPERS = {"letter": (612, 792), "legal": (612, 1008), "tabloid": (792, 1224)}
 
 def paper_size(sheet: Sheet, paper: str) -> tuple[int, int]:
     """As the sheet is held, in tenths of a point."""
-    short, long = (side * PT for side in PAPERS[paper])
+    short, long = (side * PT for side in PAPERS["letter" if sheet.folded else paper])
     return (long, short) if sheet.landscape else (short, long)
 
 
@@ -28,4 +31,25 @@ def on_paper(frame: Frame, sheet: Sheet, paper: str) -> Frame:
         stretched(frame.top, *down),
         stretched(frame.right, *across),
         stretched(frame.bottom, *down),
+    )
+
+
+def without_absent(sheet: Sheet, printed: Content) -> Sheet:
+    """Closes the gap that each absent block of the footer leaves, from above."""
+    gaps = [each.frame for each in sheet.every_page if each.when and not printed[each.when]]
+
+    def lowered(at: int) -> int:
+        return at + sum(gap.bottom - gap.top for gap in gaps if sheet.body.bottom <= at <= gap.top)
+
+    def moved(frame: Frame) -> Frame:
+        return replace(frame, top=lowered(frame.top), bottom=lowered(frame.bottom))
+
+    def present(framed: tuple[Framed, ...]) -> tuple[Framed, ...]:
+        return tuple(replace(f, frame=moved(f.frame)) for f in framed if f.frame not in gaps)
+
+    return replace(
+        sheet,
+        body=moved(sheet.body),
+        every_page=present(sheet.every_page),
+        first_page=present(sheet.first_page),
     )

@@ -5,15 +5,18 @@ Mirrored by `static/js/printing/pouring.js`. Lengths are whole tenths of a point
 
 from collections import deque
 from dataclasses import dataclass, replace
-from itertools import accumulate, takewhile
+from itertools import accumulate, pairwise, takewhile
 
 from webapp.printing.filling import FilledCell, FilledRow, Step
 from webapp.printing.lines import SPACE, Line, Word, wrap
-from webapp.printing.sheets.parts import Row
+from webapp.printing.sheets.parts import Cell, Row
 
 PT = 10
 INSET = 30
 """Between a cell's sides and its words."""
+TIER_INSET = 10
+SMALLEST = 70
+"""No type is smaller."""
 RULED_PADDING, PLAIN_PADDING = 12, 6
 """Above and below the words of a row."""
 AIR = 30
@@ -30,11 +33,14 @@ class SetRow:
 
     row: Row
     size: int
+    sizes: list[int]
+    """Each cell's. One that cannot grow may have smaller type than its row."""
     edges: list[int]
     """The sides of its cells, from the left of the block."""
     lines: list[list[Line]]
     drawings: list[list[Step]]
     spare: bool
+    """It needs no height until `spread` finds room for it."""
     needs: int
     gains: int = 0
     """The height that it has beyond what it needs."""
@@ -59,17 +65,41 @@ def height_of(rows: list[SetRow]) -> int:
 def set_row(filled: FilledRow, width: int, size: int) -> SetRow:
     shares = [0, *accumulate(cell.width for cell in filled.row.cells)]
     edges = [width * share // shares[-1] for share in shares]
-    lines = [
-        wrap(cell.words, edges[index + 1] - edges[index] - 2 * INSET, size)
-        for index, cell in enumerate(filled.cells)
+    set_cells = [
+        _set_cell(declared, cell.words, right - left, filled.row.height * PT, size)
+        for declared, cell, (left, right) in zip(
+            filled.row.cells, filled.cells, pairwise(edges), strict=True
+        )
     ]
+    sizes, lines = [size for size, _ in set_cells], [lines for _, lines in set_cells]
     drawings = [cell.drawing for cell in filled.cells]
-    tallest = max(
-        max(len(cell), 1) * leading(size) + (DRAWING_ROOM if drawing else 0)
-        for cell, drawing in zip(lines, drawings, strict=True)
+    row = SetRow(filled.row, size, sizes, edges, lines, drawings, filled.spare, 0)
+    return row if row.spare else replace(row, needs=_needs(row))
+
+
+def _set_cell(
+    cell: Cell, words: list[Word], width: int, height: int, size: int
+) -> tuple[int, list[Line]]:
+    """The size of its type, and its lines."""
+    if not cell.style:
+        return size, wrap(words, width - 2 * INSET, size)
+    turned = cell.style == "turned"
+    lines = wrap(words, height - 2 * INSET if turned else width - 2 * TIER_INSET, size)
+    most = width // leading(size) if turned else len(cell.phrases)
+    if size > SMALLEST and len(lines) > most:
+        return _set_cell(cell, words, width, height, size - PT)
+    return size, lines
+
+
+def _needs(row: SetRow) -> int:
+    return max(
+        row.row.height * PT
+        if cell.style == "turned"
+        else max(len(lines), 1) * leading(row.size)
+        + (DRAWING_ROOM if drawing else 0)
+        + 2 * padding(row.row)
+        for cell, lines, drawing in zip(row.row.cells, row.lines, row.drawings, strict=True)
     )
-    needs = 0 if filled.spare else tallest + 2 * padding(filled.row)
-    return SetRow(filled.row, size, edges, lines, drawings, filled.spare, needs)
 
 
 def pour(waiting: deque[FilledRow], width: int, size: int, room: int, whole: int) -> list[SetRow]:
@@ -85,10 +115,13 @@ def pour(waiting: deque[FilledRow], width: int, size: int, room: int, whole: int
         if row.needs <= room:
             poured.append(row)
             room -= row.needs
-            caption = filled if row.row.caption else caption
+            if row.row.caption:
+                # A long one, repeated, could leave no room for anything else.
+                caption = filled if line_count(row) <= 2 else None
             continue
         count = (room - 2 * padding(row.row)) // leading(size)
-        if count >= 1 and (not row.row.height or row.needs > whole):
+        tiers = (len(cell.phrases) for cell in row.row.cells if cell.style == "tiers")
+        if count >= max(tiers, default=1) and (not row.row.height or row.needs > whole):
             first, filled = _split(row, count)
             poured.append(first)
         waiting.appendleft(filled)
@@ -130,9 +163,11 @@ def spread(rows: list[SetRow], room: int, *, to_the_end: bool) -> list[SetRow]:
     for row in reversed(rows):
         if not row.spare:
             kept.append(replace(row, gains=_wants(row) * granted // max(wanted, 1)))
-        elif _wants(row) <= free:
-            kept.append(replace(row, gains=_wants(row)))
-            free -= _wants(row)
+            continue
+        shown = replace(row, needs=_needs(row))
+        if (height := shown.needs + _wants(shown)) <= free:
+            kept.append(replace(shown, gains=_wants(shown)))
+            free -= height
     kept.reverse()
     ruled = [index for index, row in enumerate(kept) if row.row.height]
     if to_the_end:

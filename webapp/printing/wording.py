@@ -1,6 +1,8 @@
 """What a copy's values say on paper. Mirrored by `static/js/printing/wording.js`."""
 
+from webapp.ics.content import YES, Content
 from webapp.ics.copy import Copy
+from webapp.ics.fields import signature_fields
 from webapp.ics.sun import Sun
 from webapp.ics.values.times import moment_of, spell_moment
 from webapp.printing.lines import words_of
@@ -17,16 +19,19 @@ def stamp_of(copy: Copy) -> str:
     return "DRAFT" if filled and (copy.imported or not copy.approved) else ""
 
 
-def printed_values(copy: Copy, sun: Sun | None) -> dict[str, str]:
+def printed_values(copy: Copy, sun: Sun | None) -> Content:
     """The content in the reader's spelling, and the paths that only sheets have."""
     values = dict(copy.content.values)
     for pattern, field in copy.form.fields.items():
-        if field.choices or field.type == "datetime":
+        if field.choices or field.type in ("date", "datetime"):
             for path in copy.content.expand(pattern):
                 value = copy.content[path]
-                values[path] = field.choices.get(value, value)
+                if field.choices:
+                    values |= _choice(path, value, field.choices)
                 if field.type == "datetime":
                     values |= _moment(path, value)
+                if field.type == "date" and moment_of(f"{value}T00:00"):
+                    values[path] = _moment(path, f"{value}T00:00")[f"{path}.date"]
     if sun:
         for event, computed in (("sunrise", sun.sunrise), ("sunset", sun.sunset)):
             if not words_of(copy.content[event], False):
@@ -35,9 +40,16 @@ def printed_values(copy: Copy, sun: Sun | None) -> dict[str, str]:
         signature = copy.content[f"{block}.signature"]
         if copy.imported and (signature or copy.content[f"{block}.drawing"]):
             values[f"{block}.signature"] = f"{signature} (imported)"
+        if any(copy.content[field.key] for field in signature_fields(block, "")):
+            values[f"{block}.given"] = YES
     values["copy.revision"] = "" if copy.revision is None else str(copy.revision)
     values["copy.standing"] = STANDINGS.get(stamp_of(copy), "")
-    return values
+    return Content(values, dict(copy.content.rows))
+
+
+def _choice(path: str, value: str, choices: dict[str, str]) -> dict[str, str]:
+    other = "" if value in choices else value
+    return {path: choices.get(value, value), f"{path}.code": value, f"{path}.other": other}
 
 
 def _moment(path: str, value: str) -> dict[str, str]:

@@ -2,11 +2,11 @@
 
 import { valueAt } from "../ics/content.js";
 import { readDrawing } from "../ics/values/simple.js";
-import { BREAK, SPACE, TIE, wordsOf } from "./lines.js";
+import { BREAK, SPACE, TICKED, TIE, UNTICKED, wordsOf } from "./lines.js";
 
 /** @import { Content } from "../ics/content.js" */
 /** @import { Word } from "./lines.js" */
-/** @import { Block, Cell, Listing, Phrase, Row } from "./parts.js" */
+/** @import { Cell, Listing, Phrase, Row } from "./parts.js" */
 
 /**
  * @typedef {[move: string, x: number, y: number]} Step
@@ -18,56 +18,71 @@ import { BREAK, SPACE, TIE, wordsOf } from "./lines.js";
 const STEP = /([ML]?) *([0-9]+) +([0-9]+)/g;
 const SHORT_DETAIL = 3;
 
-/** @type {(head: Row[]) => FilledRow[]} */
-export const fillHead = (head) => head.map((row) => fillRow(row, () => ""));
-
-/** @type {(block: Block, content: Content, printed: Record<string, string>) => FilledRow[]} */
-export function fillBody(block, content, printed) {
-  const untaken = { ...content.rows };
-  return block.body.flatMap((part) => {
-    if ("cells" in part) {
-      const row = fillRow(part, reader(printed));
-      const says = row.cells.some((cell) => cell.words.length || cell.drawing.length);
-      return part.height || says ? [row] : [];
-    }
-    const ids = take(part, content, untaken);
-    const filled = ids.map((id) => fillRow(part.row, reader(printed, `${part.list}.${id}.`)));
-    if (part.slot && !ids.length) {
-      filled.push(fillRow(part.row, reader({ [part.key]: part.value })));
-    }
-    const cells = part.row.cells.map(() => ({ words: [], drawing: [] }));
-    return filled.concat(Array(part.ruled).fill({ row: part.row, cells, spare: true }));
+/**
+ * @param {(Row | Listing)[]} parts
+ * @param {Content} printed
+ * @param {string} within The row, with its full stop, that the parts' paths and lists lie in.
+ * @returns {FilledRow[]}
+ */
+export function fill(parts, printed, within = "") {
+  /** @type {Content["rows"]} */
+  const untaken = {};
+  return parts.flatMap((part) => {
+    if ("list" in part) return fillListing(part, printed, within + part.list, untaken);
+    if (part.when && !valueAt(printed, within + part.when)) return [];
+    const row = fillRow(part, reader(printed, within), part.spare);
+    const says = row.cells.some((cell) => cell.words.length || cell.drawing.length);
+    return part.height || says ? [row] : [];
   });
 }
 
-/** @type {(values: Record<string, string>, prefix?: string) => Read} */
-function reader(values, prefix = "") {
-  return (path) => values[prefix + path] ?? "";
+/** @type {(listing: Listing, printed: Content, path: string, untaken: Content["rows"]) => FilledRow[]} */
+function fillListing(listing, printed, path, untaken) {
+  const { row, key, value, slot, ruled, least, under } = listing;
+  const ids = take(listing, printed, path, untaken);
+  const filled = ids.flatMap((id, at) => [
+    fillRow(row, reader(printed, `${path}.${id}.`, `${at + 1}.`)),
+    ...fill(under, printed, `${path}.${id}.`),
+  ]);
+  if (slot && !ids.length) filled.push(fillRow(row, (read) => (read === key ? value : "")));
+  const spare = fillRow(row, () => "", true);
+  return filled.concat(Array(Math.max(ruled, least - ids.length)).fill(spare));
 }
 
-/** @type {(listing: Listing, content: Content, untaken: Content["rows"]) => string[]} */
-function take({ list, key, value, slot }, content, untaken) {
+/** @type {(printed: Content, within: string, number?: string) => Read} */
+function reader(printed, within, number = "") {
+  return (path) => (path === "#" ? number : valueAt(printed, within + path));
+}
+
+/** @type {(listing: Listing, printed: Content, path: string, untaken: Content["rows"]) => string[]} */
+function take({ key, value, slot }, printed, path, untaken) {
   /** @type {[string[], string[]]} */
   const [taken, left] = [[], []];
   const wanted = gist(value);
-  for (const id of untaken[list] ?? []) {
-    const matches = !key || gist(valueAt(content, `${list}.${id}.${key}`)) === wanted;
+  for (const id of untaken[path] ?? printed.rows[path] ?? []) {
+    const read = reader(printed, `${path}.${id}.`);
+    const matches = !key || gist(read(`${key}.code`) || read(key)) === wanted;
     (matches && !(slot && taken.length) ? taken : left).push(id);
   }
-  untaken[list] = left;
+  untaken[path] = left;
   return taken;
 }
 
 /** @type {(text: string) => string} */
 const gist = (text) => text.replace(/[^A-Za-z0-9]/g, "").toLowerCase();
 
-/** @type {(row: Row, read: Read) => FilledRow} */
-function fillRow(row, read) {
-  return { row, cells: row.cells.map((cell) => fillCell(cell, read)), spare: false };
+/** @type {(row: Row, read: Read, spare?: boolean) => FilledRow} */
+function fillRow(row, read, spare = false) {
+  return { row, cells: row.cells.map((cell) => fillCell(cell, read)), spare };
 }
 
 /** @type {(cell: Cell, read: Read) => FilledCell} */
 function fillCell(cell, read) {
+  if (cell.style === "tiers") {
+    const tiers = cell.phrases.map((phrase) => phraseWords(phrase, read));
+    const empty = [{ text: "", bold: false, gap: BREAK }];
+    return { words: tiers.flatMap((tier) => (tier.length ? tier : empty)), drawing: [] };
+  }
   /** @type {Word[]} */
   let words = [];
   for (const phrase of cell.phrases) {
@@ -95,9 +110,18 @@ function fillCell(cell, read) {
 function phraseWords(phrase, read) {
   const label = wordsOf(phrase.label, phrase.bold === "label" || phrase.bold === "both");
   if (!phrase.path) return label;
+  if (phrase.ticked_by) {
+    const typed = read(phrase.path);
+    const ticked = typed && ["*", typed].includes(phrase.ticked_by);
+    return tied([{ text: ticked ? TICKED : UNTICKED, bold: false, gap: BREAK }], label);
+  }
   let value = wordsOf(read(phrase.path), phrase.bold === "value" || phrase.bold === "both");
   if (!value.length && phrase.flag && read(phrase.flag)) value = wordsOf(phrase.otherwise, false);
   if (!value.length && phrase.empty === "line") value = [{ text: "", bold: false, gap: TIE }];
   if (!value.length) return phrase.empty === "label" ? label : [];
-  return [...label, { ...value[0], gap: TIE }, ...value.slice(1)];
+  return tied(label, value);
 }
+
+/** @type {(first: Word[], then: Word[]) => Word[]} */
+const tied = (first, then) =>
+  first.concat(then.map((word, at) => (at || !first.length ? word : { ...word, gap: TIE })));

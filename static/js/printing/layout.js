@@ -1,29 +1,27 @@
 /** Turns a copy into pages. Mirrors `webapp/printing/layout.py`. */
 
-import { fillBody, fillHead } from "./filling.js";
-import { divide, sum, wordsOf } from "./lines.js";
+import { valueAt } from "../ics/content.js";
+import { isSensitive } from "../ics/declaration.js";
+import { arranged } from "./arranging.js";
+import { fill } from "./filling.js";
+import { divide, wordsOf } from "./lines.js";
 import { drawLine, drawRows, emptyPage, lengthOf, outline } from "./marks.js";
-import { onPaper, paperSize } from "./paper.js";
-import { heightOf, INSET, pour, setRow, spread } from "./pouring.js";
+import { onPaper, paperSize, withoutAbsent } from "./paper.js";
+import { fit, flow, lend } from "./placing.js";
+import { INSET } from "./pouring.js";
 import { printedValues, stampOf } from "./wording.js";
 
-/** @import { Copy, Sun } from "../ics/content.js" */
+/** @import { Content, Copy, Sun } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
-/** @import { FilledRow } from "./filling.js" */
 /** @import { Page } from "./marks.js" */
-/** @import { Block, Frame, Row, Sheets } from "./parts.js" */
-/** @import { SetRow } from "./pouring.js" */
+/** @import { Frame, Framed, Sheet, Sheets } from "./parts.js" */
+/** @import { Pending, Portion } from "./placing.js" */
 
-/**
- * @typedef {{form: Declaration, sheet: Sheets, copy: Copy, sun: Sun | null, paper?: string}} Job
- * @typedef {{frame: Frame, rows: SetRow[], continues: boolean, nextPage?: number}} Portion
- * @typedef {{block: Block, head: Row[], rows: FilledRow[], begun?: Portion}} Pending
- */
+/** @typedef {{form: Declaration, sheet: Sheets, copy: Copy, sun: Sun | null, paper?: string}} Job */
 
-const [LARGE, MEDIUM, SMALL, TITLE] = [90, 80, 70, 140];
-const NOTE_HEIGHT = 110;
+const [LARGE, MEDIUM, WARNING, TITLE] = [90, 80, 120, 140];
 const RUNS_ON = /^[0-9]{1,5}$/;
-const LEAST_START = 320;
+const SENSITIVE = "Sensitive: not for public release";
 
 /**
  * @param {Job} job
@@ -31,129 +29,77 @@ const LEAST_START = 320;
  * @returns {Page[]}
  */
 export function layOut({ form, sheet: { sheets }, copy, sun, paper = "letter" }, drawn = 0) {
-  const sheet = sheets[copy.view ?? ""];
-  const printed = printedValues(form, copy, sun);
-  /** @type {Pending[]} */
-  const pending = [];
-  const [first, repeated] = [sheet.first_page, sheet.every_page].map((framed) =>
-    framed.map(({ block, frame }) => {
-      const rows = fillBody(block, copy.content, printed);
-      const [portion, rest] = fit(block, rows, onPaper(frame, sheet, paper));
-      if (rest.length) pending.push({ block, head: block.continued, rows: rest, begun: portion });
-      return portion;
-    }),
-  );
-  for (const block of sheet.flow) {
-    const rows = fillBody(block, copy.content, printed);
-    if (rows.length || !block.optional) pending.push({ block, head: block.head, rows });
+  const printed = arranged(form, copy, printedValues(form, copy, sun));
+  const sheet = withoutAbsent(sheets[copy.view ?? ""], printed);
+  const body = onPaper(sheet.body, sheet, paper);
+  const size = paperSize(sheet, paper);
+  const front = sheet.folded ? { ...body, right: divide(size[0], 2) - divide(body.left, 2) } : body;
+  /** @type {(each: Framed) => Framed} */
+  const placed = (each) => ({ ...each, frame: onPaper(each.frame, sheet, paper) });
+
+  const everyPage = sheet.every_page.map(placed);
+  const first = lend(sheet.first_page.map(placed), printed).map((each) => fitted(each, printed));
+  const repeated = everyPage.map((each) => fitted(each, printed));
+  const unfinished = [...first, ...repeated].filter((each) => each.rows.length);
+  const flowing = flowingOn(sheet, printed);
+  /** @type {Portion[][]} */
+  const bodies = first.length
+    ? [first.map((each) => each.portions[0])]
+    : Array(drawn).fill([{ frame: body, rows: [] }]);
+  const pending = bodies.length ? [...unfinished, ...flowing] : [...flowing, ...unfinished];
+  bodies.push(...flow(pending, printed, front, bodies.length + 1));
+  for (const each of flowing) {
+    if (each.block.totals) addTotals(bodies, each, placed(each.block.totals), printed);
   }
 
-  const body = onPaper(sheet.body, sheet, paper);
-  /** @type {Portion[][]} */
-  const bodies = first.length ? [first] : Array(drawn).fill([{ frame: body, rows: [] }]);
-  bodies.push(...flow(pending, body, bodies.length + 1));
   const number = sheet.number || form.number;
   const title = `${(sheet.title || form.title).toUpperCase()} (${number})`;
-  const top = Math.min(...repeated.map((portion) => portion.frame.top));
-  const stamp = stampOf(form, copy);
+  const heading = { ...front, bottom: Math.min(...everyPage.map((each) => each.frame.top)) };
+  const [stamp, sensitive] = [stampOf(form, copy), isSensitive(form, copy.content)];
   return bodies.map((portions, at) => {
-    const name = `${number}, Page ${at + 1} of ${bodies.length}`;
-    const page = emptyPage(paperSize(sheet, paper), name);
-    drawTitle(page, title, top);
-    if (stamp) drawStamps(page, stamp, body, top);
-    for (const [index, { block, numbered }] of sheet.every_page.entries()) {
-      if (!numbered || !at || !RUNS_ON.test(printed.iap_page ?? "")) continue;
-      const rows = fillBody(block, copy.content, { iap_page: `${Number(printed.iap_page) + at}` });
-      [repeated[index]] = fit(block, rows, repeated[index].frame);
-    }
-    const downwards = [...portions, ...repeated].sort((a, b) => a.frame.top - b.frame.top);
+    const page = emptyPage(size, `${number}, Page ${at + 1} of ${bodies.length}`);
+    drawTitle(page, title, heading, sheet.folded);
+    if (sensitive) drawWarning(page, SENSITIVE, heading.bottom - 220);
+    if (stamp) drawStamps(page, stamp, body, heading.bottom);
+    const around = everyPage.map(
+      (each, index) => runOn(each, valueAt(printed, "iap_page"), at) ?? repeated[index].portions[0],
+    );
+    const downwards = [...portions, ...around].sort((a, b) => a.frame.top - b.frame.top);
     for (const portion of downwards) drawPortion(page, portion);
-    drawBoxed(page, name, onPaper(sheet.folio, sheet, paper), LARGE);
+    drawBoxed(page, page.name, onPaper(sheet.folio, sheet, paper), LARGE);
     return page;
   });
 }
 
-/** @type {(head: Row[], frame: Frame, size: number) => SetRow[]} */
-function setHead(head, frame, size) {
-  return fillHead(head).map((row) => setRow(row, frame.right - frame.left, size));
+/** @type {(each: Framed, printed: Content, within?: string) => Pending} */
+const fitted = ({ block, frame }, printed, within = "") =>
+  fit(block, fill(block.body, printed, within), frame);
+
+/** @type {(sheet: Sheet, printed: Content) => Pending[]} */
+function flowingOn(sheet, printed) {
+  return sheet.flow.flatMap((block) => {
+    const ids = printed.rows[block.each] ?? [];
+    return (block.each ? ids.map((id) => `${block.each}.${id}.`) : [""])
+      .map((within) => ({ block, rows: fill(block.body, printed, within), portions: [], within }))
+      .filter(({ rows }) => rows.length || !block.optional);
+  });
 }
 
-/** @type {(block: Block, rows: FilledRow[], frame: Frame) => [Portion, FilledRow[]]} */
-function fit(block, rows, frame) {
-  for (const size of [LARGE, MEDIUM, SMALL]) {
-    const tried = fillFrame(block, rows, frame, size, 0);
-    if (!tried[0].continues) return tried;
-  }
-  return fillFrame(block, rows, frame, MEDIUM, NOTE_HEIGHT);
-}
-
-/**
- * @param {Block} block
- * @param {FilledRow[]} rows
- * @param {Frame} frame
- * @param {number} size
- * @param {number} reserved
- * @returns {[Portion, FilledRow[]]}
- */
-function fillFrame(block, rows, frame, size, reserved) {
-  const head = setHead(block.head, frame, size);
-  const height = frame.bottom - frame.top - reserved;
-  const room = height - heightOf(head);
-  const waiting = [...rows];
-  const poured = pour(waiting, frame.right - frame.left, size, room, divide(room, 2));
-  const rest = waiting.filter((row) => !row.spare);
-  const continues = rest.length > 0;
-  return [{ frame, rows: spread([...head, ...poured], height, true), continues }, rest];
-}
-
-/** @type {(pending: Pending[], body: Frame, firstNumber: number) => Portion[][]} */
-function flow(pending, body, firstNumber) {
-  /** @type {Portion[][]} */
-  const pages = [];
-  const [width, height] = [body.right - body.left, body.bottom - body.top];
-  let left = 0;
-  for (const each of pending) {
-    while (true) {
-      const head = setHead(each.head, body, LARGE);
-      const room = left - heightOf(head) - NOTE_HEIGHT;
-      const begins = room >= LEAST_START;
-      const poured = begins ? pour(each.rows, width, LARGE, room, divide(height, 2)) : [];
-      if (begins && (poured.length || !each.rows.length)) {
-        if (each.begun) each.begun.nextPage = firstNumber + pages.length - 1;
-        each.begun = { frame: body, rows: [...head, ...poured], continues: each.rows.length > 0 };
-        each.head = each.block.continued;
-        pages[pages.length - 1].push(each.begun);
-        left -= heightOf(each.begun.rows);
-        if (!each.rows.length) break;
-      }
-      pages.push([]);
-      left = height;
-    }
-  }
-  for (const portions of pages) stack(portions, body);
-  return pages;
-}
-
-/** @type {(portions: Portion[], body: Frame) => void} */
-function stack(portions, body) {
+/** @type {(bodies: Portion[][], summed: Pending, totals: Framed, printed: Content) => void} */
+function addTotals(bodies, { portions, within }, totals, printed) {
   const last = portions[portions.length - 1];
-  let free = body.bottom - body.top - sum(portions.map((portion) => heightOf(portion.rows)));
-  if (last.continues) free -= NOTE_HEIGHT;
-  for (const portion of [...portions].sort((a, b) => +hasSpareRows(a) - +hasSpareRows(b))) {
-    const needs = heightOf(portion.rows);
-    portion.rows = spread(portion.rows, needs + free, hasSpareRows(portion));
-    free -= heightOf(portion.rows) - needs;
+  const elsewhere = { values: { totals_page: `${last.page}` }, rows: {} };
+  for (const { page } of portions.slice(0, -1)) {
+    bodies[page - 1].push(...fitted(totals, elsewhere).portions);
   }
-  let top = body.top;
-  for (const portion of portions) {
-    const bottom = portion === last ? body.bottom : top + heightOf(portion.rows);
-    portion.frame = { ...body, top, bottom };
-    top = bottom;
-  }
+  bodies[last.page - 1].push(...fitted(totals, printed, within).portions);
 }
 
-/** @type {(portion: Portion) => boolean} */
-const hasSpareRows = (portion) => portion.rows.some((row) => row.spare);
+/** @type {(each: Framed, iapPage: string, by: number) => Portion | null} */
+function runOn(each, iapPage, by) {
+  if (!(each.numbered && by && RUNS_ON.test(iapPage))) return null;
+  return fitted(each, { values: { iap_page: `${Number(iapPage) + by}` }, rows: {} }).portions[0];
+}
 
 /** @type {(page: Page, portion: Portion) => void} */
 function drawPortion(page, { frame, rows, continues, nextPage }) {
@@ -165,10 +111,22 @@ function drawPortion(page, { frame, rows, continues, nextPage }) {
   }
 }
 
-/** @type {(page: Page, title: string, bottom: number) => void} */
-function drawTitle(page, title, bottom) {
+/** @type {(page: Page, title: string, over: Frame, folded: boolean) => void} */
+function drawTitle(page, title, over, folded) {
   const words = wordsOf(title, true);
-  drawLine(page, words, divide(page.width - lengthOf(words, TITLE), 2), bottom - 70, TITLE);
+  const length = lengthOf(words, TITLE);
+  const left = folded ? over.right - length : divide(page.width - length, 2);
+  drawLine(page, words, left, over.bottom - 70, TITLE);
+  if (folded) page.paths.tier += `M${divide(page.width, 2)} 0V${page.height}`;
+}
+
+/** @type {(page: Page, text: string, bottom: number) => void} */
+function drawWarning(page, text, bottom) {
+  const half = divide(lengthOf(wordsOf(text, true), WARNING), 2) + INSET;
+  const middle = divide(page.width, 2);
+  const box = { left: middle - half, top: bottom - 170, right: middle + half, bottom };
+  outline(page, "shade", box);
+  drawBoxed(page, text, box, WARNING);
 }
 
 /** @type {(page: Page, text: string, body: Frame, bottom: number) => void} */

@@ -7,6 +7,7 @@
  */
 
 export const [BREAK, SPACE, TIE, NOTHING] = ["\n", " ", "~", ""];
+export const [UNTICKED, TICKED] = ["☐", "☒"];
 const FOREIGN_WIDTH = 1300;
 
 const NEW_LINE = /[\n\v\f\r\x85\u2028\u2029]/;

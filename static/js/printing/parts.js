@@ -9,14 +9,27 @@
  * @property {"omit" | "label" | "line"} empty
  * @property {string} flag
  * @property {string} otherwise
+ * @property {string} ticked_by
  */
 
 /**
- * @typedef {{phrases: Phrase[], width: number, centered: boolean, drawing: string}} Cell
- * @typedef {{cells: Cell[], height: number, shaded: boolean, caption: boolean}} Row
- * @typedef {{head: Row[], continued: Row[], body: (Row | Listing)[], optional: boolean}} Block
- * @typedef {{left: number, top: number, right: number, bottom: number}} Frame
- * @typedef {{frame: Frame, block: Block, numbered: boolean}} Framed
+ * @typedef {object} Cell
+ * @property {Phrase[]} phrases
+ * @property {number} width
+ * @property {"left" | "center" | "right"} align
+ * @property {string} drawing
+ * @property {"" | "turned" | "tiers"} style
+ * @property {boolean} joined
+ */
+
+/**
+ * @typedef {object} Row
+ * @property {Cell[]} cells
+ * @property {number} height
+ * @property {boolean} shaded
+ * @property {boolean} caption
+ * @property {string} when
+ * @property {boolean} spare
  */
 
 /**
@@ -27,6 +40,24 @@
  * @property {string} value
  * @property {boolean} slot
  * @property {number} ruled
+ * @property {number} least
+ * @property {(Row | Listing)[]} under
+ */
+
+/**
+ * @typedef {object} Block
+ * @property {Row[]} head
+ * @property {Row[]} continued
+ * @property {(Row | Listing)[]} body
+ * @property {boolean} optional
+ * @property {number[]} sizes
+ * @property {string} each
+ * @property {Framed | null} totals
+ */
+
+/**
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Frame
+ * @typedef {{frame: Frame, block: Block, numbered: boolean, when: string, elastic: boolean}} Framed
  */
 
 /**
@@ -39,6 +70,7 @@
  * @property {Block[]} flow
  * @property {string} number
  * @property {string} title
+ * @property {boolean} folded
  */
 
 /**

@@ -3,13 +3,14 @@
 import { divide, SPACE, sum, wrap } from "./lines.js";
 
 /** @import { FilledRow, Step } from "./filling.js" */
-/** @import { Line } from "./lines.js" */
-/** @import { Row } from "./parts.js" */
+/** @import { Line, Word } from "./lines.js" */
+/** @import { Cell, Row } from "./parts.js" */
 
 /**
  * @typedef {object} SetRow
  * @property {Row} row
  * @property {number} size
+ * @property {number[]} sizes
  * @property {number[]} edges
  * @property {Line[][]} lines
  * @property {Step[][]} drawings
@@ -20,6 +21,8 @@ import { divide, SPACE, sum, wrap } from "./lines.js";
 
 export const PT = 10;
 export const INSET = 30;
+const TIER_INSET = 10;
+export const SMALLEST = 70;
 const [RULED_PADDING, PLAIN_PADDING] = [12, 6];
 const AIR = 30;
 const DRAWING_ROOM = 180;
@@ -42,16 +45,33 @@ export function setRow({ row, cells, spare }, width, size) {
   const shares = [0];
   for (const cell of row.cells) shares.push(shares[shares.length - 1] + cell.width);
   const edges = shares.map((share) => divide(width * share, shares[shares.length - 1]));
-  const lines = cells.map((cell, at) =>
-    wrap(cell.words, edges[at + 1] - edges[at] - 2 * INSET, size),
+  const setCells = cells.map(({ words }, at) =>
+    setCell(row.cells[at], words, edges[at + 1] - edges[at], row.height * PT, size),
   );
+  const [sizes, lines] = [setCells.map((cell) => cell[0]), setCells.map((cell) => cell[1])];
   const drawings = cells.map((cell) => cell.drawing);
-  const heights = lines.map(
-    (cell, at) =>
-      Math.max(cell.length, 1) * leading(size) + (drawings[at].length ? DRAWING_ROOM : 0),
-  );
-  const needs = spare ? 0 : Math.max(...heights) + 2 * padding(row);
-  return { row, size, edges, lines, drawings, spare, needs, gains: 0 };
+  const set = { row, size, sizes, edges, lines, drawings, spare, needs: 0, gains: 0 };
+  return spare ? set : { ...set, needs: needsOf(set) };
+}
+
+/** @type {(cell: Cell, words: Word[], width: number, height: number, size: number) => [number, Line[]]} */
+function setCell(cell, words, width, height, size) {
+  if (!cell.style) return [size, wrap(words, width - 2 * INSET, size)];
+  const turned = cell.style === "turned";
+  const lines = wrap(words, turned ? height - 2 * INSET : width - 2 * TIER_INSET, size);
+  const most = turned ? divide(width, leading(size)) : cell.phrases.length;
+  if (size > SMALLEST && lines.length > most) return setCell(cell, words, width, height, size - PT);
+  return [size, lines];
+}
+
+/** @type {(row: SetRow) => number} */
+function needsOf({ row, size, lines, drawings }) {
+  const heights = row.cells.map((cell, at) => {
+    if (cell.style === "turned") return row.height * PT;
+    const drawing = drawings[at].length ? DRAWING_ROOM : 0;
+    return Math.max(lines[at].length, 1) * leading(size) + drawing + 2 * padding(row);
+  });
+  return Math.max(...heights);
 }
 
 /**
@@ -71,11 +91,12 @@ export function pour(waiting, width, size, room, whole) {
     if (row.needs <= room) {
       poured.push(row);
       room -= row.needs;
-      if (row.row.caption) caption = filled;
+      if (row.row.caption) caption = lineCount(row) <= 2 ? filled : null;
       continue;
     }
     const count = divide(room - 2 * padding(row.row), leading(size));
-    if (count >= 1 && (!row.row.height || row.needs > whole)) {
+    const tiers = row.row.cells.map((cell) => (cell.style === "tiers" ? cell.phrases.length : 1));
+    if (count >= Math.max(...tiers) && (!row.row.height || row.needs > whole)) {
       const [first, rest] = split(row, count);
       poured.push(first);
       filled = rest;
@@ -126,9 +147,13 @@ export function spread(rows, room, toTheEnd) {
   for (const row of [...rows].reverse()) {
     if (!row.spare) {
       kept.unshift({ ...row, gains: divide(wants(row) * granted, Math.max(wanted, 1)) });
-    } else if (wants(row) <= free) {
-      kept.unshift({ ...row, gains: wants(row) });
-      free -= wants(row);
+      continue;
+    }
+    const shown = { ...row, needs: needsOf(row) };
+    const height = shown.needs + wants(shown);
+    if (height <= free) {
+      kept.unshift({ ...shown, gains: wants(shown) });
+      free -= height;
     }
   }
   if (toTheEnd) {

@@ -60,9 +60,10 @@ function drawing({ width, height, name, paths, texts }) {
   for (const [kind, d] of Object.entries(paths)) {
     if (d) sheet.append(element("path", { class: `sheet-${kind}`, d }));
   }
-  for (const { x, y, size, bold, text } of texts) {
+  for (const { x, y, size, bold, text, turned } of texts) {
     const weight = bold ? "bold" : "normal";
     const words = element("text", { x, y, "font-size": size, "font-weight": weight });
+    if (turned) words.setAttribute("transform", `rotate(-90 ${x} ${y})`);
     words.textContent = text;
     sheet.append(words);
   }

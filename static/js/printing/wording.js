@@ -1,11 +1,11 @@
 /** What a copy's values say on paper. Mirrors `webapp/printing/wording.py`. */
 
-import { expand, valueAt } from "../ics/content.js";
+import { expand, valueAt, YES } from "../ics/content.js";
 import { blank } from "../ics/declaration.js";
 import { momentOf, spellMoment } from "../ics/values/times.js";
 import { wordsOf } from "./lines.js";
 
-/** @import { Copy, Sun } from "../ics/content.js" */
+/** @import { Content, Copy, Sun } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
 
 /** @type {Record<string, string>} */
@@ -21,15 +21,19 @@ export function stampOf(form, copy) {
   return filled && (copy.imported || !copy.approved) ? "DRAFT" : "";
 }
 
-/** @type {(form: Declaration, copy: Copy, sun: Sun | null) => Record<string, string>} */
+/** @type {(form: Declaration, copy: Copy, sun: Sun | null) => Content} */
 export function printedValues(form, copy, sun) {
   const { content } = copy;
   const values = { ...content.values };
-  for (const [pattern, { choices = {}, type }] of Object.entries(form.fields)) {
+  for (const [pattern, { choices, type }] of Object.entries(form.fields)) {
+    if (!choices && type !== "date" && type !== "datetime") continue;
     for (const path of expand(content, pattern)) {
       const value = valueAt(content, path);
-      if (Object.hasOwn(choices, value)) values[path] = choices[value];
+      if (choices) Object.assign(values, choice(path, value, choices));
       if (type === "datetime") Object.assign(values, moment(path, value));
+      if (type === "date" && momentOf(`${value}T00:00`)) {
+        values[path] = moment(path, `${value}T00:00`)[`${path}.date`];
+      }
     }
   }
   if (sun) {
@@ -42,10 +46,18 @@ export function printedValues(form, copy, sun) {
     if (copy.imported && (signature || valueAt(content, `${block}.drawing`))) {
       values[`${block}.signature`] = `${signature} (imported)`;
     }
+    const paths = Object.keys(form.fields).filter((path) => path.startsWith(`${block}.`));
+    if (paths.some((path) => valueAt(content, path))) values[`${block}.given`] = YES;
   }
   values["copy.revision"] = String(copy.revision ?? "");
   values["copy.standing"] = STANDINGS[stampOf(form, copy)] ?? "";
-  return values;
+  return { values, rows: { ...content.rows } };
+}
+
+/** @type {(path: string, value: string, choices: Record<string, string>) => Record<string, string>} */
+function choice(path, value, choices) {
+  const [label, other] = Object.hasOwn(choices, value) ? [choices[value], ""] : [value, value];
+  return { [path]: label, [`${path}.code`]: value, [`${path}.other`]: other };
 }
 
 /** @type {(path: string, value: string) => Record<string, string>} */

@@ -2,7 +2,7 @@
 
 from webapp.ics.forms.ics220 import BASE_KINDS, FREQUENCY_FUNCTIONS, PERSONNEL
 from webapp.ics.positions import TITLES
-from webapp.printing.sheets.common import INCIDENT, PERIOD, footer, signature
+from webapp.printing.sheets.common import INCIDENT, footer, period, signature
 from webapp.printing.sheets.parts import (
     Cell,
     Frame,
@@ -11,11 +11,15 @@ from webapp.printing.sheets.parts import (
     Phrase,
     Row,
     Sheet,
+    asked,
     band,
     block,
+    bold,
     column,
+    detail,
     headless,
     line,
+    plain,
     side_by_side,
     table_row,
     title,
@@ -23,23 +27,6 @@ from webapp.printing.sheets.parts import (
 
 TALL = 28
 """The rows of blocks 7 to 9."""
-
-
-def plain(path: str) -> tuple[Phrase]:
-    return (Phrase(path=path),)
-
-
-def bold(path: str) -> tuple[Phrase]:
-    return (Phrase(path=path, bold="value"),)
-
-
-def asked(label: str, path: str) -> Phrase:
-    """A value that FEMA's form asks for, so its label stands on a blank form too."""
-    return Phrase(label, path, bold="value", empty="label")
-
-
-def detail(label: str, path: str) -> Phrase:
-    return Phrase(label, path, before="·")
 
 
 def safety(label: str, path: str, box: str, if_ticked: str) -> Row:
@@ -57,10 +44,12 @@ SUN = headless(
     line(Phrase("Incident at", "incident.location")),
 )
 
+HAZARDS = safety("HAZARDS:", "hazards", "known_hazards", "There are known hazards.")
+MEDEVAC = safety("MEDEVAC:", "medevac", "air_medevac", "Air medevac is part of the operation.")
 REMARKS = block(
     (line(*title("4. Remarks", "safety notes, hazards, air operations special equipment, etc.")),),
-    safety("HAZARDS:", "hazards", "known_hazards", "There are known hazards."),
-    safety("MEDEVAC:", "medevac", "air_medevac", "Air medevac is part of the operation."),
+    HAZARDS,
+    MEDEVAC,
     safety("TRANSPORTATION:", "transportation", "special_transportation", "There are plans."),
     line(Phrase(path="remarks")),
 )
@@ -207,7 +196,7 @@ ICS220 = Sheet(
     folio=Frame(36, 561, 166, 576),
     every_page=(
         Framed(Frame(36, 57, 250, 101), INCIDENT),
-        Framed(Frame(250, 57, 549, 101), PERIOD),
+        Framed(Frame(250, 57, 549, 101), period(2)),
         Framed(Frame(549, 57, 756, 101), SUN),
         Framed(Frame(36, 519, 396, 561), signature("11. Prepared by", "prepared_by")),
         Framed(Frame(396, 519, 756, 561), signature("Approved by", "approved_by")),

@@ -13,7 +13,7 @@ class Phrase:
 
     label: str = ""
     path: str = ""
-    """In a listing, the key within the row."""
+    """In a listing, the key within the row, or `#` for the row's number."""
     bold: Literal["", "label", "value", "both"] = ""
     before: Literal[" ", "·", "\n"] = " "
     """What parts it from the phrase before it."""
@@ -22,6 +22,8 @@ class Phrase:
     flag: str = ""
     """The path of a box. Where it is ticked, `otherwise` stands in for an empty value."""
     otherwise: str = ""
+    ticked_by: str = ""
+    """It is a box before its label, ticked by this value. `*` is any value."""
 
 
 @dataclass(frozen=True)
@@ -29,9 +31,16 @@ class Cell:
     phrases: tuple[Phrase, ...]
     width: int = 1
     """Its share of the row, against its neighbours'."""
-    centered: bool = False
+    align: Literal["left", "center", "right"] = "left"
     drawing: str = ""
     """The path of a drawn signature, which stands under the words."""
+    style: Literal["", "turned", "tiers"] = ""
+    """Its words run upwards, or each phrase has a ruled tier of its own.
+
+    Neither can grow or continue: `arranging` moves a value that is too long for one to a note.
+    """
+    joined: bool = False
+    """No rule parts it from the cell below."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,10 @@ class Row:
     shaded: bool = False
     caption: bool = False
     """It names the rows after it: it never ends a page, and is repeated on the next."""
+    when: str = ""
+    """It is printed only where this path has a value."""
+    spare: bool = False
+    """It is for writing in, and is printed only where there is room."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +70,10 @@ class Listing:
     """It takes one row at most, and without one prints the value in an otherwise empty row."""
     ruled: int = 0
     """Up to this many empty rows follow, where there is room."""
+    least: int = 0
+    """So do as many as bring the list to this length."""
+    under: "tuple[Row | Listing, ...]" = ()
+    """What follows each of its rows, with paths and lists within that row."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +84,15 @@ class Block:
     body: tuple[Row | Listing, ...]
     optional: bool = False
     """In the flow, it is left out where it has no rows."""
+    sizes: tuple[int, ...] = (9, 8, 7)
+    """The sizes of type to try in a frame. In the flow it has the first."""
+    each: str = ""
+    """In the flow, it stands once for each row of this list, with paths within that row."""
+    totals: "Framed | None" = None
+    """In the flow, it has sheets to itself, with this under the body of each.
+
+    Only the last has values. On the others, the path `totals_page` gives that sheet's number.
+    """
 
 
 @dataclass(frozen=True)
@@ -83,6 +109,10 @@ class Framed:
     block: Block
     numbered: bool = False
     """It shows the IAP page, which runs on from sheet to sheet."""
+    when: str = ""
+    """In the footer: unless this path has a value it is left out, and the body gains its room."""
+    elastic: bool = False
+    """One of a stack, which lend each other the height that they do not need."""
 
 
 @dataclass(frozen=True)
@@ -102,6 +132,8 @@ class Sheet:
     number: str = ""
     title: str = ""
     """For a view: these two replace the form's."""
+    folded: bool = False
+    """It is always on Letter paper, which is folded or cut down the middle."""
 
 
 def title(name: str, note: str = "") -> tuple[Phrase, ...]:
@@ -109,6 +141,32 @@ def title(name: str, note: str = "") -> tuple[Phrase, ...]:
     if note:
         return Phrase(name, bold="label"), Phrase(f"({note}):")
     return (Phrase(f"{name}:", bold="label"),)
+
+
+def plain(path: str) -> tuple[Phrase]:
+    return (Phrase(path=path),)
+
+
+def bold(path: str) -> tuple[Phrase]:
+    return (Phrase(path=path, bold="value"),)
+
+
+def asked(label: str, path: str) -> Phrase:
+    """A value that FEMA's form asks for, so its label stands on a blank form too."""
+    return Phrase(label, path, bold="value", empty="label")
+
+
+def detail(label: str, path: str) -> Phrase:
+    return Phrase(label, path, before="·")
+
+
+def below(label: str, path: str) -> Phrase:
+    return Phrase(label, path, before="\n")
+
+
+def boxes(path: str, *labels: str) -> tuple[Phrase, ...]:
+    """A box for each label of a choice. A value that is none of the choices is spelled out."""
+    return *(Phrase(label, path, ticked_by=label) for label in labels), *plain(f"{path}.other")
 
 
 def line(*phrases: Phrase, shaded: bool = False) -> Row:
@@ -132,7 +190,20 @@ def table_row(columns: tuple[Cell, ...], *cells: tuple[Phrase, ...], height: int
 
 
 def column(heading: str, width: int) -> Cell:
-    return Cell((Phrase(heading),), width, centered=True)
+    return Cell((Phrase(heading),), width, "center")
+
+
+def paragraph(name: str, path: str) -> Block:
+    return block((line(*title(name)),), line(*plain(path)))
+
+
+def stack(left: int, right: int, top: int, *blocks: tuple[Block, int]) -> tuple[Framed, ...]:
+    """Elastic frames from the top down. Each block comes with its bottom edge."""
+    tops = (top, *(bottom for _, bottom in blocks[:-1]))
+    return tuple(
+        Framed(Frame(left, above, right, bottom), each, elastic=True)
+        for above, (each, bottom) in zip(tops, blocks, strict=True)
+    )
 
 
 def block(head: tuple[Row, ...], *body: Row | Listing, optional: bool = False) -> Block:
@@ -142,7 +213,7 @@ def block(head: tuple[Row, ...], *body: Row | Listing, optional: bool = False) -
     return Block(head, (replace(head[0], cells=(corner, *others)), *head[1:]), body, optional)
 
 
-def headless(name: str, *body: Row) -> Block:
+def headless(name: str, *body: Row | Listing) -> Block:
     """A block whose title, if it shows one, shares a line with a value."""
     return Block((), (line(*_continued(name)),), body)
 
