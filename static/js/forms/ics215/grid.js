@@ -2,7 +2,7 @@
 
 import { arrange, unfold } from "../../editor/rows.js";
 import { valueAt } from "../../ics/content.js";
-import { beyond, cellPath, countOf, LINES, spell, withSums } from "../../ics/worksheet.js";
+import { beyond, cellPath, countOf, LINES, spell } from "../../ics/worksheet.js";
 import { all, copyOfTemplate, make, one, redraw, setText, targetIn } from "../../page/dom.js";
 import { isShort, LINE_NAMES, resourceName } from "./wording.js";
 
@@ -31,9 +31,8 @@ export function underTheCaret(change) {
   focused.focus({ preventScroll: true });
 }
 
-/** @param {Content} typed */
-export function showGrid(typed) {
-  const content = withSums(typed);
+/** @param {Content} content With its sums. */
+export function showGrid(content) {
   const columns = (content.rows.resources ?? []).map((id) => ({
     id,
     name: resourceName(content, id),
@@ -91,8 +90,8 @@ function showRow(row, columns, content) {
   });
   for (const cell of present.values()) cell.remove();
   arrange(holder, cells);
-  const short = counts.filter(([, , need]) => isShort(need)).length;
-  setText(one(".shortage", row), short ? `${short} short` : "");
+  const short = counts.some(([, , need]) => isShort(need));
+  setText(one(".shortage", row), short ? "Has needs" : "");
 }
 
 /** @type {(assignment: string, resource: string) => HTMLElement} */

@@ -1,10 +1,11 @@
 /** What Logistics has to order: resource, count, where and when. */
 
 import { onChange, openForm } from "../../form/open.js";
-import { moves, orders } from "../../ics/worksheet.js";
+import { orders } from "../../ics/worksheet.js";
 import { make, offerFile, one, redraw, setText } from "../../page/dom.js";
 import { orderFile } from "./order-file.js";
-import { countInWords, standingOf, surplusNote } from "./wording.js";
+import { showSurpluses } from "./surpluses.js";
+import { countInWords, standingOf } from "./wording.js";
 
 /** @import { Order } from "../../ics/worksheet.js" */
 
@@ -23,14 +24,12 @@ const form = await openForm();
 onChange(() => {
   const copy = form.now.visible;
   const needs = copy && orders(copy.content);
-  const notes = copy ? moves(copy.content).map((move) => surplusNote(copy.content, move)) : [];
   setText(one("#showing"), standingOf(copy));
   one("#hand-over").hidden = !needs?.length;
   redraw(one("#orders"), needs, () => [
     needs && make("div.card", needs.length ? table(needs) : "Nothing needs to be ordered."),
   ]);
-  const said = notes.map((note) => note.textContent);
-  redraw(one("#moves"), said, () => notes);
+  showSurpluses(copy?.content);
 });
 
 one("#export").addEventListener("click", () => {

@@ -1,13 +1,14 @@
 /** One set of plus and minus buttons, for whichever count was touched last. */
 
 import { valueAt } from "../../ics/content.js";
-import { countOf, spell } from "../../ics/worksheet.js";
-import { all, one, setText, targetIn } from "../../page/dom.js";
+import { countOf, LINES, spell, withSums } from "../../ics/worksheet.js";
+import { all, make, one, redraw, setText, targetIn } from "../../page/dom.js";
 import { COUNT, placeOf, underTheCaret } from "./grid.js";
 import { assignmentName, LINE_NAMES, resourceName } from "./wording.js";
 
 /** @import { Undo } from "../../editor/undo.js" */
 /** @import { HeldForm } from "../../form/held-form.js" */
+/** @import { Content } from "../../ics/content.js" */
 
 /** @type {{input: HTMLInputElement} | null} Also the sitting: its taps are one step to undo. */
 let chosen = null;
@@ -31,8 +32,12 @@ export function bindStepper(form, undo) {
     chosen?.input.classList.remove("chosen");
     chosen = input && { input };
     input?.classList.add("chosen");
-    showStepper(form);
+    showStepper(withSums(form.now.content));
   });
+  // A count that was tapped at the screen's edge would lie under the buttons.
+  one("#grid").addEventListener("click", (event) =>
+    targetIn(event, COUNT)?.scrollIntoView({ block: "nearest", inline: "nearest" }),
+  );
   // The count keeps the caret.
   stepper.addEventListener("mousedown", (event) => event.preventDefault());
   keyboard.addEventListener("click", () => {
@@ -62,9 +67,8 @@ function stepped(text, button) {
   return Math.min(...count) < 0 ? "" : spell(count);
 }
 
-/** @param {HeldForm} form */
-export function showStepper(form) {
-  const { content } = form.now;
+/** @param {Content} content With its sums. */
+export function showStepper(content) {
   const input = chosen?.input.isConnected ? chosen.input : null;
   one("#stepper").classList.toggle("idle", !input);
   for (const button of all("#stepper [data-part]")) {
@@ -73,5 +77,11 @@ export function showStepper(form) {
   if (!input) return setText(one("#stepped"), "Choose a count to step it");
   const { assignment, resource, line } = placeOf(input);
   const where = `${assignmentName(content, assignment)}, ${resourceName(content, resource)}`;
-  setText(one("#stepped"), `${where}: ${LINE_NAMES[line]} ${valueAt(content, input.name) || 0}`);
+  // The grid's own totals may be off the screen.
+  const [required, have, need] = LINES.map((sum) => valueAt(content, `totals.${resource}.${sum}`));
+  const totals = `In all: required ${required}, have ${have}, need ${need}`;
+  redraw(one("#stepped"), [where, line, totals], () => [
+    `${where}: ${LINE_NAMES[line]}`,
+    make("small", totals),
+  ]);
 }

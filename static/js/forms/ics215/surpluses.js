@@ -1,20 +1,16 @@
-/** Surpluses that would cover a need. One tap moves them. */
+/** Surpluses that would cover a need. In the editor, one tap moves them. */
 
-import { say } from "../../editor/undo.js";
 import { valueAt } from "../../ics/content.js";
 import { beyond, cellPath, countOf, moves, plus, spell } from "../../ics/worksheet.js";
-import { button, one, redraw } from "../../page/dom.js";
-import { underTheCaret } from "./grid.js";
-import { assignmentName, surplusNote } from "./wording.js";
+import { button, make, one, redraw } from "../../page/dom.js";
+import { assignmentName, resourceName } from "./wording.js";
 
 /** @import { Change } from "../../device/edits.js" */
-/** @import { Undo } from "../../editor/undo.js" */
-/** @import { HeldForm } from "../../form/held-form.js" */
 /** @import { Content } from "../../ics/content.js" */
 /** @import { Move } from "../../ics/worksheet.js" */
 
 /** @type {(content: Content, move: Move) => Change[]} */
-const changesFor = (content, { resource, giver, taker, count }) =>
+export const changesFor = (content, { resource, giver, taker, count }) =>
   [giver, taker].map((assignment) => {
     const path = cellPath(assignment, resource, "have");
     const base = valueAt(content, path);
@@ -24,23 +20,27 @@ const changesFor = (content, { resource, giver, taker, count }) =>
   });
 
 /**
- * @param {HeldForm} form
- * @param {Undo} undo
+ * Each resource's notes stand together, so that a keystroke draws only those again.
+ * @param {Content | undefined} content
+ * @param {(move: Move) => void} [makeMove]
  */
-export function showSurpluses(form, undo) {
-  const { content } = form.now;
-  const mayMove = form.mayEdit("assignments");
-  const found = moves(content);
-  const names = (content.rows.assignments ?? []).map((id) => assignmentName(content, id));
-  const columns = found.map(({ resource }) => valueAt(content, `resources.${resource}.name`));
-  redraw(one("#moves"), [found, names, columns, mayMove], () =>
-    found.map((move) => {
-      const where = `${move.count} to ${assignmentName(content, move.taker)}`;
-      const moveIt = () => {
-        underTheCaret(() => undo.change(changesFor(form.now.content, move)));
-        say(`Moved ${where}.`);
-      };
-      return surplusNote(content, move, mayMove && button(`Move ${where}`, moveIt));
-    }),
-  );
+export function showSurpluses(content = { values: {}, rows: {} }, makeMove = undefined) {
+  const notes = moves(content).map((move) => {
+    const [from, to] = [move.giver, move.taker].map((id) => assignmentName(content, id));
+    const name = resourceName(content, move.resource);
+    const words = `${name}: ${from} can spare ${move.count} for ${to}.`;
+    return { move, words, offer: makeMove && `Move ${move.count} to ${to}` };
+  });
+  const { resources = [] } = content.rows;
+  const list = one("#moves");
+  list.hidden = !notes.length;
+  redraw(list, resources, () => resources.map(() => make("div")));
+  for (const [index, resource] of resources.entries()) {
+    const own = notes.filter(({ move }) => move.resource === resource);
+    redraw(list.children[index], own, () =>
+      own.map(({ move, words, offer }) =>
+        make("p.surplus", make("span", words), offer && button(offer, () => makeMove?.(move))),
+      ),
+    );
+  }
 }

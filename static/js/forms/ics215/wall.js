@@ -2,16 +2,10 @@
 
 import { onChange, openForm } from "../../form/open.js";
 import { valueAt } from "../../ics/content.js";
-import { cellPath, LINES, moves, withSums } from "../../ics/worksheet.js";
+import { cellPath, LINES, withSums } from "../../ics/worksheet.js";
 import { all, make, one, redraw, setText } from "../../page/dom.js";
-import {
-  assignmentName,
-  isShort,
-  LINE_NAMES,
-  resourceName,
-  standingOf,
-  surplusNote,
-} from "./wording.js";
+import { showSurpluses } from "./surpluses.js";
+import { assignmentName, isShort, LINE_NAMES, resourceName, standingOf } from "./wording.js";
 
 /** @import { Content } from "../../ics/content.js" */
 /** @import { Line } from "../../ics/worksheet.js" */
@@ -62,9 +56,7 @@ onChange(() => {
     if (content.rows.assignments?.length) return [table(withSums(content))];
     return [make("p.notice", "No assignments yet. They appear here as they are typed.")];
   });
-  redraw(one("#moves"), [content], () =>
-    content ? moves(content).map((move) => surplusNote(content, move)) : [],
-  );
+  showSurpluses(content);
 });
 
 let zoom = ZOOMS.indexOf(1);

@@ -2,11 +2,9 @@
 
 import { valueAt } from "../../ics/content.js";
 import { countOf } from "../../ics/worksheet.js";
-import { counted, make } from "../../page/dom.js";
+import { counted } from "../../page/dom.js";
 
 /** @import { Content, Copy } from "../../ics/content.js" */
-/** @import { Move } from "../../ics/worksheet.js" */
-/** @import { Child } from "../../page/dom.js" */
 
 export const LINE_NAMES = { required: "Required", have: "Have", need: "Need" };
 
@@ -29,13 +27,6 @@ export function countInWords(/** @type {string} */ text) {
   const [singles, teams] = count;
   const together = `${counted(teams, "strike team")} or task force${teams === 1 ? "" : "s"}`;
   return [singles && counted(singles, "single"), teams && together].filter(Boolean).join(", ");
-}
-
-/** @type {(content: Content, move: Move, action?: Child) => HTMLElement} */
-export function surplusNote(content, { resource, giver, taker, count }, action) {
-  const [from, to] = [giver, taker].map((id) => assignmentName(content, id));
-  const words = `${resourceName(content, resource)}: ${from} can spare ${count} for ${to}.`;
-  return make("p.surplus", make("span", words), action);
 }
 
 /** @param {Copy | null} copy */
