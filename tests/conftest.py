@@ -1,9 +1,11 @@
+import shutil
+
 import pytest
 
 from tests.support.team import Team
 from tests.support.tools import QUIET_CHROMIUM, chromium
 from webapp.app import create_app
-from webapp.settings import Settings, sqlite_url
+from webapp.settings import SQLITE_FILE, Settings, sqlite_url
 from webapp.store.database import db
 
 pytest_plugins = ["tests.support.postgres"]
@@ -32,8 +34,19 @@ def start_app(tmp_path, database_url):
             db.engine.dispose()
 
 
+@pytest.fixture(scope="session")
+def demo_file(tmp_path_factory):
+    data = tmp_path_factory.mktemp("demo")
+    with create_app(Settings(data, sqlite_url(data), demo=True)).app_context():
+        db.engine.dispose()
+    return data / SQLITE_FILE
+
+
 @pytest.fixture
-def app(start_app):
+def app(start_app, database_url, tmp_path, request):
+    if database_url == sqlite_url(tmp_path):
+        # Filling the demo takes longer than most tests.
+        shutil.copy(request.getfixturevalue("demo_file"), tmp_path)
     return start_app()
 
 

@@ -5,6 +5,7 @@ from contextlib import closing
 
 import pytest
 from playwright.sync_api import expect
+from werkzeug import Response
 
 from webapp.settings import SQLITE_FILE
 
@@ -79,6 +80,20 @@ def test_a_hanging_network_opens_the_form_from_the_device(tablet, network, team)
     network.heal()
     tablet.wait_until_sent()
     assert team.aobd.content()["tfr.radius"] == "9 NM"
+
+
+def test_edits_flow_while_the_server_fails_to_give_anything_back(tablet, network, team):
+    def failing(environ):
+        if environ["REQUEST_METHOD"] == "GET":
+            return Response('{"error": "It broke."}', 500, {"X-Airboss": "any"})
+        return None
+
+    network.fault = failing
+    expect(tablet.page.locator("#alerts")).to_contain_text("It broke.")
+    tablet.type("tfr.radius", "9 NM")
+    tablet.wait_until_sent()
+    assert team.aobd.content()["tfr.radius"] == "9 NM"
+    expect(tablet.field("tfr.radius")).to_have_value("9 NM")
 
 
 def test_a_device_sends_again_what_a_restored_server_lacks(tablet, team, tmp_path, logged):

@@ -17,7 +17,7 @@ from webapp.ics.periods import MOMENT, key_of
 from webapp.store import log
 from webapp.store.database import db
 from webapp.store.edits import RawEdit, new_edit, read_edit
-from webapp.store.forms import OpenForm, unstarted
+from webapp.store.forms import OpenForm, blank_draft
 from webapp.store.holdings import snapshot_version
 from webapp.store.merge import Draft
 from webapp.store.models import Entry, Form, Incident, Ledger, Period, User
@@ -174,7 +174,7 @@ class Simulation:
             assert own == sorted(set(own) - {0}), f"{device.name}: edits missing or out of order"
         logged = [kept for device in self.devices for kept in device.outbox]
         logged.sort(key=lambda kept: numbers[kept.edit["id"]])
-        once = Draft.loads(unstarted(form.period, KIND).draft)
+        once = blank_draft(form.period, form.declaration)
         for kept in logged:
             once.apply(read_edit(kept.edit), numbers[kept.edit["id"]])
         assert once == draft, "The draft is not what applying each edit once gives"

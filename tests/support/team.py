@@ -23,6 +23,12 @@ WAYS = {
     "draft": [("aobd", "complete"), ("osc", "send_back")],
 }
 
+EDITORS = {
+    **dict.fromkeys(("ics203", "ics204", "ics211"), "resl"),
+    **dict.fromkeys(("ics205", "ics205a"), "coml"),
+    **{"ics202": "psc", "ics206": "medl", "ics208": "sof", "ics215": "osc", "ics220": "aobd"},
+}
+
 
 class Team:
     """The demo's incident. Its previous and current forms are approved."""
@@ -40,6 +46,10 @@ class Team:
     def __getattr__(self, username):
         setattr(self, username, Device(self, username))
         return getattr(self, username)
+
+    def form(self, name, beside=None):
+        """The address of another form of the current period, or of the period of `beside`."""
+        return f"{(beside or self.current).rpartition('/')[0]}/{name}"
 
     def add_upcoming_period(self, person=None):
         until = (datetime.fromisoformat(self.ends) + timedelta(days=1)).strftime(MOMENT)
@@ -117,7 +127,8 @@ class Device:
         return self.send(self.typing(path, value, form))[0]
 
     def acting(self, action, form=None, **keys):
-        seen = self.team.aobd.content(form).as_json()
+        editor = EDITORS[(form or "ics220").rpartition("/")[2].partition("-")[0]]
+        seen = getattr(self.team, editor).content(form).as_json()
         usual = {"content": seen, "values": {"signature": "A. Signature"}, "note": "A note."}
         return self.edit("act", form, action=action, **usual | keys)
 

@@ -18,12 +18,14 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "device.show",
     "forms.shell",
     "incidents.index",
+    "incidents.period_shell",
     "now.form",
     "now.home",
     "sync.edits",
     "sync.manifest",
 }
 FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
+    "forms.derived",
     "forms.edit",
     "forms.form_file",
     "forms.pdf",
@@ -32,7 +34,10 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "forms.read",
     "history.compare",
     "history.show",
+    "incidents.period",
     "incidents.show",
+    "sync.advice",
+    "sync.period_advice",
     "sync.form",
     "sync.known",
 }
@@ -43,6 +48,7 @@ def routes(team, without=(), **odd):
     incident_id, period_key, kind = team.current.split("/")
     values = {"incident_id": incident_id, "period_key": period_key, "kind": kind}
     values |= {"username": "aobd", "name": kind, "page": "edit", "token": "x", "version": "x"}
+    values |= {"view": "map"}
     urls = team.app.url_map.bind("localhost")
     for rule in team.app.url_map.iter_rules():
         if rule.endpoint not in without and rule.arguments >= odd.keys():

@@ -3,7 +3,7 @@ def test_it_leads_to_the_editor_or_the_reading_view(team):
     form = f"/incidents/{team.current}"
     assert team.hebm.get("/now/ics220").location == f"{form}/edit"
     assert team.pilot.get("/now/ics220").location == team.pilot.page("/edit").location == form
-    assert team.pilot.get("/").location == f"/incidents/{team.incident}"
+    assert team.pilot.get("/").location == form.removesuffix("/ics220")
     assert {team.pilot.get(f"/now/{name}").status_code for name in ("ics999", "ics220.x")} == {404}
 
 

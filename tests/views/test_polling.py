@@ -71,6 +71,7 @@ def test_a_device_holds_the_nearby_periods_and_those_that_it_watches(team):
     aircraft = {"n_number": "N1OLD", "make_model": "Bell 47"}
     team.aobd.do("add", old, until="2000-01-02T06:00", path="helicopters.h", values=aircraft)
     team.add_upcoming_period()
+    team.aobd.set("remarks", "Started", team.upcoming)
 
     def forms(**query):
         keys = manifest(team.hebm, **query).json["documents"]

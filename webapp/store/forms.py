@@ -8,6 +8,7 @@ from sqlalchemy.orm import undefer
 
 from webapp.ics import lifecycle
 from webapp.ics.copy import Copy
+from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.values.spelling import plain
 from webapp.store.database import db
@@ -33,6 +34,11 @@ def unstarted(period: Period, name: str) -> Form:
     )
 
 
+def blank_draft(period: Period, declaration: Declaration) -> Draft:
+    blank = declaration.blank().with_values(period.header())
+    return Draft(blank.as_json()["values"], blank.rows)
+
+
 class OpenForm:
     def __init__(self, period: Period, name: str) -> None:
         self.period, self.name = period, name
@@ -40,8 +46,7 @@ class OpenForm:
         self.row = stored or unstarted(period, name)
         self.declaration = FORMS[self.row.kind]
         if stored is None:
-            blank = self.declaration.blank().with_values(period.header())
-            self.row.draft = Draft(blank.as_json()["values"], blank.rows).dumps()
+            self.row.draft = blank_draft(period, self.declaration).dumps()
         # The session forgets what nothing refers to, and a batch asks for these with each edit.
         self._revisions: dict[int, Revision] = {}
 

@@ -11,7 +11,7 @@ from typing import Any
 from sqlalchemy import select
 
 from webapp.ics import periods
-from webapp.ics.forms import FORMS
+from webapp.ics.forms import FORMS, form_named
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.sun import sun_on
 from webapp.store.database import db
@@ -103,6 +103,13 @@ class Holding:
             [snapshot_version(f, p, self.held) for p, f in self.forms if p.id in wanted], self.held
         )
 
+    def _is_advised(self, address: str) -> bool:
+        """A period, or one of its forms that this person edits."""
+        incident_id, key, name = [*address.split("/", 2), "", ""][:3]
+        form = form_named(name)
+        is_there = any(period.id == f"{incident_id}/{key}" for period in self.periods)
+        return is_there and (form.kind in self.editing if form else address.count("/") == 1)
+
     def known_version(self) -> str:
         listed = [
             (f.id, f.released) for p, f in self.forms if f.kind in DIRECTORIES and self.keeps(p)
@@ -117,6 +124,8 @@ class Holding:
             for period, form in self.forms
             if form.version
         }
+        for address in filter(self._is_advised, self.watched):
+            versions[f"advice/{address}"] = self.plan_version("/".join(address.split("/")[:2]))
         if self.editing:
             versions[f"known/{self.incident.id}"] = self.known_version()
         return versions

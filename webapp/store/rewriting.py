@@ -112,6 +112,6 @@ def _removals(draft: Draft, target: Content, lists: list[str]) -> Iterator[dict[
     seen: dict[str, dict[str, str]] = {row: {} for row in going}
     for path, value in draft.values.items():
         rows = [row for row in draft.rows_of(path) if row in place]
-        if rows and all(row in wanted or row in place for row in draft.rows_of(path)):
+        if rows and draft.is_live(path):
             seen[min(rows, key=place.__getitem__)][path] = value
     return ({"op": "remove", "path": row, "content": {"values": seen[row]}} for row in going)

@@ -4,15 +4,19 @@ from flask import Blueprint, abort, jsonify, request, url_for
 from flask.typing import ResponseReturnValue
 
 from webapp.ics.forms import FORMS
+from webapp.ics.plan.directory import known_from
+from webapp.store import advice as advising
 from webapp.store import log
+from webapp.store.advice import ROSTER, plan_of
 from webapp.store.edits import Unreadable, read_batch
-from webapp.store.holdings import Holding, version_of
+from webapp.store.holdings import DIRECTORIES, Holding, version_of
 from webapp.store.incidents import incidents_of
 from webapp.store.known import known_rows
+from webapp.store.models import Period
 from webapp.store.receiving import MissingEdits, WrongAuthor, receive
 from webapp.store.snapshots import snapshot
 from webapp.views import forms, incidents
-from webapp.views.access import me, open_form, open_incident
+from webapp.views.access import me, open_form, open_incident, open_period
 from webapp.views.assets import app_version
 from webapp.views.templating import form_url
 
@@ -80,5 +84,26 @@ def form(**address: str) -> ResponseReturnValue:
 @blueprint.get("/known/<incident_id>")
 def known(incident_id: str) -> ResponseReturnValue:
     holding = Holding(*open_incident(incident_id))
-    rows = known_rows(holding.earlier, holding.held)
-    return jsonify(rows=rows, version=holding.known_version())
+    rows, period = known_rows(holding.earlier, holding.held), holding.incident.current_period()
+    kinds = (*DIRECTORIES, ROSTER) if holding.editing else ()
+    plan = plan_of(period or holding.incident.whole, holding.held, kinds)
+    return jsonify(rows=rows, **known_from(plan), version=holding.known_version())
+
+
+@blueprint.get("/advice/<incident_id>/<period_key>/<kind>")
+def advice(**address: str) -> ResponseReturnValue:
+    form, held = open_form(**address)
+    version = _plan_version(form.period, held)
+    return jsonify(**advising.form_advice(form, held), version=version)
+
+
+@blueprint.get("/advice/<incident_id>/<period_key>")
+def period_advice(**address: str) -> ResponseReturnValue:
+    period, held = open_period(**address)
+    version = _plan_version(period, held)
+    return jsonify(**advising.period_advice(period, held), version=version)
+
+
+def _plan_version(period: Period, held: list[str]) -> str:
+    """Read it first: advice that is newer than its version is only fetched once more."""
+    return Holding(period.incident, held, [period.id]).plan_version(period.id)

@@ -96,8 +96,13 @@ export async function refresh(user, open) {
     (key) => manifest.documents[key] !== held.versions[key] && isDue(key),
   );
   await severalAtOnce(stale, async (key) => {
-    const document = await jsonOf((await ask(`/sync/${key}`, { user })).body);
+    const answer = await ask(`/sync/${key}`, { user }).catch((error) => {
+      // Suggestions and advice are a help. If the server fails at them, the forms still flow.
+      if (key.startsWith("forms/") || !(error instanceof Declined)) throw error;
+    });
     fetchedAt.set(key, performance.now());
+    if (!answer) return;
+    const document = await jsonOf(answer.body);
     await asOwner(user, async (tx, holdings) => {
       holdings.versions[key] = document.version;
       await tx.objectStore("documents").put(document, key);

@@ -61,13 +61,19 @@ async function round(fetching) {
 async function exchange(fetching) {
   // An edit that has been tried can no longer be joined with the next, so the link is tried first.
   let changed = false;
+  let isStale = false;
   if (link.state !== "up") {
     await compact(me.id);
-    changed = await refresh(me.id, link.watched);
+    changed = await refresh(me.id, link.watched).catch((error) => {
+      if (error instanceof Unreachable) throw error;
+      // A server that cannot give the forms may still take edits.
+      isStale = true;
+      return false;
+    });
   }
   const receipts = await sendAll(me.id);
   const surprising = receipts.some((receipt) => receipt.conflict || receipt.refusal);
-  const fetchNow = link.state === "up" ? fetching || surprising : receipts.length > 0;
+  const fetchNow = link.state === "up" ? fetching || surprising : isStale || receipts.length > 0;
   return (fetchNow && (await refresh(me.id, link.watched))) || changed || receipts.length > 0;
 }
 

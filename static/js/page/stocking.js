@@ -41,7 +41,9 @@ async function activated(registration) {
 export function isReady() {
   const { manifest, versions } = held.holdings;
   if (manifest?.version !== stockedVersion) return false;
-  return Object.keys(manifest.documents).every((key) => key in versions);
+  return Object.keys(manifest.documents).every(
+    (key) => key in versions || key.startsWith("advice/"),
+  );
 }
 
 /**

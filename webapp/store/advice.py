@@ -1,0 +1,77 @@
+"""What the rest of a period's plan has to say to a form: disagreements, and facts to draw on.
+
+Each person's advice comes from what they may see, so it shows them no draft that a page would not.
+"""
+
+from collections.abc import Collection
+from dataclasses import asdict
+from typing import Any
+
+from webapp.ics.content import Content
+from webapp.ics.forms import FORMS
+from webapp.ics.plan import checks, flows
+from webapp.ics.rules import Finding
+from webapp.store.forms import OpenForm
+from webapp.store.holdings import forms_of
+from webapp.store.models import Period
+
+ROSTER = "ics211"
+
+
+def plan_of(period: Period, held: list[str], kinds: Collection[str] = FORMS) -> dict[str, Content]:
+    plan = {}
+    for owner, row in forms_of(list(dict.fromkeys((period, period.incident.whole)))):
+        if row.version and row.kind in kinds:
+            form = OpenForm(owner, row.name)
+            # Whoever writes a form may draw on the roster as it stands, as it is never finished.
+            is_open = row.kind == ROSTER and any(one.has_editor(held) for one in FORMS.values())
+            if copy := form.latest_copy() if is_open else form.copy_for(held):
+                plan[row.name] = copy.content
+    return plan
+
+
+def form_advice(form: OpenForm, held: list[str]) -> dict[str, Any]:
+    if not form.declaration.has_editor(held):
+        return {"findings": [], "offers": []}
+    plan = plan_of(form.period, held, flows.SOURCES.get(form.row.kind, ()))
+    plan[form.name] = content = form.draft.content()
+    found = checks.disagreements(plan, only=form.name).get(form.name, [])
+    return {
+        "findings": [_with_value(finding, content) for finding in found],
+        "offers": [_offer(offer) for offer in flows.offers_for(form.name, plan)],
+    }
+
+
+def period_advice(period: Period, held: list[str]) -> dict[str, Any]:
+    plan = plan_of(period, held)
+    missing = flows.missing_forms(plan) if FORMS["ics204"].has_editor(held) else {}
+    found = checks.disagreements(plan).items()
+    return {
+        "findings": {name: _unaccepted(period, name, plan[name], some) for name, some in found},
+        "missing": [
+            {"name": name, "label": label, "offers": [*map(_offer, flows.offers_for(name, plan))]}
+            for name, label in missing.items()
+        ],
+    }
+
+
+def _unaccepted(
+    period: Period, name: str, content: Content, found: list[Finding]
+) -> list[dict[str, Any]]:
+    """The marks are those that `static/js/form/concerns.js` makes."""
+    marks = OpenForm(period.incident.whole if name == ROSTER else period, name).draft.marks
+    return [
+        _with_value(finding, content)
+        for finding in found
+        if not marks.get(f"accepted:{finding.rule}:{finding.path}", "").startswith(
+            f"{finding.message}\n{content[finding.path]}\n\n"
+        )
+    ]
+
+
+def _with_value(finding: Finding, content: Content) -> dict[str, Any]:
+    return asdict(finding) | {"value": content[finding.path]}
+
+
+def _offer(offer: flows.Offer) -> dict[str, Any]:
+    return {"name": offer.name, "title": offer.title, "content": offer.content.as_json()}
