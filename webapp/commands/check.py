@@ -6,7 +6,10 @@ from pathlib import Path
 import click
 
 from webapp.commands._files import load_copy, print_json
-from webapp.ics.findings import disagreements, findings_of
+from webapp.ics.copy import Copy
+from webapp.ics.findings import findings_of
+from webapp.ics.plan.checks import between_forms, first_header, header_disagreements, may_start_at
+from webapp.ics.plan.divisions import key_of
 from webapp.ics.rules import Finding
 from webapp.ics.values import ERROR
 
@@ -16,21 +19,32 @@ from webapp.ics.values import ERROR
 def command(files: tuple[Path, ...]) -> None:
     """Print the findings of form files as JSON.
 
-    Several files are also checked against each other. Exits with 1 if any finding is an error,
-    and with 2 if a file cannot be read.
+    Files of one period are also checked against each other. Exits with 1 if any finding is an
+    error, and with 2 if a file cannot be read.
     """
     copies = [load_copy(file) for file in files]
     entries = [
         _entry(finding, f"{click.format_filename(file)}: " if len(files) > 1 else "")
         for file, copy in zip(files, copies, strict=True)
-        for finding in (
-            *findings_of(copy.form, copy.content),
-            *disagreements(copy.content, copies[0].content),
-        )
+        for finding in (*findings_of(copy.form, copy.content), *_disagreements(copy, copies))
     ]
     print_json(json.dumps(entries, indent=2) + "\n")
     if any(entry["level"] == ERROR for entry in entries):
         raise click.exceptions.Exit(1)
+
+
+def _disagreements(copy: Copy, copies: list[Copy]) -> list[Finding]:
+    """Of two files that hold the same form, the others are compared with the first."""
+    key, start = _key_of(copy), copy.content["period.from"]
+    same_period = (other for other in reversed(copies) if may_start_at(other.content, start))
+    plan = {_key_of(other): other.content for other in same_period} | {key: copy.content}
+    header = first_header(other.content for other in copies)
+    return header_disagreements(copy.content, header) + between_forms(plan, [key])[key]
+
+
+def _key_of(copy: Copy) -> str:
+    kind, path = copy.form.kind, copy.form.one_for_each
+    return f"{kind}-{key_of(copy.content[path])}" if path else kind
 
 
 def _entry(finding: Finding, source: str) -> dict[str, str]:

@@ -6,13 +6,6 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.rules import Finding
 from webapp.ics.sun import sun_for
 
-SHARED_BY_A_PLAN = {
-    "incident.name": "X-INCIDENT",
-    "incident.number": "X-INCIDENT",
-    "period.from": "X-PERIOD",
-    "period.to": "X-PERIOD",
-}
-
 
 def findings_of(form: Declaration, content: Content) -> list[Finding]:
     sun = sun_for(content)
@@ -30,12 +23,3 @@ def findings_of(form: Declaration, content: Content) -> list[Finding]:
 def blocking(form: Declaration, content: Content) -> list[Finding]:
     """The findings that stand in the way of a signature."""
     return [finding for finding in findings_of(form, content) if finding.level == values.ERROR]
-
-
-def disagreements(content: Content, first: Content) -> list[Finding]:
-    """Where a form names another incident or period than the first form of its plan."""
-    return [
-        Finding(rule, values.WARNING, path, f'The first form has "{first[path]}". Make them agree.')
-        for path, rule in SHARED_BY_A_PLAN.items()
-        if len({" ".join(form[path].casefold().split()) for form in (content, first)} - {""}) > 1
-    ]

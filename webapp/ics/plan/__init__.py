@@ -10,3 +10,14 @@ Plan = Mapping[str, Content]
 
 def kind_of(key: str) -> str:
     return key.partition("-")[0]
+
+
+def of_kind(plan: Plan, kind: str) -> dict[str, Content]:
+    return {key: content for key, content in plan.items() if kind_of(key) == kind}
+
+
+def title_of(key: str, plan: Plan) -> str:
+    """As a sentence names it: "ICS 205A", "ICS 204 for Division A"."""
+    number = f"ICS {kind_of(key).removeprefix('ics').upper()}"
+    division = plan[key]["division"].strip()
+    return f"{number} for {division}" if division else number

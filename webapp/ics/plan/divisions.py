@@ -1,13 +1,19 @@
-"""Which names mean the same division or group. `static/js/ics/divisions.js` mirrors `key_of`."""
+"""A plan's divisions and groups. `static/js/ics/divisions.js` mirrors `key_of`."""
 
 import re
+from collections.abc import Collection
 
+from webapp.ics.content import Content
+from webapp.ics.plan import Plan, of_kind
+from webapp.ics.plan.words import says_nothing, words_of
 from webapp.ics.values.names import folded
 from webapp.ics.values.spelling import plain
 
 LONGEST_KEY = 40
 GROUP = {"group", "grp"}
 GENERIC = {"division", "div", "divs", *GROUP}
+LETTERED = re.compile(r"(?:([a-z])\1?|\d\d?)(?:-(?:([a-z])\2?|\d\d?))*")
+NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 PHONETIC = re.compile(
     "alpha|alfa|bravo|charlie|delta|echo|foxtrot|golf|hotel|india|juliett?|kilo|lima|mike|november"
     "|oscar|papa|quebec|romeo|sierra|tango|uniform|victor|whiske?y|xray|yankee|zulu"
@@ -23,3 +29,63 @@ def key_of(name: str) -> str:
         telling = [word[0] for word in telling]
     key = "-".join(telling) or plain(name).encode(errors="ignore").hex()
     return key[:LONGEST_KEY].rstrip("-")
+
+
+def keys_within(key: str) -> set[str]:
+    """Combined divisions, `a-b`, stand for each of them too."""
+    return {key, *key.split("-")} if LETTERED.fullmatch(key) else {key}
+
+
+def covered(key: str, keys: Collection[str]) -> bool:
+    """`keys` holds the `keys_within` of each division that a form has."""
+    return not keys_within(key).isdisjoint(keys)
+
+
+def branch_key_of(name: str) -> str:
+    """`1` for "Branch I", "Br. 1" and "I"."""
+    words = (word for word in words_of(name) if word not in ("branch", "br"))
+    return "-".join(str(NUMERALS.index(word) + 1) if word in NUMERALS else word for word in words)
+
+
+def organized(plan: Plan) -> dict[str, str]:
+    """The ICS 203's row for each division or group, by key."""
+    organization = plan.get("ics203", Content())
+    rows = _by_key(organization, "divisions", "name")
+    return {key: first for key, (first, *_) in rows.items()}
+
+
+def planned(plan: Plan) -> dict[str, list[str]]:
+    """The ICS 215's rows for each division, group or other place, by key."""
+    return _by_key(plan.get("ics215", Content()), "assignments", "division")
+
+
+def planned_divisions(plan: Plan) -> dict[str, str]:
+    """The path of each name on the ICS 215 that is a division or group, and no staging area."""
+    known = organized(plan)
+    paths = {key: f"{rows[0]}.division" for key, rows in planned(plan).items()}
+    return {k: path for k, path in paths.items() if k in known or is_division(plan["ics215"][path])}
+
+
+def with_assignment_list(plan: Plan) -> set[str]:
+    """An ICS 204 counts under its key and, if it was renamed, under its new name too."""
+    forms = of_kind(plan, "ics204").items()
+    keys = (
+        key for name, form in forms for key in (name.partition("-")[2], key_of(form["division"]))
+    )
+    return {within for key in keys for within in keys_within(key)}
+
+
+def _by_key(content: Content, rows: str, name: str) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for row in content.expand(f"{rows}.*"):
+        if not says_nothing(content[f"{row}.{name}"]):
+            found.setdefault(key_of(content[f"{row}.{name}"]), []).append(row)
+    return found
+
+
+def is_division(name: str) -> bool:
+    words = set(words_of(name))
+    # The air support and air tactical groups have the ICS 220 in place of an ICS 204.
+    if words & {"air", "staging"}:
+        return False
+    return bool(words & GENERIC or LETTERED.fullmatch(key_of(name)))

@@ -1,0 +1,113 @@
+"""Where an ICS 220 disagrees with itself. Daylight is one of its own rules, to work offline."""
+
+from collections.abc import Iterator
+
+from webapp.ics.content import Content
+from webapp.ics.plan import Plan
+from webapp.ics.plan.checks.found import Found, found
+from webapp.ics.plan.fleet import TAIL_OR_CALL_SIGN, Aircraft, Fleet, Kind, kind_in, tail_of
+from webapp.ics.plan.places import Places, distance, is_landing_place, radius_of
+from webapp.ics.plan.words import quoted
+from webapp.ics.values import coordinates_of
+from webapp.ics.values.spelling import plain
+from webapp.ics.values.times import DAY, minutes_of, moment_of
+
+Doubt = tuple[str, str, str]
+"""A rule, a path and a message."""
+
+READY_ALERT = {"ready_alert.medevac": "X-MEDEVAC", "ready_alert.new_incident": "X-READY-ALERT"}
+EARLY = 3 * 60
+"""How long before a period's start a time still means that day, and not the next."""
+ON_THE_EDGE = 0.05
+"""Nautical miles by which a rounded radius or position may be off."""
+
+
+def within_the_summary(plan: Plan, wanted: list[str]) -> Iterator[Found]:
+    summary = plan["ics220"]
+    fleet = Fleet(summary)
+    for doubt in (
+        *_ready_alert(summary, fleet),
+        *_tail_numbers(fleet),
+        *_bases(summary, fleet),
+        *_missions(summary, fleet),
+        *_helispots(summary),
+    ):
+        yield found("ics220", *doubt)
+
+
+def _ready_alert(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
+    for path, rule in READY_ALERT.items():
+        marks = TAIL_OR_CALL_SIGN.findall(plain(summary[path]))
+        # One aircraft may be given by both its marks, of which the list has only one.
+        if marks and not fleet.named_in(summary[path]):
+            yield rule, path, f"{marks[0]} is not among the helicopters or fixed-wing aircraft."
+
+
+def _tail_numbers(fleet: Fleet) -> Iterator[Doubt]:
+    seen = set()
+    for aircraft in fleet.aircraft:
+        if (tail := tail_of(aircraft.n_number)) and tail in seen:
+            message = f"{quoted(aircraft.n_number)} is listed twice. Check both rows."
+            yield "X-TAIL-NUMBER", f"{aircraft.row}.n_number", message
+        seen.add(tail)
+
+
+def _bases(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
+    places = Places(summary)
+    ends = (path for end in ("from", "to") for path in summary.expand(f"missions.*.{end}"))
+    for path in (
+        *(f"{aircraft.row}.base" for aircraft in fleet.aircraft),
+        *(path for path in ends if is_landing_place(summary[path])),
+    ):
+        if places.lack(summary[path]):
+            yield "X-BASE", path, f"{quoted(summary[path])} is not among the bases and helispots."
+
+
+def _missions(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
+    turn = _turn_of_the_day(summary)
+
+    def ready(aircraft: Aircraft) -> int:
+        """One whose time is open, such as "O/R", may be there at any time."""
+        minutes = minutes_of(summary[f"{aircraft.row}.available"])
+        return 0 if minutes is None else (minutes - turn) % DAY
+
+    first_of: dict[Kind, Aircraft] = {}
+    for aircraft in sorted(fleet.aircraft, key=ready):
+        first_of.setdefault(aircraft.kind, aircraft)
+    for row in summary.expand("missions.*") if fleet.aircraft else ():
+        function, start = summary[f"{row}.function"], minutes_of(summary[f"{row}.start"])
+        named = fleet.named_in(" ".join(TAIL_OR_CALL_SIGN.findall(plain(function))))
+        kind = kind_in(function)
+        able = named or [one for listed, one in first_of.items() if kind and kind.may_be(listed)]
+        first = min(able, key=ready, default=None)
+        if kind and not first:
+            yield "X-AVAILABLE", f"{row}.function", f"No {kind} is listed for this mission."
+        elif first and start is not None and (start - turn) % DAY < ready(first):
+            subject = f"{quoted(first.label)} is not" if named else f"No {kind} is"
+            time = summary[f"{first.row}.available"]
+            yield "X-AVAILABLE", f"{row}.start", f"{subject} available before {time}."
+
+
+def _turn_of_the_day(summary: Content) -> int:
+    """The time of day that comes first. In a night period, 0200 is later than 2000."""
+    starts, ends = moment_of(summary["period.from"]), moment_of(summary["period.to"])
+    if not starts or not ends or ends.date() == starts.date():
+        return 0
+    start, end = (moment.hour * 60 + moment.minute for moment in (starts, ends))
+    return max(min(end, start - EARLY), 0)
+
+
+def _helispots(summary: Content) -> Iterator[Doubt]:
+    center, radius = coordinates_of(summary["tfr.center"]), radius_of(summary["tfr.radius"])
+    if not center or not radius:
+        return
+    for row in summary.expand("bases.*"):
+        position = summary[f"{row}.kind"] == "helispot" and coordinates_of(
+            summary[f"{row}.location"]
+        )
+        if position and (away := distance(center, position)) > radius + ON_THE_EDGE:
+            message = (
+                f"This helispot is {away:.1f} NM from the center of the TFR, outside its radius "
+                f"of {quoted(summary['tfr.radius'])}."
+            )
+            yield "X-TFR", f"{row}.location", message

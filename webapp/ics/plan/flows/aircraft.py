@@ -1,0 +1,169 @@
+"""Aircraft: to the ICS 220 from the ICS 215, 206 and roster, and back to the ICS 206."""
+
+from collections import defaultdict
+from functools import partial
+
+from webapp.ics.content import YES
+from webapp.ics.forms.ics220 import AIRCRAFT_LISTS
+from webapp.ics.plan import Plan
+from webapp.ics.plan.fleet import (
+    AIR_TACTICAL,
+    HELICOPTER,
+    MEDEVAC,
+    Aircraft,
+    Fleet,
+    Kind,
+    air_ambulances,
+    kind_in,
+    kind_on_roster,
+    marks_in,
+    needs_of,
+    tail_of,
+    type_for,
+    type_on_roster,
+)
+from webapp.ics.plan.flows.assignments import MOST_ROWS
+from webapp.ics.plan.flows.drawing import Drawing, id_from, same_by
+from webapp.ics.plan.mentions import checked_in
+from webapp.ics.plan.places import Places
+
+SAME_TAIL = same_by(tail_of)
+
+
+def needed(plan: Plan, drawing: Drawing) -> None:
+    """A row for each aircraft that is lacking, to be identified once it is assigned."""
+    worksheet, fleet = plan["ics215"], Fleet(drawing.target)
+    listed = {aircraft.row.partition(".")[2] for aircraft in fleet.aircraft}
+    for need, lacking in fleet.shortfalls(needs_of(worksheet)):
+        required = (
+            (id_from("ics215", row, need.column, str(number)), row)
+            for row, count in need.counts.items()
+            for number in range(1, min(count, MOST_ROWS) + 1)
+        )
+        wanted = [(row_id, row) for row_id, row in required if row_id not in listed]
+        for path, row in drawing.place(need.kind.list, dict(wanted[-lacking:])).items():
+            drawing.put(f"{path}.type", type_for(need.kind))
+            drawing.put(f"{path}.assignment", worksheet[f"{row}.division"])
+            _role(path, need.kind, drawing)
+
+
+def medevac(plan: Plan, drawing: Drawing) -> None:
+    """Those with no N-number are services outside the incident, unless the list has them."""
+    medical, target, fleet = plan["ics206"], drawing.target, Fleet(drawing.target)
+    places = Places(target)
+    # An ambulance that was drawn from this form says nothing new, and may be behind it.
+    echoes = {f"ambulances.{id_from('ics220', aircraft.row)}" for aircraft in fleet.aircraft}
+    ambulances = {
+        row: words
+        for row, words in air_ambulances(medical).items()
+        if row not in echoes and (tail_of(medical[f"{row}.n_number"]) or fleet.named_in(words))
+    }
+    vacant = [one.row for one in fleet.aircraft if not one.label and _is_for_medevac(one, fleet)]
+    by_list: dict[str, dict[str, str]] = defaultdict(dict)
+    for row, words in ambulances.items():
+        listed = fleet.named_in(words)
+        by_list[listed[0].kind.list if listed else "helicopters"][id_from("ics206", row)] = row
+    for key, rows in by_list.items():
+        placed = drawing.place(
+            key,
+            rows,
+            lambda row: (one.row for one in fleet.named_in(ambulances[row])),
+            lambda _: (row for row in vacant if row.startswith("helicopters.")),
+        )
+        for path, row in placed.items():
+            drawing.put(f"{path}.n_number", medical[f"{row}.n_number"], SAME_TAIL)
+            drawing.put(f"{path}.contact", medical[f"{row}.contact"])
+            drawing.put(f"{path}.assignment", "Medevac", lambda mine, _: bool(MEDEVAC.match(mine)))
+            _base(path, medical[f"{row}.location"], places, drawing)
+    if ambulances:
+        marks = {mark for words in ambulances.values() for mark in marks_in(words)}
+        marks.update(*(one.marks for words in ambulances.values() for one in fleet.named_in(words)))
+        first = next(iter(ambulances.values()))
+        drawing.put("ready_alert.medevac", first, lambda mine, _: bool(marks & marks_in(mine)))
+        drawing.put("conditions.air_medevac", YES)
+
+
+def ambulances(plan: Plan, drawing: Drawing) -> None:
+    summary = plan["ics220"]
+    fleet = Fleet(summary)
+    listed: dict[Aircraft, list[str]] = defaultdict(list)
+    for row, words in air_ambulances(drawing.target).items():
+        for aircraft in fleet.named_in(words):
+            listed[aircraft].append(row)
+    echoes = {id_from("ics206", row) for row in drawing.target.expand("ambulances.*")}
+    wanted = {
+        id_from("ics220", aircraft.row): aircraft
+        for aircraft in fleet.for_medevac()
+        if aircraft.row.partition(".")[2] not in echoes
+    }
+    for row, aircraft in drawing.place("ambulances", wanted, listed.__getitem__).items():
+        drawing.put(f"{row}.kind", "air")
+        drawing.put(f"{row}.name", aircraft.call_sign or aircraft.n_number)
+        drawing.put(f"{row}.n_number", aircraft.n_number, SAME_TAIL)
+        drawing.put(f"{row}.location", summary[f"{aircraft.row}.base"])
+        drawing.put(f"{row}.contact", summary[f"{aircraft.row}.contact"])
+        drawing.put("aviation_rescue", YES)
+
+
+def on_the_roster(plan: Plan, drawing: Drawing) -> None:
+    """A row of the right kind that has no aircraft yet is filled before one is added."""
+    roster, fleet, places = plan["ics211"], Fleet(drawing.target), Places(drawing.target)
+    arrived: dict[str, Aircraft] = {}
+    for row in checked_in(roster, "aircraft"):
+        tail, call_sign = roster[f"{row}.n_number"], roster[f"{row}.call_sign"]
+        listed = fleet.named_in(tail)
+        kind = listed[0].kind if listed else kind_on_roster(roster, row)
+        if kind and (mark := tail_of(tail) or tail_of(call_sign)):
+            arrived.setdefault(mark, Aircraft(row, tail, call_sign, kind))
+    for key in AIRCRAFT_LISTS:
+        in_list = [one for one in fleet.aircraft if one.kind.list == key]
+        vacant = [one for one in in_list if not one.label and not _is_for_medevac(one, fleet)]
+        placed = drawing.place(
+            key,
+            {id_from("ics211", one.row): one for one in arrived.values() if one.kind.list == key},
+            lambda one: _rows_like(one, fleet.named_in(one.n_number)),
+            lambda one: _rows_like(one, fleet.named_in(one.call_sign), by_call_sign=True),
+            partial(_rows_for, vacant),
+        )
+        for path, one in placed.items():
+            drawing.put(f"{path}.n_number", one.n_number, SAME_TAIL)
+            drawing.put(f"{path}.call_sign", one.call_sign)
+            drawing.put(f"{path}.make_model", roster[f"{one.row}.make_model"])
+            drawing.put(f"{path}.type", type_on_roster(roster, one.row), _same_type)
+            _base(path, roster[f"{one.row}.base"], places, drawing)
+            _role(path, one.kind, drawing)
+
+
+def _rows_like(one: Aircraft, named: list[Aircraft], by_call_sign: bool = False) -> list[str]:
+    """H-5HX and T-5HX share their last characters, and are two aircraft."""
+    return [
+        other.row
+        for other in named
+        if other.kind.list == one.kind.list
+        and not (by_call_sign and other.n_number and not SAME_TAIL(one.call_sign, other.call_sign))
+    ]
+
+
+def _rows_for(vacant: list[Aircraft], one: Aircraft) -> list[str]:
+    fitting = (other for other in vacant if other.kind.may_be(one.kind))
+    return [other.row for other in sorted(fitting, key=lambda other: other.kind != one.kind)]
+
+
+def _is_for_medevac(aircraft: Aircraft, fleet: Fleet) -> bool:
+    return MEDEVAC.match(fleet.summary[f"{aircraft.row}.assignment"]) is not None
+
+
+def _same_type(mine: str, theirs: str) -> bool:
+    """The helicopters' list writes "Type 2" for a Type 2 helicopter."""
+    return kind_in(f"{mine} {HELICOPTER}") == kind_in(f"{theirs} {HELICOPTER}")
+
+
+def _base(row: str, base: str, places: Places, drawing: Drawing) -> None:
+    """An aircraft's home airport is not the base from which it works at this incident."""
+    if not places.lack(base):
+        drawing.put(f"{row}.base", base)
+
+
+def _role(row: str, kind: Kind, drawing: Drawing) -> None:
+    if kind.list == "fixed_wing":
+        drawing.put(f"{row}.role", "air_tactical" if kind.name == AIR_TACTICAL else "other")
