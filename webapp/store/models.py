@@ -43,6 +43,8 @@ class User(UserMixin, Base):  # type: ignore[misc]
     is_admin: Mapped[bool] = mapped_column(default=False)
     is_demo: Mapped[bool] = mapped_column(default=False)
     last_incident_id: Mapped[str] = mapped_column(default="")
+    last_acknowledgement: Mapped[str] = mapped_column(server_default="")
+    """The id of that edit. It tells a poll, with no query, whether they have read more."""
 
     def get_id(self) -> str:
         return self.session_key
@@ -180,7 +182,7 @@ class Entry(Base):
     """A code in `refusals.REASONS`. Empty if it was applied."""
     effect: Mapped[str]
     """What it did (`merge.Effect`, or a signature), or why it was refused."""
-    hash: Mapped[str]
+    hash: Mapped[str] = mapped_column(index=True)
 
     author: Mapped[User] = relationship(foreign_keys=author_id)
     courier: Mapped[User | None] = relationship(foreign_keys=courier_id)

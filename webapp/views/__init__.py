@@ -15,13 +15,28 @@ from webapp.views import (
     history,
     incidents,
     now,
+    paper,
     setup,
     sync,
     team,
     templating,
 )
 
-PAGES = (accounts, assets, backups, camp, device, forms, history, incidents, now, setup, sync, team)
+PAGES = (
+    paper,
+    accounts,
+    assets,
+    backups,
+    camp,
+    device,
+    forms,
+    history,
+    incidents,
+    now,
+    setup,
+    sync,
+    team,
+)
 
 
 def register(app: Flask) -> None:
