@@ -16,6 +16,7 @@ import webapp
 from webapp.exchange.form_file import read_form_file
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
+from webapp.ics.forms import FORMS
 from webapp.printing.document import FONTS, as_html
 from webapp.printing.pdf import ENGINES, render_pdf
 from webapp.printing.views import pages_of
@@ -42,6 +43,13 @@ def enlarged(copy: Copy, times: int) -> Copy:
         for row_id in content.rows[key]:
             content.values |= {f"{key}.{row_id}.{name}": value for name, value in row.items()}
     return replace(copy, content=content)
+
+
+def contact_list(count: int) -> Copy:
+    rows = {f"c{n}": {"name": f"Pat Moreau{n}", "position": "Crew Boss"} for n in range(count)}
+    cell = {"m1": {"kind": "cell", "value": "541-555-0101"}}
+    methods = {f"contacts.{row_id}.methods": cell for row_id in rows}
+    return Copy(FORMS["ics205a"], Content.of({}, contacts=rows, **methods))
 
 
 def plain_pdfkit(html: str) -> float:
@@ -88,6 +96,12 @@ def main() -> None:
             for times in (1, 10)
         )
         print(f"Large incident, {engine}: {large:.0f} ms; tenfold: {tenfold / large:.1f} times")
+    for engine in ENGINES:
+        few, many = (
+            milliseconds(partial(render_pdf, [contact_list(count)], engine), runs=3)
+            for count in (300, 1500)
+        )
+        print(f"300 contacts, {engine}: {few:.0f} ms; 1,500: {many / few:.1f} times")
     print(f"Drift between engines, sheet: {drift(partial(render_pdf, [sample])):.1f} pt")
     print(f"Drift between engines, HTML table: {drift(plain_table):.1f} pt")
 

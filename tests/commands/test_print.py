@@ -77,3 +77,19 @@ def test_it_will_not_overwrite_the_form_file(tmp_path):
     form_file = Path(shutil.copy(SAMPLE_FILE, tmp_path))
     assert airboss_print(form_file, "-o", form_file).exit_code == 2
     assert form_file.read_bytes() == SAMPLE_FILE.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("kind", "view", "title"),
+    [("ics203", "chart", "(ICS 207)"), ("ics215", "orders", "RESOURCES TO ORDER")],
+)
+def test_a_view_prints_in_place_of_its_form(output, kind, view, title):
+    assert airboss_print(SAMPLE_FILE.with_stem(kind), "-o", output, "--view", view).exit_code == 0
+    (sheet,) = sheets_in(output)
+    assert title in sheet
+
+
+def test_a_view_of_another_form_names_the_form_that_it_needs(output):
+    result = airboss_print(SAMPLE_FILE, "-o", output, "--view", "chart")
+    assert result.exit_code == 2
+    assert "needs an ICS 203, not an ICS 220" in result.output

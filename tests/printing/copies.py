@@ -8,6 +8,7 @@ import webapp
 from webapp.exchange.form_file import read_form_file
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
+from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics220 import ICS220
 
 SAMPLE_FILE = Path(webapp.__file__).parent / "samples" / "ics220.json"
@@ -19,6 +20,54 @@ MARKUP = '<b>x</b> </text></svg><script>1</script> &amp; {{7*7}} <meta name="pdf
 @cache
 def imported_sample():
     return read_form_file(SAMPLE_FILE.read_bytes())[0]
+
+
+def sample_of(kind):
+    """The approved sample of a form. Of several, the first."""
+    file = min(SAMPLE_FILE.parent.glob(f"{kind}[.-]*"))
+    return replace(read_form_file(file.read_bytes())[0], imported=False, approved=True)
+
+
+def made_up(kind, values=(), **lists):
+    """A draft from loose values, and each list's rows by id."""
+    return Copy(FORMS[kind], Content.of({"incident.name": "Ridge"} | dict(values), **lists))
+
+
+def with_a_row_in_each_list(form, ids=("r",)):
+    content = Content()
+    for pattern in form.lists:
+        content.rows |= {path: list(ids) for path in content.expand(pattern)}
+    return content
+
+
+def is_unprinted(form, path):
+    """A setting of the editor, or the period of a form that has none."""
+    return path == "organization" or (form.for_whole_incident and path.startswith("period."))
+
+
+def contacts(count):
+    """Listed against the alphabet, each with two methods."""
+    numbers = range(count - 1, -1, -1)
+    rows = {f"c{n}": {"name": f"Pat Last{n:04}", "position": f"Post{n:04}"} for n in numbers}
+    methods = {
+        f"contacts.c{n}.methods": {
+            "m1": {"kind": "radio", "value": f"Tac{n:04}"},
+            "m2": {"kind": "cell", "value": f"541-555-{n:04}"},
+        }
+        for n in numbers
+    }
+    return made_up("ics205a", contacts=rows, **methods)
+
+
+def worksheet(divisions, columns):
+    """In column c, each division requires c + 1 singles and a team, and has one single."""
+    counts = {f"counts.r{c}.required": f"{c + 1}/1" for c in range(columns)}
+    counts |= {f"counts.r{c}.have": "1" for c in range(columns)}
+    return made_up(
+        "ics215",
+        resources={f"r{c}": {"name": f"Engine{c:02}"} for c in range(columns)},
+        assignments={f"a{n}": {"division": f"Div{n:02}"} | counts for n in range(divisions)},
+    )
 
 
 def sample(values=(), **lists):

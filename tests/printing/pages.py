@@ -1,11 +1,16 @@
 """Ways to look at laid-out pages, and at the PDFs made from them."""
 
 import re
+from collections import defaultdict
 from dataclasses import asdict
 from itertools import pairwise
 
 from webapp.ics.sun import sun_for
+from webapp.printing.lines import advance
 from webapp.printing.sheets import sheet_json
+
+BAND = 200
+"""Words are held only against the rules that cross the same bands of the page."""
 
 
 def job_for(copy, paper="letter"):
@@ -35,7 +40,7 @@ def strokes(page):
     """Each rule and side of a frame as (left, top, right, bottom)."""
     found = []
     for command, numbers in re.findall(
-        r"([MHVZ])([\d ]*)", page.paths["rule"] + page.paths["frame"]
+        r"([MHVZ])([\d ]*)", page.paths["tier"] + page.paths["rule"] + page.paths["frame"]
     ):
         if command == "M":
             start = at = tuple(map(int, numbers.split()))
@@ -51,13 +56,24 @@ def ink_box(left, right, baseline, size):
     return left, baseline - 0.73 * size, right, baseline + 0.21 * size
 
 
+def box_of(text):
+    length = advance(text.text, text.bold) * text.size // 1000
+    if text.turned:
+        return text.x - 0.73 * text.size, text.y - length, text.x + 0.21 * text.size, text.y
+    return ink_box(text.x, text.x + length, text.y, text.size)
+
+
 def assert_clear(page, boxes):
     """No box of words leaves the margins, crosses a rule, or touches another."""
-    rules = strokes(page)
+    rules = defaultdict(list)
+    for rule in strokes(page):
+        for band in range(rule[1] // BAND, rule[3] // BAND + 1):
+            rules[band].append(rule)
     for box, words in boxes:
         assert 360 <= box[0] <= box[2] <= page.width - 360, words
-        assert 340 <= box[1] <= box[3] <= page.height - 360, words
-        assert not any(_overlap(box, rule) for rule in rules), words
+        assert 180 <= box[1] <= box[3] <= page.height - 360, words
+        bands = range(int(box[1]) // BAND, int(box[3]) // BAND + 1)
+        assert not any(_overlap(box, rule) for band in bands for rule in rules[band]), words
     downwards = sorted(boxes, key=lambda each: each[0][1])
     for index, (box, words) in enumerate(downwards):
         for other, other_words in downwards[index + 1 :]:

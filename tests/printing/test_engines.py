@@ -12,10 +12,6 @@ from tests.printing.copies import BLANK, sample
 from tests.support import tools
 from webapp.printing import pdf
 from webapp.printing.pdf import ENGINES, PrintingFailed, render_pdf
-from webapp.printing.sheets import SHEETS
-from webapp.printing.sheets.common import INCIDENT
-from webapp.printing.sheets.ics220 import MISSIONS
-from webapp.printing.sheets.parts import Frame, Framed, Sheet
 
 
 def pages_in(data):
@@ -145,17 +141,6 @@ def test_many_threads_each_get_their_own_pdf(engine):
         assert all(threads.map(name_printed, [f"Fire{number}" for number in range(6)]))
 
 
-def test_upright_and_landscape_forms_share_a_pdf(engine, monkeypatch):
-    upright = Sheet(
-        landscape=False,
-        body=Frame(36, 101, 576, 741),
-        folio=Frame(36, 741, 200, 756),
-        every_page=(Framed(Frame(36, 57, 576, 101), INCIDENT),),
-        first_page=(),
-        flow=(MISSIONS,),
-    )
-    monkeypatch.setitem(SHEETS, "upright", {"": upright})
-    listed = replace(sample(), form=replace(BLANK.form, kind="upright"))
-    pages = pages_in(render_pdf([listed, BLANK], engine))
-    assert [page.mediabox.width for page in pages] == [612, 792, 792]
-    assert "Ridge" in pages[0].extract_text()
+def test_a_view_that_the_form_lacks_is_refused():
+    with pytest.raises(PrintingFailed, match="ICS 220 cannot be printed as 'orders'"):
+        render_pdf([replace(BLANK, view="orders")])

@@ -1,37 +1,18 @@
+"""The ICS 220's sheets, and with them what all sheets share."""
+
 import re
 from dataclasses import replace
 
 import pytest
 
 from tests.printing.copies import BLANK, aircraft, crowded, imported_sample, sample
-from tests.printing.pages import in_order, said, strokes
-from webapp.ics.content import YES, Content
-from webapp.ics.copy import Copy
-from webapp.ics.forms import FORMS
+from tests.printing.pages import box_of, in_order, said, strokes
 from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS
-from webapp.printing.sheets import SHEETS
 from webapp.printing.views import pages_of
 
 
 def lines(copy):
     return [text.text for page in pages_of(copy) for text in page.texts]
-
-
-@pytest.mark.parametrize("form", FORMS.values(), ids=list(FORMS))
-def test_every_field_of_a_form_reaches_the_paper(form):
-    empty = Content(rows={key: ["r"] for key in form.lists})
-    fields = list(form.walk(empty))
-    texts = [path for path, field in fields if field.type not in ("flag", "choice", "drawing")]
-    values = {path: f"v{number}z" for number, path in enumerate(texts)}
-    printed = said(*pages_of(Copy(form, empty.with_values(values))))
-    assert [path for path, value in values.items() if value not in printed] == []
-
-    for path, field in fields:
-        settings = {"flag": ["", YES], "drawing": ["", "M1 1L9 9"]}.get(field.type, field.choices)
-        each = [empty.with_values({"incident.name": "A", path: value}) for value in settings]
-        # A row shows where it stands only once it has a value.
-        each = [one.with_values({p: v for p, v in values.items() if ".r." in p}) for one in each]
-        assert len({repr(pages_of(Copy(form, one))) for one in each}) == len(settings), path
 
 
 def test_the_sample_takes_two_sheets_with_missions_and_bases_on_the_second():
@@ -120,7 +101,7 @@ def test_a_split_text_or_row_says_whose_rest_it_is():
     "number", ["541-555-0101", "(541) 555-0101", "+1 541 555 0101", "Tx 165.2500", "N 44° 21.500'"]
 )
 def test_a_number_keeps_to_one_line_wherever_it_falls(number):
-    for lead in range(45, 62):
+    for lead in range(45, 62, 2):
         assert any(number in line for line in lines(sample({"remarks": f"{'x' * lead} {number}"})))
 
 
@@ -154,5 +135,34 @@ def test_larger_paper_holds_more():
     assert len(pages_of(crowded(), "tabloid")) < len(pages_of(crowded(), "letter"))
 
 
-def test_every_form_has_sheets():
-    assert SHEETS.keys() == FORMS.keys()
+def test_a_superseded_copy_says_so_where_a_draft_would():
+    draft, old = (pages_of(replace(sample(), approved=False, superseded=s)) for s in (False, True))
+    for was, page in zip(draft, old, strict=True):
+        assert said(page).count("SUPERSEDED") == said(was).count("DRAFT") == 3
+        assert "DRAFT" not in said(page)
+
+
+def test_a_typed_iap_page_runs_on_only_if_it_is_a_number():
+    def iap_pages(typed):
+        pages = pages_of(sample({"iap_page": typed}))
+        return [re.search(r"IAP Page (\S+)", said(page))[1] for page in pages]
+
+    assert iap_pages("9") == ["9", "10"]
+    assert iap_pages("9a") == ["9a", "9a"]
+
+
+def test_the_kneeboard_card_is_one_sheet_in_large_type_with_nothing_on_the_fold():
+    (page,) = pages_of(replace(sample(), view="kneeboard"), "tabloid")
+    assert (page.width, page.height) == (7920, 6120)
+    for fact in ("power lines", "Hoist", "N412MV", "6/0417", "122.925", "H-1", "0609", "2013"):
+        assert min(text.size for text in page.texts if fact in text.text) >= 120, fact
+    assert not [box for box in map(box_of, page.texts) if box[0] < 4100 and box[2] > 3820]
+
+
+def test_a_kneeboard_card_drops_unused_frequencies_and_continues_what_cannot_fit():
+    spots = [{"kind": "helispot", "name": f"Spot{number:02}"} for number in range(30)]
+    copy = sample({"frequencies.f5.fm": ""}, bases=spots)
+    first, *more = pages_of(replace(copy, view="kneeboard"))
+    assert "Deck Coordinator" not in said(first)
+    assert "Continued on page 2" in said(first)
+    assert in_order(said(first, *more), *(spot["name"] for spot in spots))

@@ -1,15 +1,29 @@
 """PDFs from both engines and from Chromium, read back."""
 
+import re
 from collections import Counter
+from dataclasses import replace
 from io import BytesIO
 
 import pdfplumber
+import pypdfium2
 import pytest
+import segno
 from pypdf import PdfReader
 
-from tests.printing.copies import BLANK, MARKUP, VIETNAMESE, crowded, sample
-from tests.printing.pages import assert_clear, ink_box, job_for
-from webapp.printing.pdf import render_pdf
+from tests.printing.copies import (
+    BLANK,
+    MARKUP,
+    VIETNAMESE,
+    contacts,
+    crowded,
+    sample,
+    sample_of,
+    worksheet,
+)
+from tests.printing.pages import assert_clear, box_of, ink_box, job_for
+from webapp.printing import check_code
+from webapp.printing.pdf import page_counts, render_pdf
 from webapp.printing.views import pages_of
 
 ON_EVERY_SHEET = (
@@ -33,10 +47,11 @@ def from_chromium(print_page):
     return printed
 
 
-def read_back(pdf, copy, paper="letter"):
+def read_back(pdf, *copies, paper="letter"):
     """Holds a PDF to the laid-out pages, and so to the other engines. Gives each page's text."""
     with pdfplumber.open(BytesIO(pdf)) as document:
-        pairs = list(zip(document.pages, pages_of(copy, paper), strict=True))
+        pages = [page for copy in copies for page in pages_of(copy, paper)]
+        pairs = list(zip(document.pages, pages, strict=True))
         for printed, page in pairs:
             assert (printed.width * 10, printed.height * 10) == (page.width, page.height)
             assert_letters_stand_as_laid_out(printed, page)
@@ -50,13 +65,16 @@ def assert_letters_stand_as_laid_out(printed, page):
         wanted = text.text.replace(" ", "")
         found = [next(letters) for _ in wanted]
         assert "".join(letter["text"] for letter in found) == wanted
-        left, right = found[0]["x0"] * 10, found[-1]["x1"] * 10
-        baseline = page.height - found[0]["matrix"][5] * 10
-        assert (left, baseline) == pytest.approx((text.x, text.y), abs=2), text
-        assert found[0]["size"] == pytest.approx(text.size / 10, abs=0.02), text
+        _, upwards, _, _, x, y = found[0]["matrix"]
+        x, y = x * 10, page.height - y * 10
+        size = found[0]["width" if text.turned else "height"] * 10
+        assert (x, y) == pytest.approx((text.x, text.y), abs=2), text
+        assert (upwards > 0.001) == text.turned, text
+        assert size == pytest.approx(text.size, abs=0.2), text
         assert found[0]["fontname"].endswith("Arimo-Bold" if text.bold else "Arimo-Regular")
-        assert round(found[0]["size"], 1) >= 7
-        boxes.append((ink_box(left, right, baseline, text.size), text.text))
+        assert round(size) >= 70
+        box = box_of(text) if text.turned else ink_box(x, found[-1]["x1"] * 10, y, text.size)
+        boxes.append((box, text.text))
     assert next(letters, None) is None
     assert_clear(page, boxes)
 
@@ -103,12 +121,75 @@ def test_chromium_prints_a_crowded_form_whole(from_chromium):
 
 @pytest.mark.parametrize("paper", ["legal", "tabloid"])
 def test_an_engine_prints_on_larger_paper(engine, paper):
-    read_back(render_pdf([BLANK], engine, paper), BLANK, paper)
+    copy = sample_of("ics215")
+    read_back(render_pdf([copy], engine, paper), copy, paper=paper)
 
 
-def test_chromium_changes_paper(from_chromium):
-    for paper in ("tabloid", "legal"):
-        read_back(from_chromium(BLANK, paper), BLANK, paper)
+def other_samples():
+    """Between them they have tick boxes, turned headings and the largest type."""
+    return [sample_of("ics206"), sample_of("ics215"), replace(sample(), view="kneeboard")]
+
+
+def test_an_engine_prints_upright_and_landscape_forms_in_one_pdf(engine):
+    read_back(render_pdf(other_samples(), engine), *other_samples())
+
+
+def test_chromium_changes_paper_and_turns_headings(from_chromium):
+    for copy, paper in ((sample_of("ics203"), "legal"), (sample_of("ics215"), "tabloid")):
+        read_back(from_chromium(copy, paper), copy, paper=paper)
+
+
+def texts_in(pdf):
+    """Quicker than `read_back`, for many sheets."""
+    with pypdfium2.PdfDocument(pdf) as document:
+        return [" ".join(page.get_textpage().get_text_range().split()) for page in document]
+
+
+def test_300_contacts_read_back_in_order_and_every_sheet_says_that_they_are_sensitive(engine):
+    sheets = texts_in(render_pdf([contacts(300)], engine))
+    assert all("Sensitive: not for public release" in sheet for sheet in sheets)
+    row = r"Post(\d+) Pat Last(\d+) Cell: 541-555-(\d+) · Radio: Tac(\d+)"
+    assert re.findall(row, " ".join(sheets)) == [(f"{n:04}",) * 4 for n in range(300)]
+
+
+def test_40_divisions_by_24_resources_read_back_with_their_totals(engine):
+    sheets = texts_in(render_pdf([worksheet(40, 24)], engine))
+    half = len(sheets) // 2
+    for columns, part in ((range(12), sheets[:half]), (range(12, 24), sheets[half:])):
+        for sheet in part:
+            assert re.findall(r"Engine ?(\d\d)", sheet) == [f"{c:02}" for c in columns]
+        assert re.findall(r"Div(\d+)", " ".join(part)) == [f"{n:02}" for n in range(40)]
+        cells = " ".join(f"{c + 1}/1 1 {c}/1" for c in columns)
+        assert " ".join(part).count(cells) == 40
+        assert "Required " + " ".join(f"{40 * (c + 1)} 40" for c in columns) in part[-1]
+        assert "on Hand " + " ".join("40" for _ in columns) in part[-1]
+        assert "To Order " + " ".join(f"{40 * c} 40" for c in columns) in part[-1]
+
+
+def test_iap_pages_run_on_through_a_plan_in_place_of_typed_ones(engine):
+    plan = [sample({"iap_page": "77"}), BLANK, replace(sample_of("ics203"), view="chart"), BLANK]
+    sheets = texts_in(render_pdf(plan, engine, first_iap_page=8))
+    assert page_counts(plan) == [2, 2, 1, 2]
+    assert [int(re.search(r"IAP Page (\d+)", sheet)[1]) for sheet in sheets] == list(range(8, 15))
+    assert "DRAFT" not in " ".join(sheets)
+
+
+def test_each_sheet_carries_the_check_code_square_for_square(engine):
+    url = "https://airboss.local:8443/check/3q2-7wE9rT1yU5iO0pAsDf"
+    copy = replace(sample(), check_url=url, superseded=True)
+    pdf = render_pdf([copy], engine)
+    wanted = [list(row) for row in segno.make_qr(url).matrix]
+    middles = [check_code.SIDE * (n + 0.5) / len(wanted) for n in range(len(wanted))]
+    left, top = 7920 - check_code.MARGIN - check_code.SIDE, check_code.TOP
+    with pypdfium2.PdfDocument(pdf) as document:
+        for page in document:
+            # At 300 dots an inch, as an office printer has it.
+            picture = page.render(scale=300 / 72, grayscale=True).to_pil()
+            dots = [[((left + x) / 2.4, (top + y) / 2.4) for x in middles] for y in middles]
+            assert [[picture.getpixel(dot) < 128 for dot in row] for row in dots] == wanted
+    for page in pages_of(copy):
+        square = (left - 40, top, left + check_code.SIDE, top + check_code.SIDE)
+        assert_clear(page, [(square, "code"), *((box_of(t), t.text) for t in page.texts)])
 
 
 def assert_collated(pdf):

@@ -22,3 +22,5 @@ class Copy:
     """One of its declaration's `views`, to be printed in place of the form itself."""
     check_url: str = ""
     """Where a reader learns whether this paper is current. Each sheet carries it as a QR code."""
+    iap_page: int | None = None
+    """The number of its first sheet within a plan. It replaces the IAP page that was typed."""

@@ -31,16 +31,15 @@ def render_pdf(
 
     From `first_iap_page` on, running numbers replace whatever IAP pages were typed.
     """
-    engine = engine or os.environ.get("AIRBOSS_PDF_ENGINE") or _installed_engine()
-    if engine not in ENGINES:
-        raise PrintingFailed(f"There is no PDF engine {engine!r}. Use {' or '.join(ENGINES)}.")
+    engine = _chosen_engine(engine)
     if not copies:
         raise PrintingFailed("There is no form to print.")
     pages: list[Page] = []
     laid_out: dict[int, list[Page]] = {}
     for copy in copies:
         if first_iap_page is not None:
-            laid_out[id(copy)] = _pages(_from_iap_page(copy, first_iap_page + len(pages)), paper)
+            numbered = _from_iap_page(copy, first_iap_page + len(pages))
+            laid_out[id(copy)] = _pages(numbered, paper)
         elif id(copy) not in laid_out:
             laid_out[id(copy)] = _pages(copy, paper)
         pages += laid_out[id(copy)]
@@ -57,7 +56,7 @@ def page_counts(copies: Sequence[Copy], paper: str = "letter") -> list[int]:
 
 
 def _from_iap_page(copy: Copy, number: int) -> Copy:
-    return replace(copy, content=copy.content.with_values({"iap_page": str(number)}))
+    return replace(copy, iap_page=number)
 
 
 def _pages(copy: Copy, paper: str) -> list[Page]:
@@ -71,6 +70,13 @@ def _pages(copy: Copy, paper: str) -> list[Page]:
 def _title(copy: Copy) -> str:
     sheet = SHEETS[copy.form.kind][copy.view]
     return f"{sheet.number or copy.form.number} {sheet.title or copy.form.title}"
+
+
+def _chosen_engine(engine: str | None) -> str:
+    engine = engine or os.environ.get("AIRBOSS_PDF_ENGINE") or _installed_engine()
+    if engine not in ENGINES:
+        raise PrintingFailed(f"There is no PDF engine {engine!r}. Use {' or '.join(ENGINES)}.")
+    return engine
 
 
 def _installed_engine() -> str:

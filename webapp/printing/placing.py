@@ -138,7 +138,7 @@ def flow(
 
 def _flowing_size(block: Block, width: int) -> int:
     """Type that is small for the sake of many columns grows with the paper."""
-    size = block.sizes[0]
+    size = block.sizes[-3:][0]
     return max(size * PT, min(USUAL_SIZE, size * width // LETTER_WIDTH * PT))
 
 

@@ -14,7 +14,7 @@ def stamp_of(copy: Copy) -> str:
     """A blank form is stationery, not a draft."""
     if copy.superseded:
         return "SUPERSEDED"
-    blank = copy.form.blank().with_values({"iap_page": copy.content["iap_page"]})
+    blank = copy.form.blank()
     filled = any(value and value != blank[path] for path, value in copy.content.values.items())
     return "DRAFT" if filled and (copy.imported or not copy.approved) else ""
 
@@ -42,6 +42,8 @@ def printed_values(copy: Copy, sun: Sun | None) -> Content:
             values[f"{block}.signature"] = f"{signature} (imported)"
         if any(copy.content[field.key] for field in signature_fields(block, "")):
             values[f"{block}.given"] = YES
+    if copy.iap_page is not None:
+        values["iap_page"] = str(copy.iap_page)
     values["copy.revision"] = "" if copy.revision is None else str(copy.revision)
     values["copy.standing"] = STANDINGS.get(stamp_of(copy), "")
     return Content(values, dict(copy.content.rows))

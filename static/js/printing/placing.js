@@ -115,8 +115,10 @@ export function flow(pending, printed, body, firstNumber) {
 }
 
 /** @type {(block: Block, width: number) => number} */
-const flowingSize = ({ sizes: [size] }, width) =>
-  Math.max(size * PT, Math.min(USUAL_SIZE, divide(size * width, LETTER_WIDTH) * PT));
+function flowingSize({ sizes }, width) {
+  const [size] = sizes.slice(-3);
+  return Math.max(size * PT, Math.min(USUAL_SIZE, divide(size * width, LETTER_WIDTH) * PT));
+}
 
 /** @type {(portions: Portion[], body: Frame) => void} */
 function stack(portions, body) {

@@ -16,7 +16,7 @@ export function stampOf(form, copy) {
   if (copy.superseded) return "SUPERSEDED";
   const empty = blank(form);
   const filled = Object.entries(copy.content.values).some(
-    ([path, value]) => value && value !== valueAt(empty, path) && path !== "iap_page",
+    ([path, value]) => value && value !== valueAt(empty, path),
   );
   return filled && (copy.imported || !copy.approved) ? "DRAFT" : "";
 }

@@ -49,7 +49,7 @@ def period(number: int) -> Block:
     name = f"{number}. Operational Period"
     return headless(
         name,
-        _halves(*title(name), Phrase("Time Zone:", "incident.time_zone")),
+        _halves(title(name)[0], Phrase("Time Zone:", "incident.time_zone")),
         _ends("Date", "date"),
         _ends("Time", "time"),
     )
@@ -76,8 +76,8 @@ def header(middle: int, right: int) -> tuple[Framed, ...]:
 def footer(right: int, top: int) -> tuple[Framed, ...]:
     """The last line of a sheet, after the page number."""
     return (
-        Framed(Frame(166, top, 250, top + 15), IAP_PAGE, numbered=True),
-        Framed(Frame(250, top, right, top + 15), EDITION),
+        Framed(Frame(166, top, 258, top + 15), IAP_PAGE, numbered=True),
+        Framed(Frame(258, top, right, top + 15), EDITION),
     )
 
 

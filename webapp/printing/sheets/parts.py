@@ -85,7 +85,7 @@ class Block:
     optional: bool = False
     """In the flow, it is left out where it has no rows."""
     sizes: tuple[int, ...] = (9, 8, 7)
-    """The sizes of type to try in a frame. In the flow it has the first."""
+    """The sizes of type to try in a frame. In the flow it has the first of the last three."""
     each: str = ""
     """In the flow, it stands once for each row of this list, with paths within that row."""
     totals: "Framed | None" = None
