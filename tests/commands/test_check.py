@@ -69,3 +69,34 @@ def test_an_unreadable_file_exits_with_2_and_is_named(sample_with, tmp_path):
         done = check(SAMPLE, file)
         assert (done.exit_code, done.stdout) == (2, "")
         assert done.stderr.startswith(f"Error: {file}: ")
+
+
+def test_the_demos_whole_plan_has_no_findings():
+    assert check(*SAMPLE.parent.iterdir()).stdout == "[]\n"
+
+
+def test_one_file_is_checked_against_itself(sample_with):
+    [finding] = json.loads(check(sample_with("N164SK", "N205HX")).stdout)
+    assert (finding["rule"], finding["path"]) == ("X-TAIL-NUMBER", "helicopters.h2.n_number")
+
+
+def test_a_disagreement_names_its_file_and_offers_the_sources_value(sample_with):
+    other = sample_with("Dana Whitfield", "Pat Doe")
+    done = check(SAMPLE, other, SAMPLE.with_name("ics203.json"))
+    assert done.exit_code == 0
+    assert json.loads(done.stdout) == [
+        {
+            "rule": "X-NAME",
+            "level": "warning",
+            "path": "personnel.aobd.name",
+            "message": f"{other}: The ICS 203 has Dana Whitfield as Air Operations Branch "
+            "Director. Did you mean Dana Whitfield?",
+        }
+    ]
+
+
+def test_files_of_different_periods_are_not_compared(sample_with):
+    other = sample_with("Dana Whitfield", "Pat Doe")
+    other.write_text(other.read_text("utf-8").replace("08-14T", "08-15T"), "utf-8")
+    found = json.loads(check(SAMPLE.with_name("ics203.json"), other).stdout)
+    assert {finding["rule"] for finding in found} == {"X-PERIOD"}

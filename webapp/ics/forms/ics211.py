@@ -1,5 +1,7 @@
 """ICS 211, Incident Check-In List: the incident's roster of people, aircraft and the rest."""
 
+from dataclasses import replace
+
 from webapp.ics import aircraft
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Rows, Section, When
@@ -25,6 +27,12 @@ MODELS = {
     for model, entry in (aircraft.HELICOPTERS | aircraft.FIXED_WING).items()
 }
 
+
+def detail(key: str, label: str, kind: str = "text", shown: When | None = None) -> Field:
+    """All of one width: there are too many for one line, so they wrap."""
+    return Field(key, label, kind, width=8, detail=True, shown=shown)
+
+
 CHECK_IN = (
     Group(tuple(Field(f"location.{key}", label, width=4) for key, label in LOCATIONS.items())),
     Group((Field("start.date", "Start date", "date"), Field("start.time", "Start time", "time"))),
@@ -45,27 +53,27 @@ RESOURCES = Rows(
         ),
         Field("phone", "Phone or frequency", "contact", width=5),
         Field("status", "Status", "choice", width=5, choices=STATUSES),
-        Field("n_number", "FAA N#", "n_number", width=3, detail=True, shown=IS_AIRCRAFT),
-        Field("call_sign", "Call sign", width=3, detail=True, shown=IS_AIRCRAFT),
-        Field("make_model", "Make/model", width=5, detail=True, fills=MODELS, shown=IS_AIRCRAFT),
-        Field("base", "Base", width=4, detail=True, shown=IS_AIRCRAFT),
-        Field("category", "Category", width=3, detail=True, shown=IS_NO_PERSON),
-        Field("resource_kind", "Resource kind", width=3, detail=True, shown=IS_NO_PERSON),
-        Field("type", "Type", width=3, detail=True, shown=IS_NO_PERSON),
-        Field("team", "ST or TF", "choice", detail=True, choices=TEAMS, shown=IS_NO_PERSON),
-        Field("leader", "Leader", "name", width=4, detail=True, shown=IS_NO_PERSON),
-        Field("persons", "Personnel", "count", detail=True, shown=IS_NO_PERSON),
-        Field("check_in_date", "Check-in date", "date", width=3, detail=True),
-        Field("check_in_time", "Check-in time", "time", width=3, detail=True),
-        Field("state", "State", detail=True),
-        Field("agency", "Agency", width=3, detail=True),
-        Field("home_unit", "Home unit", width=3, detail=True),
-        Field("departure", "Departure point and time", width=5, detail=True),
-        Field("travel", "Method of travel", width=4, detail=True),
-        Field("assignment", "Incident assignment", width=4, detail=True),
-        Field("qualifications", "Other qualifications", width=4, detail=True),
-        Field("reported", "Given to Resources Unit", hint="Time, initials", width=4, detail=True),
-        Field("remarks", "Remarks", "paragraph", width=6, detail=True),
+        detail("n_number", "FAA N#", "n_number", IS_AIRCRAFT),
+        detail("call_sign", "Call sign", shown=IS_AIRCRAFT),
+        replace(detail("make_model", "Make/model", shown=IS_AIRCRAFT), fills=MODELS),
+        detail("base", "Base", shown=IS_AIRCRAFT),
+        detail("category", "Category", shown=IS_NO_PERSON),
+        detail("resource_kind", "Resource kind", shown=IS_NO_PERSON),
+        detail("type", "Type", shown=IS_NO_PERSON),
+        replace(detail("team", "ST or TF", "choice", IS_NO_PERSON), choices=TEAMS),
+        detail("leader", "Leader", "name", IS_NO_PERSON),
+        detail("persons", "Personnel", "count", IS_NO_PERSON),
+        detail("check_in_date", "Check-in date", "date"),
+        detail("check_in_time", "Check-in time", "time"),
+        detail("state", "State"),
+        detail("agency", "Agency"),
+        detail("home_unit", "Home unit"),
+        detail("departure", "Departure point and time"),
+        detail("travel", "Method of travel"),
+        detail("assignment", "Incident assignment"),
+        detail("qualifications", "Other qualifications"),
+        replace(detail("reported", "Given to Resources Unit"), hint="Time, initials"),
+        detail("remarks", "Remarks", "paragraph"),
     ),
     summary=("name", "n_number", "call_sign", "position"),
     unique=("request_number", "name", "phone", "n_number", "call_sign", "leader"),

@@ -119,7 +119,10 @@ def _assignment_list(key: str, content: Content) -> Iterator[Mention]:
         yield _mention(key, content, f"{path}.name", title, post, f"{path}.contact")
     for pattern in ("resources.*.leader", "communications.*.name"):
         for path in content.expand(pattern):
-            yield _mention(key, content, path, "", phone_path=f"{path.rpartition('.')[0]}.contact")
+            leader = _mention(key, content, path, "", "", f"{path.rpartition('.')[0]}.contact")
+            # With no post to go by, "Marsh" alone may be any Marsh.
+            if all(len(person.words) > 1 for person in leader.people):
+                yield leader
 
 
 def _contacts(key: str, content: Content) -> Iterator[Mention]:

@@ -30,7 +30,7 @@ ABBREVIATIONS = {
     **{"ag": "air ground", "aa": "air air", "fw": "fixed wing", "rw": "rotary wing"},
 }
 LETTER_PAIR = pattern(r"\b([afr]) ?(?:[/2-]|to) ?([agw])\b")
-FIGURE = re.compile(r"\d+[.,]\d+|\d{3,}")
+FIGURE = re.compile(r"\d+[.,]\d+")
 MILITARY_AM = (225, 400)
 
 
@@ -113,16 +113,16 @@ def is_am(frequency: int) -> bool:
 
 def agrees(typed: Channel, text: str, listed: Channel) -> bool:
     """Nothing that the text says is otherwise. It may leave out the tones, or the transmit side."""
+    if typed.receive != listed.receive:
+        return False
     frequencies = sum(figure.kind == "frequency" for figure in figures_of(plain(text)))
     receive_alone = typed.transmit == typed.receive and frequencies <= len(channels_of(text))
     tones = (
         (typed.receive_tone, listed.receive_tone),
         (typed.transmit_tone, listed.transmit_tone),
     )
-    return (
-        typed.receive == listed.receive
-        and (receive_alone or typed.transmit == listed.transmit)
-        and all(mine == theirs for mine, theirs in tones if mine and theirs)
+    return (receive_alone or typed.transmit == listed.transmit) and all(
+        mine == theirs for mine, theirs in tones if mine and theirs
     )
 
 

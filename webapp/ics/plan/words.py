@@ -9,7 +9,8 @@ from webapp.ics.values.spelling import pattern, plain
 WORD = re.compile(r"[^\W\d_]+|\d+")
 NOTHING_YET = pattern(
     r"[-?. ]*|n/?a|none|t\.?b\.?[ad]\.?|unk(nown)?|vacant|unfilled|pending|open|o/r"
-    r"|on (order|request|call)|as (assigned|needed)|(see|per|via) .*"
+    r"|on (order|request|call)|as (assigned|needed)"
+    r"|(see|per|via) .*\b(\d+a?|dispatch|plan|remarks|below)"
 )
 LONGEST_NAME = 6
 """In words. It bounds the search for a name in a text."""

@@ -58,9 +58,9 @@ def _doubt(use: Use, text: str, radio: RadioPlan) -> tuple[str, str] | None:
             continue
         tuned = radio.receiving.get(channel.receive, [])
         meant = (_meant(use, text, channel, radio) if alone else []) or tuned
+        meant = [line for line in tuned if line in meant] or meant
         if any(line.channel and agrees(channel, text, line.channel) for line in meant):
             continue
-        meant = [line for line in meant if line in tuned] or meant
         if not meant:
             return f"The ICS 205 has no channel on {spell(channel)}.", ""
         listed = "; ".join(f"{line.text} for {quoted(line.label)}" for line in meant[:3])
