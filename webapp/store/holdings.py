@@ -42,6 +42,11 @@ def snapshot_version(form: Form, period: Period, held: list[str]) -> str:
     )
 
 
+def follows_drafts(held: list[str]) -> bool:
+    """Whether typing in any form can change what this person's device should hold."""
+    return any(f.has_editor(held) or acting_as(held, f.suggesters) for f in FORMS.values())
+
+
 def may_plan(user: User, held: list[str]) -> bool:
     return user.is_admin or acting_as(held, PERIOD_PLANNERS) is not None
 

@@ -40,7 +40,7 @@ def last_incident(user: User) -> tuple[Incident | None, list[str]]:
 def note_visit(user: User, incident_id: str) -> None:
     if user.last_incident_id != incident_id:
         # On a full disk, people can still read.
-        with suppress(OperationalError), log.writing():
+        with suppress(OperationalError), log.writing(is_news=False):
             user.last_incident_id = incident_id
 
 

@@ -10,7 +10,7 @@ from sqlalchemy import Row, select, update
 
 from webapp.store.database import db
 from webapp.store.edits import is_edit_id
-from webapp.store.models import Entry, Ledger, to_json
+from webapp.store.models import Entry, Ledger, random_id, to_json
 
 HASHED = (
     "number",
@@ -30,11 +30,14 @@ _turn = threading.Lock()
 
 
 @contextmanager
-def writing() -> Iterator[Ledger]:
-    """One transaction, while no other writer in any process has one."""
+def writing(is_news: bool = True) -> Iterator[Ledger]:
+    """One transaction, while no other writer in any process has one.
+
+    Unless it is said to be no news, the next poll of every device looks at everything afresh.
+    """
     with _turn:
         try:
-            db.session.execute(update(Ledger).values(length=Ledger.length))
+            db.session.execute(update(Ledger).values(news=random_id() if is_news else Ledger.news))
             # Whatever was read before the lock may have changed since.
             db.session.expire_all()
             yield db.session.get_one(Ledger, 1)

@@ -196,6 +196,8 @@ class Ledger(Base):
     id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     length: Mapped[int]
     hash: Mapped[str]
+    news: Mapped[str] = mapped_column(server_default="")
+    """It changes with everything but typing in a draft. Polls are cheap while it stays."""
 
 
 class Revision(Base):

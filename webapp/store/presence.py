@@ -23,7 +23,7 @@ def others_present(address: str, user: User) -> list[str]:
     names = sorted(one.user.name for one in present if one.user_id != user.id)
     if not any(one.user_id == user.id and one.seen_at > fresh for one in present):
         # A full disk is reported where it matters: on the edits.
-        with suppress(OperationalError), log.writing():
+        with suppress(OperationalError), log.writing(is_news=False):
             db.session.execute(delete(Presence).where(Presence.seen_at <= gone))
             db.session.merge(Presence(address=address, user_id=user.id, seen_at=now.isoformat()))
     return names

@@ -33,6 +33,7 @@ from webapp.store.models import (
     Member,
     Period,
     User,
+    random_id,
     to_json,
     utc_now,
 )
@@ -41,6 +42,7 @@ from webapp.store.refusals import Refusal
 Receipt = dict[str, Any]
 VERSION_CHARACTERS = 12
 IDS_A_QUERY = 500
+TYPING = ("set", "add", "move", "remove", "review", "mark")
 
 
 class MissingEdits(Exception):
@@ -57,15 +59,16 @@ def receive(
     """One receipt an edit. An edit that was received before gets its first receipt again."""
     if any(raw.get("author", author.id) != author.id for raw in edits):
         raise WrongAuthor
-    with intake(author, courier) as batch:
+    is_typing = all(raw.get("op") in TYPING for raw in edits)
+    with intake(author, courier, is_news=not is_typing) as batch:
         if after and not log.has_edit(after):
             raise MissingEdits
         return batch.take(edits)
 
 
 @contextmanager
-def intake(author: User, courier: User | None = None) -> Iterator["Batch"]:
-    with log.writing() as ledger:
+def intake(author: User, courier: User | None = None, is_news: bool = True) -> Iterator["Batch"]:
+    with log.writing(is_news) as ledger:
         batch = Batch(ledger, author, courier)
         yield batch
         batch.save()
@@ -97,7 +100,10 @@ class Batch:
 
     def save(self) -> None:
         for form in self._changed.values():
+            before = form.row.state
             form.save()
+            if form.row.state != before:
+                self.ledger.news = random_id()
 
     def refresh_headers(self, period: Period) -> None:
         """Brings its forms' incident and period up to date. No device can make this edit."""
@@ -160,6 +166,7 @@ class Batch:
             # With what the form began as, the log alone accounts for every value in it.
             effect = {**effect, "began_as": json.loads(form.row.draft)}
             db.session.add(form.row)
+            self.ledger.news = random_id()
         entry.effect = to_json(effect)
         log.append(self.ledger, entry)
         if form:
@@ -249,6 +256,7 @@ class Batch:
             raise Refusal("no_period")
         period = Period(id=period_id, incident_id=incident_id, starts=starts, ends=ends)
         db.session.add(period)
+        self.ledger.news = random_id()
         db.session.flush()
         return period
 

@@ -5,9 +5,11 @@ from flask import Flask
 from webapp.views import (
     access,
     accounts,
+    api,
     assets,
     backups,
     camp,
+    compression,
     device,
     errors,
     forms,
@@ -20,11 +22,13 @@ from webapp.views import (
     sync,
     team,
     templating,
+    tokens,
+    tracking,
 )
 
 PAGES = (
-    paper,
     accounts,
+    api,
     assets,
     backups,
     camp,
@@ -33,14 +37,17 @@ PAGES = (
     history,
     incidents,
     now,
+    paper,
     setup,
     sync,
     team,
+    tokens,
+    tracking,
 )
 
 
 def register(app: Flask) -> None:
-    for module in (templating, guards, access, errors):
+    for module in (compression, templating, guards, access, errors):
         module.install(app)
     for module in PAGES:
         app.register_blueprint(module.blueprint)

@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+import re
 from functools import cache
 from pathlib import Path
+from posixpath import dirname, normpath
 
-from flask import Blueprint, Response, abort, jsonify, render_template, send_file, url_for
+from flask import Blueprint, Response, abort, jsonify, render_template, url_for
 
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
@@ -22,56 +24,72 @@ MEDIA_TYPES = {
     ".png": "image/png",
     ".ttf": "font/ttf",
 }
+BINARY = (".png", ".ttf")
+IMPORT = re.compile(r'^(?:import|export|\}).* from "(\.[^"]+)";$', re.MULTILINE)
 FOREVER = "public, max-age=31536000, immutable"
 
 blueprint = Blueprint("assets", __name__)
 
 
 @cache
-def files() -> dict[str, Path]:
+def files() -> dict[str, bytes]:
+    """Read once, so that a version always stands for the same bytes."""
     found = (path for folder in (STATIC, SERVICE_WORKER) for path in sorted(folder.rglob("*")))
-    return {
-        path.relative_to(ROOT).as_posix(): path
+    on_disk = {
+        path.relative_to(ROOT).as_posix(): path.read_bytes()
         for path in found
         if path.suffix in MEDIA_TYPES and path.name != "tsconfig.json"
     }
-
-
-@cache
-def declarations() -> dict[str, str]:
-    return {
+    return on_disk | {
         # Not sorted: the order of a declaration's keys is the order of the form.
         f"static/forms/{kind}.json": json.dumps(
             {"form": form.as_json(), "sheet": sheet_json(kind), "titles": TITLES},
             separators=(",", ":"),
-        )
+        ).encode()
         for kind, form in FORMS.items()
     }
 
 
 @cache
+def index() -> bytes:
+    """What a device stocks up on: all the text in one answer, and the names of the other files."""
+    others = [name for name in files() if name.endswith(BINARY)]
+    texts = {
+        name: [MEDIA_TYPES[Path(name).suffix], data.decode()]
+        for name, data in files().items()
+        if name not in others
+    }
+    return json.dumps({"texts": texts, "others": others}).encode()
+
+
+@cache
 def app_version() -> str:
-    digest = hashlib.sha256("".join(declarations().values()).encode())
-    for path in (*files().values(), *sorted(TEMPLATES.rglob("*.html"))):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:10]
+    templates = (path.read_bytes() for path in sorted(TEMPLATES.rglob("*.html")))
+    return hashlib.sha256(b"".join((*files().values(), *templates))).hexdigest()[:10]
 
 
 def asset(name: str) -> str:
-    return url_for("assets.file", version=app_version(), name=f"static/{name}")
+    return f"/assets/{app_version()}/static/{name}"
+
+
+@cache
+def imports_of(*scripts: str) -> list[str]:
+    """All that some modules import. Told at once, a browser need not discover them in turn."""
+    found = list(scripts)
+    for name in found:
+        imported = IMPORT.findall(files()[f"static/{name}"].decode())
+        paths = (normpath(f"{dirname(name)}/{relative}") for relative in imported)
+        found.extend(path for path in paths if path not in found)
+    return found[len(scripts) :]
 
 
 @blueprint.get("/assets/<version>/<path:name>")
 @public
 def file(version: str, name: str) -> Response:
-    if name in files():
-        response = send_file(files()[name], MEDIA_TYPES[Path(name).suffix])
-    elif name in declarations():
-        response = Response(declarations()[name], mimetype="application/json")
-    elif name == "index.json":
-        response = jsonify([*files(), *declarations()])
-    else:
+    data = index() if name == "index.json" else files().get(name)
+    if data is None:
         abort(404)
+    response = Response(data, mimetype=MEDIA_TYPES[Path(name).suffix])
     # A page that was open during an upgrade gets today's file, which must not be kept as the old.
     response.headers["Cache-Control"] = FOREVER if version == app_version() else "no-store"
     return response

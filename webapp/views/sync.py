@@ -1,18 +1,23 @@
 """What a device calls. `docs/sync.md` describes it, and later versions keep to it."""
 
-from flask import Blueprint, abort, jsonify, request, url_for
+import time
+from typing import Any
+
+from flask import Blueprint, abort, current_app, jsonify, request, url_for
 from flask.typing import ResponseReturnValue
+from sqlalchemy import select
 
 from webapp.ics.forms import FORMS
 from webapp.ics.plan.directory import known_from
 from webapp.store import advice as advising
 from webapp.store import log
 from webapp.store.advice import ROSTER, plan_of
+from webapp.store.database import db
 from webapp.store.edits import Unreadable, read_batch
-from webapp.store.holdings import DIRECTORIES, Holding, version_of
+from webapp.store.holdings import DIRECTORIES, Holding, follows_drafts, version_of
 from webapp.store.incidents import incidents_of
 from webapp.store.known import known_rows
-from webapp.store.models import Period
+from webapp.store.models import Incident, Ledger, Period
 from webapp.store.receiving import MissingEdits, WrongAuthor, receive
 from webapp.store.snapshots import snapshot
 from webapp.views import forms, incidents
@@ -20,6 +25,7 @@ from webapp.views.access import me, open_form, open_incident, open_period
 from webapp.views.assets import app_version
 from webapp.views.templating import form_url
 
+MANIFESTS_KEPT = 500
 MISSING = "The server lacks earlier edits of this device. Send them again."
 
 blueprint = Blueprint("sync", __name__, url_prefix="/sync")
@@ -45,8 +51,26 @@ def edits() -> ResponseReturnValue:
 def manifest() -> ResponseReturnValue:
     if (after := request.args.get("after")) and not log.has_edit(after):
         abort(409, MISSING)
-    watched = request.args.getlist("watch")
-    holdings = [Holding(*pair, watched) for pair in incidents_of(me()).items()]
+    watched = tuple(sorted(request.args.getlist("watch")))
+    ledger = db.session.execute(select(Ledger.news, Ledger.hash)).one()
+    mine = incidents_of(me())
+    # People with the same positions share one until there is news, or the clock has moved on.
+    positions = tuple((incident.id, *held) for incident, held in mine.items())
+    key = (positions, watched, me().is_admin, me().last_incident_id)
+    typed = ledger.hash if any(map(follows_drafts, mine.values())) else ""
+    basis = (ledger.news, typed, time.time() // 60, app_version())
+    made = current_app.extensions.setdefault("manifests", {})
+    if len(made) >= MANIFESTS_KEPT:
+        made.clear()
+    made_on, found = made.get(key, (None, {}))
+    if made_on != basis:
+        found = _manifest(mine, watched)
+        made[key] = basis, found
+    return ("", 204) if found["version"] == request.args.get("known") else jsonify(found)
+
+
+def _manifest(mine: dict[Incident, list[str]], watched: tuple[str, ...]) -> dict[str, Any]:
+    holdings = [Holding(*pair, watched) for pair in mine.items()]
     found = {
         "app": app_version(),
         "kinds": list(FORMS),
@@ -55,8 +79,7 @@ def manifest() -> ResponseReturnValue:
         "documents": {k: v for holding in holdings for k, v in holding.documents().items()},
         "pages": _pages(holdings),
     }
-    version = version_of(found)
-    return ("", 204) if version == request.args.get("known") else jsonify(**found, version=version)
+    return found | {"version": version_of(found)}
 
 
 def _pages(holdings: list[Holding]) -> dict[str, str]:

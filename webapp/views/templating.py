@@ -5,19 +5,29 @@ from typing import Any
 from flask import Flask, url_for
 
 from webapp.ics import worksheet
+from webapp.ics.content import Content
+from webapp.ics.fields import Rows
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.positions import TITLES
+from webapp.ics.values.names import last_name_first
 from webapp.ics.values.phones import tel_link
 from webapp.ics.values.simple import mail_link
 from webapp.ics.values.times import spell_moment
 from webapp.store.models import Period
-from webapp.views.assets import asset
+from webapp.views.assets import asset, imports_of
 
 
 def install(app: Flask) -> None:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.globals.update(asset=asset, form_url=form_url, FORMS=FORMS, TITLES=TITLES)
+    app.jinja_env.globals.update(
+        asset=asset,
+        imports_of=imports_of,
+        in_reading_order=in_reading_order,
+        form_url=form_url,
+        FORMS=FORMS,
+        TITLES=TITLES,
+    )
     app.jinja_env.globals.update(worksheet=worksheet)
     app.jinja_env.filters.update(
         moment=spell_moment,
@@ -32,3 +42,11 @@ def form_url(endpoint: str, period: Period, kind: str, **query: Any) -> str:
     return url_for(
         endpoint, incident_id=period.incident_id, period_key=period.key, kind=kind, **query
     )
+
+
+def in_reading_order(rows: Rows, content: Content) -> list[str]:
+    """A long list comes by last name, as its script will sort it, so nothing jumps."""
+    paths = list(content.expand(f"{rows.key}.*"))
+    if next(iter(rows.sorts), "") == "name":
+        paths.sort(key=lambda row: last_name_first(content[f"{row}.name"]))
+    return paths

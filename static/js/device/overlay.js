@@ -110,6 +110,8 @@ function settles({ op, path = "", value, drops }, conflict) {
 export class Overlay {
   /** @type {Content | null} */
   #content = null;
+  /** @type {{signed: Signed | null, content: Content, same: boolean} | undefined} */
+  #compared;
 
   /**
    * @param {Declaration} form
@@ -153,7 +155,15 @@ export class Overlay {
   get isAsSigned() {
     if (this.stage === DRAFT) return false;
     if (!this.draft) return this.snapshot.state !== UPDATED;
-    return Boolean(this.signed && sameContent(this.signed.content, this.content));
+    const { signed, content } = this;
+    if (this.#compared?.signed !== signed || this.#compared.content !== content) {
+      this.#compared = {
+        signed,
+        content,
+        same: Boolean(signed && sameContent(signed.content, content)),
+      };
+    }
+    return this.#compared.same;
   }
 
   /**
@@ -171,8 +181,8 @@ export class Overlay {
     return this.released && this.copyOf(this.released);
   }
 
-  /** What this person's signature would stand under. */
-  get toSign() {
+  /** The same without its signatures, which is what this person's own would stand under. */
+  get plain() {
     return this.draft || !this.released ? this.content : this.released.content;
   }
 
@@ -212,7 +222,7 @@ export class Overlay {
   #act(form, action, edit, name) {
     if (!this.allows(action)) return;
     if (action.signs) {
-      const content = this.toSign;
+      const content = this.plain;
       if (!edit.content || !sameContent(edit.content, content)) return;
       const last = this.signed ?? this.released;
       const first = action.signs === Object.keys(form.signatures)[0];

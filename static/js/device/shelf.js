@@ -44,9 +44,15 @@ async function fetchToKeep(url, app, { user = "", version = "" } = {}) {
 export async function stockAssets(app) {
   const cache = await caches.open(ASSETS + app);
   if (await cache.match(OFFLINE_PAGE)) return;
-  /** @type {string[]} */
-  const names = await jsonOf(await (await fetchToKeep(`/assets/${app}/index.json`, app)).blob());
-  await severalAtOnce(names, async (name) => {
+  const index = await fetchToKeep(`/assets/${app}/index.json`, app);
+  /** @type {{texts: Record<string, [type: string, text: string]>, others: string[]}} */
+  const { texts, others } = await jsonOf(await index.blob());
+  const stored = Object.entries(texts).map(([name, [type, text]]) => {
+    const headers = { "Content-Type": `${type}; charset=utf-8` };
+    return cache.put(`/assets/${app}/${name}`, new Response(text, { headers }));
+  });
+  await Promise.all(stored);
+  await severalAtOnce(others, async (name) => {
     const url = `/assets/${app}/${name}`;
     if (!(await cache.match(url))) await cache.put(url, await fetchToKeep(url, app));
   });

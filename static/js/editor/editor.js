@@ -11,6 +11,7 @@ import { showSuggestions } from "../form/suggesting.js";
 import { counted, one, setText } from "../page/dom.js";
 import { announce } from "../page/held.js";
 import { synchronize } from "../page/link.js";
+import { isReady } from "../page/stocking.js";
 import { bindCarrying, showCarrying } from "./carrying.js";
 import { showOffers } from "./drawing-on.js";
 import { Findings } from "./findings.js";
@@ -67,7 +68,8 @@ let countedFor;
 
 async function countSheets() {
   const { now, declaration, sheet } = form;
-  if (countedFor === now) return;
+  // Its files are not worth a thin link until the device has stocked up anyway.
+  if (countedFor === now || !isReady()) return;
   countedFor = now;
   if (Object.keys(now.content.values).length > MOST_VALUES_COUNTED)
     return setText(one("#sheet-count"), "");

@@ -145,7 +145,12 @@ export class Findings {
   #note(concern) {
     const { form, undo } = this;
     const { level, path, message, fix, rule, reason } = concern;
-    const label = fieldAt(form.declaration, path)?.label;
+    const column = rowsOf(form.declaration, path).find((row) => !within(path, row));
+    const names = [
+      column && nameOf(form.declaration, column, form.now.content),
+      fieldAt(form.declaration, path)?.label,
+    ];
+    const label = names.filter(Boolean).join(", ");
     const mend = () =>
       undo.change([{ op: "set", path, value: fix, base: valueAt(form.now.content, path) }]);
     const accept = (/** @type {string} */ why) => undo.change([accepting(form, concern, why)]);

@@ -23,6 +23,8 @@ export const inputAt = (path) => document.querySelector(`#sections [name="${CSS.
 export class Inputs {
   /** @type {WeakMap<Input, string>} The stored value that each one stands for: its next edit's base. */
   #seen = new WeakMap();
+  /** @type {WeakMap<Input, {now?: object, rights?: string, name?: string, carried?: boolean}>} */
+  #shown = new WeakMap();
   /** @type {Map<Input, string>} Too long to store, and left in place to be cut down. */
   #overlong = new Map();
   /** @type {{input: Input, was: string, typedAt?: number} | null} From focus until blur. */
@@ -61,20 +63,29 @@ export class Inputs {
   }
 
   show() {
-    const { content, draft, snapshot } = this.form.now;
-    const ticked = withDefaults(this.form.declaration, content);
-    const allowed = new Map();
+    const { now, declaration, positions } = this.form;
+    const { content, draft, snapshot } = now;
+    const rights = `${positions} ${now.archived} ${Boolean(draft)}`;
+    let ticked;
     for (const input of /** @type {Input[]} */ (all(INPUTS))) {
-      const value = valueAt(content, input.name);
-      if (input.dataset.refersTo) this.#offerRows(input, input.dataset.refersTo);
+      const { name } = input;
+      const last = this.#shown.get(input) ?? {};
+      const same = last.now === now && last.rights === rights && last.name === name;
+      if (same && input !== this.typing) continue;
+      const value = valueAt(content, name);
+      if (input.type === "checkbox") {
+        ticked ??= withDefaults(declaration, content);
+        input.checked = valueAt(ticked, name) === YES;
+      } else if (input.type === "select-one" && input.dataset.refersTo) {
+        this.#offerRows(input, input.dataset.refersTo);
+      }
       const stale = draft && this.#seen.get(input) !== value;
       if (stale && !this.#holdsOwnText(input)) this.#put(input, value);
-      if (input.type === "checkbox") input.checked = valueAt(ticked, input.name) === YES;
-      const top = input.closest("[data-row]") ? input.name.split(".")[0] : input.name;
-      if (!allowed.has(top)) allowed.set(top, this.form.mayEdit(input.name));
-      lock(input, !allowed.get(top));
-      const label = /** @type {HTMLElement} */ (input.closest("label"));
-      label.classList.toggle("carried", Boolean(draft?.carried.has(input.name)));
+      if (last.rights !== rights) lock(input, !this.form.mayEdit(name));
+      const carried = Boolean(draft?.carried.has(name));
+      if (carried !== Boolean(last.carried))
+        input.closest("label")?.classList.toggle("carried", carried);
+      this.#shown.set(input, { now, rights, name, carried });
     }
     for (const event of /** @type {const} */ (["sunrise", "sunset"])) {
       inputAt(event)?.setAttribute("placeholder", snapshot.sun?.[event] ?? "");

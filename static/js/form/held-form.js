@@ -79,7 +79,7 @@ export class HeldForm {
   /** With what tells it from the period's other forms of its kind. */
   get number() {
     const { number, one_for_each } = this.declaration;
-    return [number, this.overlay?.visible?.content.values[one_for_each]].filter(Boolean).join(" ");
+    return [number, this.overlay?.plain.values[one_for_each]].filter(Boolean).join(" ");
   }
 
   get title() {
@@ -107,6 +107,7 @@ export class HeldForm {
   /** Nothing is in it but what a blank form has, and the name that it was started under. */
   get isUntouched() {
     const { declaration, now } = this;
+    if (now.signed) return false;
     const typed = declaration.sections.flatMap(({ paths }) => paths);
     const values = Object.entries(now.content.values).filter(([path]) => {
       return path !== declaration.one_for_each && typed.some((top) => within(path, top));

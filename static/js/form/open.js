@@ -67,10 +67,7 @@ function showHeading(form) {
     one("#period-label").setAttribute("href", `/incidents/${form.incidentId}/${form.periodKey}`);
   if (period?.starts) setText(one("#period-label"), spellPeriod(period));
   setText(one("#form-number"), form.number);
-  if (overlay)
-    one("#sensitive").hidden = !(
-      overlay.visible && isSensitive(declaration, overlay.visible.content)
-    );
+  if (overlay) one("#sensitive").hidden = !isSensitive(declaration, overlay.plain);
   one("#state").hidden = !overlay;
   if (!overlay) return;
   const state = overlay.started ? overlay.state : "";

@@ -34,7 +34,7 @@ export function takeAction(form, action, warnings) {
  * @param {number} warnings
  */
 function askForSignature(form, action, warnings) {
-  const { toSign: content, snapshot, draft } = form.now;
+  const { plain: content, snapshot, draft } = form.now;
   const inputs = /** @type {HTMLInputElement[]} */ (all("#signing input"));
   const position = form.titles[actingAs(form.positions, action.positions) ?? ""];
   /** @type {Record<string, string>} */

@@ -97,10 +97,12 @@ export const withValues = (content, values) => ({
  * @param {Content} other
  */
 export function sameContent(one, other) {
-  const paths = Object.keys({ ...one.values, ...other.values });
-  const lists = Object.keys({ ...one.rows, ...other.rows });
-  return (
-    paths.every((path) => valueAt(one, path) === valueAt(other, path)) &&
-    lists.every((list) => String(one.rows[list] ?? []) === String(other.rows[list] ?? []))
-  );
+  /** @type {(some: Content, others: Content) => boolean} */
+  const isWithin = (some, others) => {
+    for (const path in some.values) if (some.values[path] !== valueAt(others, path)) return false;
+    return Object.entries(some.rows).every(
+      ([list, ids]) => String(ids) === String(others.rows[list] ?? []),
+    );
+  };
+  return isWithin(one, other) && isWithin(other, one);
 }

@@ -104,7 +104,6 @@ async function store(fresh) {
     tellOtherTabs();
   }
   announce("edit");
-  announce();
   return worked;
 }
 

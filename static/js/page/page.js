@@ -32,7 +32,7 @@ new ResizeObserver(([{ contentRect }]) => {
 }).observe(one(".pinned"));
 
 if (me.id) {
-  news.addEventListener("change", showStatus);
+  for (const type of ["change", "edit"]) news.addEventListener(type, showStatus);
   news.addEventListener("change", refreshLivePart);
   guardAccount();
   startLink();
