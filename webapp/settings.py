@@ -1,19 +1,31 @@
 """What a server is told from outside: options and environment variables."""
 
 import os
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 from platformdirs import user_data_path
 
 SQLITE_FILE = "airboss.sqlite3"
 BACKUP_EVERY = timedelta(minutes=15)
+# Strict, because the origin goes into a header, and Leaflet fails on any other placeholder.
+TILE_ADDRESS = re.compile(r"(https?://[A-Za-z0-9.-]+(?::[0-9]+)?)/(?:[^{}\s]|\{(?:[zxy]|-y)\})+")
 
 
 class CannotStart(Exception):
     """The message names the cause, for the console."""
+
+
+class Tiles(NamedTuple):
+    """Where the map gets its background."""
+
+    address: str
+    origin: str
+    attribution: str
 
 
 @dataclass(frozen=True)
@@ -25,6 +37,7 @@ class Settings:
     backups_elsewhere: Path | None = None
     backup_every: timedelta = BACKUP_EVERY
     """Zero turns the timer off."""
+    tiles: Tiles | None = None
 
     @property
     def backups(self) -> Path:
@@ -47,6 +60,7 @@ class Settings:
             behind_proxy=os.environ.get("AIRBOSS_BEHIND_PROXY") == "1",
             backups_elsewhere=Path(backups).expanduser().resolve() if backups else None,
             backup_every=_backup_every(),
+            tiles=_tiles(),
         )
 
 
@@ -57,6 +71,19 @@ def _backup_every() -> timedelta:
         if every >= timedelta(0):
             return every
     raise CannotStart(f"AIRBOSS_BACKUP_MINUTES must be a number, or 0 for never. It is {typed!r}.")
+
+
+def _tiles() -> Tiles | None:
+    address = os.environ.get("AIRBOSS_TILES")
+    if not address:
+        return None
+    found = TILE_ADDRESS.fullmatch(address)
+    if not found or not all(part in address for part in ("{z}", "{x}", "y}")):
+        raise CannotStart(
+            "AIRBOSS_TILES must look like https://tiles.example.org/{z}/{x}/{y}.png, "
+            "with one host and no other placeholder."
+        )
+    return Tiles(address, found[1], os.environ.get("AIRBOSS_TILES_ATTRIBUTION", ""))
 
 
 def sqlite_url(data: Path) -> str:

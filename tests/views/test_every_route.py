@@ -2,7 +2,16 @@
 
 import pytest
 
-PUBLIC = {
+BY_TOKEN = {
+    "api.form",
+    "api.incident",
+    "api.incidents",
+    "api.period",
+    "api.period_list",
+    "api.positions",
+    "api.roster",
+}
+PUBLIC = BY_TOKEN | {
     "accounts.login",
     "accounts.logout",
     "assets.file",
@@ -10,6 +19,8 @@ PUBLIC = {
     "assets.offline",
     "assets.service_worker",
     "assets.web_manifest",
+    "invitations.join",
+    "paper.check",
     "setup.first_administrator",
 }
 FOR_ANY_ACCOUNT = PUBLIC | {
@@ -21,8 +32,12 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "incidents.period_shell",
     "now.form",
     "now.home",
+    "saved.index",
     "sync.edits",
     "sync.manifest",
+    "tokens.index",
+    "tokens.make",
+    "tokens.revoke",
 }
 FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "forms.derived",
@@ -40,6 +55,9 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "sync.period_advice",
     "sync.form",
     "sync.known",
+    "tracking.positions",
+    "sync.offered_templates",
+    "sync.unread",
 }
 PRIVATE = ("Cedar Gulch", "N205HX", "541-555")
 
@@ -48,7 +66,7 @@ def routes(team, without=(), **odd):
     incident_id, period_key, kind = team.current.split("/")
     values = {"incident_id": incident_id, "period_key": period_key, "kind": kind}
     values |= {"username": "aobd", "name": kind, "page": "edit", "token": "x", "version": "x"}
-    values |= {"view": "map"}
+    values |= {"code": "x", "template_id": "x", "view": "map"}
     urls = team.app.url_map.bind("localhost")
     for rule in team.app.url_map.iter_rules():
         if rule.endpoint not in without and rule.arguments >= odd.keys():
@@ -70,6 +88,13 @@ def test_a_stranger_is_asked_to_sign_in(team):
         else:
             assert response.location.startswith("/login"), url
         assert stranger.open(url, method=method, headers={"HX-Request": "true"}).status_code == 401
+
+
+def test_no_cookie_opens_the_api(team):
+    for method, url in routes(team):
+        if url.startswith("/api/"):
+            response = team.admin.client.open(url, method=method)
+            assert (response.status_code, response.headers["WWW-Authenticate"]) == (401, "Bearer")
 
 
 def test_a_member_of_another_incident_learns_nothing(team):
@@ -132,7 +157,7 @@ def test_a_garbled_address_is_not_found(team):
     admin = team.give("admin", "AOBD")
     for name in ("incident_id", "period_key", "kind", "username", "name"):
         for odd in ("\0", "é" * 300):
-            for method, url in routes(team, **{name: odd}):
+            for method, url in routes(team, without=BY_TOKEN, **{name: odd}):
                 assert admin.client.open(url, method=method).status_code == 404, url
 
 

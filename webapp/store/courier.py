@@ -44,7 +44,7 @@ def deliver(data: bytes, courier: User) -> Delivery:
     if any(edit.get("author") != author.id for edit in edits):
         raise Unreadable("This file mixes the changes of several people.")
     if author.id != courier.id:
-        edits = [edit for edit in edits if edit.get("op") != "act"]
+        edits = [edit for edit in edits if edit.get("op") not in ("act", "acknowledge")]
         held = {incident.id: positions for incident, positions in incidents_of(courier).items()}
         if not all(_may_bring(edit, courier, held) for edit in edits):
             raise Unreadable(

@@ -133,7 +133,7 @@ def check_against(form: Declaration, edit: Edit) -> None:
     elif edit.op == "suggest":
         _check_values(form, {edit.path: edit.value} if edit.path else {})
         _check_length(edit.value)
-    elif edit.op not in ("review", "mark", "decide"):
+    elif edit.op not in ("review", "mark", "decide", "acknowledge"):
         raise malformed(f"{edit.op[:80]!r} is no kind of edit")
     for text in (edit.device, edit.source, edit.note):
         _check_length(text)

@@ -16,6 +16,7 @@ from webapp.store.forms import OpenForm
 from webapp.store.models import Entry
 from webapp.store.refusals import Refusal
 from webapp.store.rewriting import is_recoverable, recovered_after
+from webapp.store.templates import SET_UP
 
 ENTRIES_A_PAGE = 1000
 PAUSE = timedelta(minutes=10)
@@ -84,6 +85,8 @@ class Step:
             return "applied changes that had been refused"
         if edit.op == "decide":
             return f"{edit.value} a suggestion"
+        if edit.op == "carry" and edit.source == SET_UP:
+            return "started from a saved set-up"
         if edit.op in OPENINGS:
             return OPENINGS[edit.op]
         return f"restored revision {edit.source}" if edit.source.isdecimal() else "edited the form"
@@ -180,7 +183,8 @@ def steps_of(form: OpenForm, before: int | None = None) -> tuple[list[Step], int
     recovered = recovered_after(form, min(refused)) if refused else set()
     steps: list[Step] = []
     for record in map(Record, reversed(entries)):
-        if record.edit.op == "review" or (record.edit.op == "mark" and not record.edit.note):
+        op = record.edit.op
+        if op in ("review", "acknowledge") or (op == "mark" and not record.edit.note):
             continue
         if steps and record.continues(steps[-1].records[-1]):
             steps[-1].records.append(record)

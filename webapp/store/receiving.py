@@ -8,11 +8,13 @@ from typing import Any
 from sqlalchemy import select
 
 from webapp.ics import limits, periods
+from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import form_named
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.values.times import spell_moment
 from webapp.store import log, remarks
+from webapp.store.acknowledgements import acknowledge
 from webapp.store.actions import act
 from webapp.store.database import db
 from webapp.store.edits import (
@@ -42,7 +44,7 @@ from webapp.store.refusals import Refusal
 Receipt = dict[str, Any]
 VERSION_CHARACTERS = 12
 IDS_A_QUERY = 500
-TYPING = ("set", "add", "move", "remove", "review", "mark")
+TYPING = ("set", "add", "move", "remove", "review", "mark", "acknowledge")
 
 
 class MissingEdits(Exception):
@@ -112,14 +114,20 @@ class Batch:
             if stale and not form.row.archived:
                 self._make(form, "", new_edit("header", form.row.id, values=stale))
 
+    def start_form(
+        self, period: Period, name: str, content: Content, source: str, position: str = ""
+    ) -> None:
+        """Unless it is started. The author need not be its editor, so no device makes this edit."""
+        form = self._open(period, name)
+        if not form.started:
+            raw = new_edit("carry", form.row.id, source=source, content=content.as_json())
+            self._make(form, position, raw)
+
     def _carry_plan(self, source: Period, target: Period, position: str) -> None:
         """A planner starts the next period's forms for their editors, and sees none of them."""
         for old in self._started_in(source):
-            form = self._open(target, old.name)
-            if not form.started:
-                content = old.declaration.carried(old.draft.content()).as_json()
-                raw = new_edit("carry", form.row.id, source=source.key, content=content)
-                self._make(form, position, raw)
+            content = old.declaration.carried(old.draft.content())
+            self.start_form(target, old.name, content, source.key, position)
 
     def _started_in(self, period: Period) -> list[OpenForm]:
         ids = db.session.scalars(select(Form.id).filter_by(period_id=period.id).order_by(Form.id))
@@ -192,6 +200,10 @@ class Batch:
         form = self._opened.get(edit.form) or self._open(
             self._period(incident_id, starts, edit.until), name
         )
+        if edit.op == "acknowledge":
+            acknowledge(form, edit, entry, self.author, held)
+            # The form keeps its version, so that no other device fetches it again.
+            return None, {}
         if edit.op == "act":
             return form, act(form, edit, entry, self.author, held)
         entry.position = position_for(declaration, edit.op, edit.path, held) or ""

@@ -16,14 +16,17 @@ from webapp.views import (
     guards,
     history,
     incidents,
+    invitations,
     now,
     paper,
+    saved,
     setup,
     sync,
     team,
     templating,
     tokens,
     tracking,
+    updates,
 )
 
 PAGES = (
@@ -36,13 +39,16 @@ PAGES = (
     forms,
     history,
     incidents,
+    invitations,
     now,
     paper,
+    saved,
     setup,
     sync,
     team,
     tokens,
     tracking,
+    updates,
 )
 
 

@@ -1,9 +1,9 @@
 """The administrator's page for getting tablets and phones onto a camp's server."""
 
-import segno
 from flask import Blueprint, current_app, render_template, request
 
 from webapp.views.access import admin_required
+from webapp.views.codes import qr_code
 
 blueprint = Blueprint("camp", __name__)
 
@@ -14,10 +14,5 @@ def devices() -> str:
     camp = current_app.extensions.get("camp")
     # Over HTTPS without a camp, devices trust the certificate already and go straight to the app.
     direct = [request.host_url] if request.is_secure else []
-    codes = {url: _qr_code(url) for url in (camp.trust_pages if camp else direct)}
+    codes = {url: qr_code(url) for url in (camp.trust_pages if camp else direct)}
     return render_template("camp/devices.html", camp=camp, codes=codes)
-
-
-def _qr_code(url: str) -> str:
-    """Black on white in the dark theme too, which is what cameras expect."""
-    return segno.make_qr(url, error="m").svg_data_uri(light="#fff", omitsize=True)

@@ -20,7 +20,9 @@ from webapp.store.holdings import Holding, reader_version, version_of
 from webapp.store.models import Form, Period
 from webapp.store.presence import others_present
 from webapp.store.snapshots import snapshot
+from webapp.store.updates import update_for
 from webapp.views.access import NoSuchPeriod, me, open_form
+from webapp.views.paper import check_url
 from webapp.views.templating import form_url
 
 FORM = "/incidents/<incident_id>/<period_key>/<kind>"
@@ -43,6 +45,7 @@ def read(**address: str) -> str:
         sensitive=copy and form.declaration.is_sensitive(copy.content),
         withheld=WITHHELD if form.row.released and not copy else "",
         content=copy and with_sun_times(copy.content),
+        update=update_for(form, me()) if copy and held else None,
         earlier=None if copy else form.last_released_before(),
         version=reading_version(form.row, form.period, held),
     )
@@ -107,8 +110,8 @@ def presence(**address: str) -> str:
 @blueprint.get(f"{FORM}.json")
 def form_file(**address: str) -> Response:
     form, held = open_form(**address)
-    text = write_form_file(_copy_asked_for(form, held))
-    return _download(text.encode(), form, "json")
+    text = write_form_file(copy_asked_for(form, held))
+    return download(text.encode(), form, "json")
 
 
 @blueprint.get(f"{FORM}.pdf")
@@ -117,21 +120,23 @@ def pdf(view: str = "", **address: str) -> ResponseReturnValue:
     view = view or request.args.get("view", "")
     if view and view not in sheet_json(form.row.kind)["views"]:
         abort(404, f"The {form.declaration.number} has no such sheet.")
-    copy = replace(_copy_asked_for(form, held), view=view)
+    copy = replace(copy_asked_for(form, held), view=view)
+    if "blank" not in request.args:
+        copy = replace(copy, check_url=check_url(form, copy.revision))
     paper, copies = request.args.get("paper", "letter"), request.args.get("copies", "1")
     if paper not in PAPERS:
         abort(400, f"The paper must be one of: {', '.join(PAPERS)}.")
     if copies not in map(str, range(1, MOST_COPIES + 1)):
         abort(400, f"Ask for 1 to {MOST_COPIES} copies.")
     try:
-        return _download(render_pdf([copy] * int(copies), paper=paper), form, "pdf")
+        return download(render_pdf([copy] * int(copies), paper=paper), form, "pdf")
     except PrintingFailed as failure:
         if "X-Airboss-User" in request.headers:
             abort(503, str(failure))
         return _print_page(form, held, str(failure)), 503
 
 
-def _copy_asked_for(form: OpenForm, held: list[str]) -> Copy:
+def copy_asked_for(form: OpenForm, held: list[str]) -> Copy:
     if "blank" in request.args:
         return Copy(form.declaration, form.declaration.blank())
     number = request.args.get("revision", type=int)
@@ -154,7 +159,7 @@ def _page(form: OpenForm, held: list[str], **more_seed: Any) -> dict[str, Any]:
 def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
     revision = None
     if "revision" in request.args:
-        copy = _copy_asked_for(form, held)
+        copy = copy_asked_for(form, held)
         sun = sun_for(copy.content)
         revision = {
             "copy": {
@@ -169,7 +174,7 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
     return render_template("forms/print.html", **page, papers=PAPERS, failure=failure)
 
 
-def _download(data: bytes, form: OpenForm, extension: str) -> Response:
+def download(data: bytes, form: OpenForm, extension: str) -> Response:
     """As an attachment, because an installed iOS app has no way back out of a PDF."""
     stem = (
         f"{form.period.incident.name} {form.declaration.number} {form.row.label} {form.period.key}"

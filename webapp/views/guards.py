@@ -1,6 +1,6 @@
 """What every request must pass, and what every response says."""
 
-from flask import Flask, Response, abort, request
+from flask import Flask, Response, abort, current_app, request
 from flask.sessions import SecureCookieSessionInterface
 
 from webapp.views.assets import app_version
@@ -37,8 +37,16 @@ def refuse_other_sites() -> None:
 def add_headers(response: Response) -> Response:
     # A device trusts only answers that carry this: a captive portal's or a proxy's do not.
     response.headers["X-Airboss"] = app_version()
-    response.headers.setdefault("Content-Security-Policy", POLICY)
+    response.headers.setdefault("Content-Security-Policy", _policy())
     response.headers.setdefault("Cache-Control", "no-store")
     response.headers["X-Content-Type-Options"] = "nosniff"
     response.headers["Referrer-Policy"] = "same-origin"
     return response
+
+
+def _policy() -> str:
+    """Only the map, as a form's view or as its shell, may show images from the tile server."""
+    tiles, arguments = current_app.config["SETTINGS"].tiles, request.view_args or {}
+    if tiles and "map" in (arguments.get("view"), arguments.get("page")):
+        return POLICY.replace("img-src", f"img-src {tiles.origin}")
+    return POLICY

@@ -10,7 +10,7 @@ from sqlalchemy import select
 from webapp.ics.forms import FORMS
 from webapp.ics.plan.directory import known_from
 from webapp.store import advice as advising
-from webapp.store import log
+from webapp.store import log, templates, updates
 from webapp.store.advice import ROSTER, plan_of
 from webapp.store.database import db
 from webapp.store.edits import Unreadable, read_batch
@@ -66,7 +66,15 @@ def manifest() -> ResponseReturnValue:
     if made_on != basis:
         found = _manifest(mine, watched)
         made[key] = basis, found
-    return ("", 204) if found["version"] == request.args.get("known") else jsonify(found)
+    # What is unread is the one thing that differs between them.
+    own = me().last_acknowledgement
+    if found["version"] + own == request.args.get("known"):
+        return "", 204
+    documents = {
+        key: version + own if key.startswith("unread/") else version
+        for key, version in found["documents"].items()
+    }
+    return jsonify(found | {"documents": documents, "version": found["version"] + own})
 
 
 def _manifest(mine: dict[Incident, list[str]], watched: tuple[str, ...]) -> dict[str, Any]:
@@ -76,20 +84,29 @@ def _manifest(mine: dict[Incident, list[str]], watched: tuple[str, ...]) -> dict
         "kinds": list(FORMS),
         "incidents": [holding.as_json() for holding in holdings],
         "last_incident": me().last_incident_id,
-        "documents": {k: v for holding in holdings for k, v in holding.documents().items()},
+        "documents": {k: v for holding in holdings for k, v in _documents(holding).items()},
         "pages": _pages(holdings),
     }
     return found | {"version": version_of(found)}
+
+
+def _documents(holding: Holding) -> dict[str, str]:
+    incident_id, versions = holding.incident.id, holding.documents()
+    versions[f"unread/{incident_id}"] = updates.unread_version(holding)
+    if holding.editing:
+        versions[f"templates/{incident_id}"] = templates.offered_version(holding)
+    return versions
 
 
 def _pages(holdings: list[Holding]) -> dict[str, str]:
     listing = version_of([(h.incident.header(), h.held) for h in holdings], me().is_admin)
     pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
     pages[url_for("incidents.period_shell")] = ""
+    tiles = version_of(current_app.config["SETTINGS"].tiles)
     for kind, declaration in FORMS.items():
         edit = ["edit"] if any(kind in holding.editing for holding in holdings) else []
         for page in (*edit, "print", *declaration.views):
-            pages[url_for("forms.shell", kind=kind, page=page)] = ""
+            pages[url_for("forms.shell", kind=kind, page=page)] = tiles if page == "map" else ""
     for holding in holdings:
         url = url_for("incidents.show", incident_id=holding.incident.id)
         pages[url] = incidents.page_version(holding)
@@ -102,6 +119,16 @@ def _pages(holdings: list[Holding]) -> dict[str, str]:
 @blueprint.get("/forms/<incident_id>/<period_key>/<kind>")
 def form(**address: str) -> ResponseReturnValue:
     return jsonify(snapshot(*open_form(**address)))
+
+
+@blueprint.get("/unread/<incident_id>")
+def unread(incident_id: str) -> ResponseReturnValue:
+    return jsonify(updates.unread(Holding(*open_incident(incident_id)), me()))
+
+
+@blueprint.get("/templates/<incident_id>")
+def offered_templates(incident_id: str) -> ResponseReturnValue:
+    return jsonify(templates.offered(Holding(*open_incident(incident_id)), me()))
 
 
 @blueprint.get("/known/<incident_id>")

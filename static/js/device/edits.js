@@ -4,7 +4,7 @@
 
 /**
  * @typedef {"set" | "add" | "move" | "remove" | "review" | "mark" | "carry"
- *   | "suggest" | "decide" | "act" | "period"} Op
+ *   | "suggest" | "decide" | "act" | "acknowledge" | "period"} Op
  */
 
 /**

@@ -17,6 +17,7 @@ import { showOffers } from "./drawing-on.js";
 import { Findings } from "./findings.js";
 import { showWhatIsUsed } from "./folding.js";
 import { Inputs } from "./inputs.js";
+import { bindLocating } from "./locating.js";
 import { showPresets } from "./presets.js";
 import { Rows } from "./rows.js";
 import { showStanding } from "./standing.js";
@@ -116,6 +117,7 @@ for (const type of ["pointerup", "pointercancel", "contextmenu"]) {
 }
 one("#sections").addEventListener("input", waitForPause, { capture: true });
 bindCarrying(form);
+bindLocating(form, undo);
 
 onChange(() => {
   // Someone who has lost their position keeps what was on their screen.

@@ -1,6 +1,7 @@
 /** Starting a blank form from a common set-up, or from a template that the team has saved. */
 
-import { changesToFill } from "../form/changes.js";
+import { changesToHold } from "../form/changes.js";
+import { editorPosition } from "../ics/declaration.js";
 import { button, make, one, redraw } from "../page/dom.js";
 import { held } from "../page/held.js";
 import { say } from "./undo.js";
@@ -18,14 +19,15 @@ export function showPresets(form, undo) {
   const saved =
     held.documents.get(`templates/${form.incidentId}`)?.forms[form.declaration.kind] ?? [];
   const presets = form.mayEdit() && form.isUntouched ? [...form.declaration.presets, ...saved] : [];
+  one("#save-template").hidden = editorPosition(form.declaration, form.positions) === null;
   one("#presets").hidden = !presets.length;
   redraw(
     one("#presets .buttons"),
-    presets.map(({ name }) => name),
+    presets.map(({ name, about }) => [name, about]),
     () =>
       presets.map(({ name, about, content }) => {
         const choice = button("", () => {
-          undo.change(changesToFill(form, content));
+          undo.change(changesToHold(form, content));
           say(`Started from “${name}”.`);
         });
         choice.append(make("strong", name), make("small", about));

@@ -1,6 +1,7 @@
 /** Opens the form that the page's address names, and keeps the page's heading true. */
 
 import { spellPeriod } from "../device/periods.js";
+import { showUnread } from "../field/unread.js";
 import { hasEditor, isSensitive } from "../ics/declaration.js";
 import { all, one, setText } from "../page/dom.js";
 import { held, loaded, news } from "../page/held.js";
@@ -33,6 +34,7 @@ export async function openForm(sayWhy = true) {
   }
   one("#not-held").hidden = true;
   onChange(() => showHeading(form));
+  onChange(() => showUnread(form));
   return form;
 }
 

@@ -29,6 +29,7 @@ export function inWords({ declaration, overlay }, { op, path = "", ...edit }) {
     review: `${name} looked at`,
     carry: "Started from the previous period",
     act: declaration.actions.find((action) => action.name === edit.action)?.label ?? "",
+    acknowledge: "Acknowledged having read it",
     period: "",
     mark: "Noted what was taken over or accepted",
     suggest: `Suggested for ${name || "the form"}`,

@@ -1,6 +1,7 @@
 /** The reading view comes whole from the server. This adds what depends on the device or the hour. */
 
 import { wallClock } from "../device/periods.js";
+import { bindAcknowledging } from "../field/acknowledging.js";
 import { onChange, openForm } from "../form/open.js";
 import { showRefused } from "../form/refused.js";
 import { matcher, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
@@ -51,6 +52,7 @@ document.addEventListener("htmx:afterSwap", sift);
 sift();
 
 const form = await openForm(false);
+bindAcknowledging(form);
 one("#suggest").addEventListener("click", () => askForSuggestion(form));
 
 onChange(() => {

@@ -1,6 +1,7 @@
 /** A period's page, which is home: its forms, what waits for me, and starting the next period. */
 
 import * as periods from "../device/periods.js";
+import { showUpdated } from "../field/unread.js";
 import { carryOver } from "../form/carrying.js";
 import { changesToFill, DRAWN } from "../form/changes.js";
 import { showRefused } from "../form/refused.js";
@@ -84,6 +85,7 @@ function showForms(forms, isOpen) {
   };
   const summaries = forms.map((form) => summaryOf(form, findings[form.name]?.length ?? 0));
   const tasks = summaries.filter(({ task }) => task && isOpen);
+  showUpdated(isOpen ? forms : []);
   redraw(one("#forms"), summaries, () => summaries.map(formEntry));
   redraw(one("#waiting .list"), tasks, () => tasks.map(taskEntry));
   one("#waiting").hidden = !tasks.length;

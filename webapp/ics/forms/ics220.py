@@ -333,5 +333,6 @@ ICS220 = Declaration(
         Grant(("ASGS", "HEBM", "FWBM"), (*AIRCRAFT_LISTS, "bases", "missions")),
     ),
     presets=PRESETS,
+    views={"map": "Map"},
     read_first=("safety", "ready-alert", "tfr", "frequencies", "sun", "personnel", "helicopters"),
 )

@@ -1,0 +1,72 @@
+/** Pointing out the updates that this person has not acknowledged. */
+
+import { counted, link, make, one, redraw } from "../page/dom.js";
+import { held, ownEdits } from "../page/held.js";
+
+/** @import { HeldForm } from "../form/held-form.js" */
+
+/**
+ * A form's released revision, as it stands to this person. From `webapp/store/updates.py`.
+ * @typedef {{approval: string, read: boolean, changes: number, safety: number}} Release
+ */
+
+/** @type {(form: HeldForm) => Release | undefined} */
+const releaseOf = ({ incidentId, address }) =>
+  held.documents.get(`unread/${incidentId}`)?.forms[address];
+
+/**
+ * @param {HeldForm} form
+ * @param {string} approval
+ */
+export function hasRead(form, approval) {
+  const release = releaseOf(form);
+  if (release?.read && release.approval === approval) return true;
+  return ownEdits().some(({ op, value }) => op === "acknowledge" && value === approval);
+}
+
+/** @param {HeldForm} form */
+function unreadIn(form) {
+  const release = releaseOf(form);
+  return release?.changes && !hasRead(form, release.approval) ? release : undefined;
+}
+
+/** @type {(release: Release) => string} */
+const inWords = ({ changes, safety }) =>
+  `${counted(changes, "unread change")}${safety ? `, ${safety} about safety` : ""}`;
+
+/**
+ * On a form's pages. The reading view lists the changes itself, unless it is an older copy.
+ * @param {HeldForm} form
+ */
+export function showUnread(form) {
+  const release = unreadIn(form);
+  const onPage = document.getElementById("acknowledging")?.dataset.approval;
+  const notice = one("#unread");
+  notice.hidden = !release || release.approval === onPage;
+  if (!release) return;
+  redraw(notice, [release, onPage], () => [
+    make("strong", onPage ? "This copy is out of date. " : "This form has been updated. "),
+    link(inWords(release), `/incidents/${form.address}`),
+  ]);
+}
+
+/**
+ * On a period's page, safety first.
+ * @param {HeldForm[]} forms
+ */
+export function showUpdated(forms) {
+  const updated = forms
+    .flatMap((form) => {
+      const release = unreadIn(form);
+      return release ? [{ ...release, number: form.number, address: form.address }] : [];
+    })
+    .sort((first, second) => second.safety - first.safety);
+  redraw(one("#updated"), updated, () =>
+    updated.map((update) => {
+      const kind = `a.entry.card.notice.${update.safety ? "danger" : "warning"}`;
+      const entry = link("", `/incidents/${update.address}`, kind);
+      entry.append(make("span", make("strong", update.number), ` has ${inWords(update)}`));
+      return entry;
+    }),
+  );
+}

@@ -1,0 +1,125 @@
+/**
+ * The ICS 220's map, drawn on the device from the form that it holds. A script that adds a layer,
+ * such as aircraft positions, imports `airMap`.
+ */
+
+import { onChange, openForm } from "../form/open.js";
+import { make, one, redraw, setText } from "../page/dom.js";
+import { beside, METRES_A_MILE } from "./geodesy.js";
+import { addGrid, addScale } from "./grid.js";
+import { L } from "./leaflet.js";
+import { placesIn, signOf, tableRow } from "./places.js";
+
+/** @import { Coordinates } from "./geodesy.js" */
+/** @import { Place } from "./places.js" */
+
+const form = await openForm();
+const measureFrom = /** @type {HTMLSelectElement} */ (one("#measure-from"));
+const map = L.map(one("#map"), {
+  attributionControl: false,
+  zoomControl: false,
+  minZoom: 2,
+  maxZoom: 16,
+  zoomSnap: 0.25,
+});
+const drawing = L.layerGroup().addTo(map);
+/** @type {(Place & {at: Coordinates})[]} */
+let located = [];
+let drawn = "";
+let isMovedByHand = false;
+
+/**
+ * A marker with a name beside it. Both are elements, because Leaflet takes a string as HTML.
+ * @param {Coordinates} at
+ * @param {HTMLElement} sign
+ * @param {string} name
+ */
+function pin(at, sign, name) {
+  const html = make("span", sign, make("span.name", name));
+  const icon = L.divIcon({ className: "pin", html, iconSize: [28, 28] });
+  return L.marker(at, { icon, interactive: false, keyboard: false });
+}
+
+export const airMap = { form, map, pin };
+
+function noteHand() {
+  isMovedByHand = true;
+}
+
+function showAll() {
+  isMovedByHand = false;
+  const bounds = L.latLngBounds([]);
+  for (const { at, radius } of located)
+    bounds.extend(L.latLng(at).toBounds(2 * METRES_A_MILE * (radius || 1)));
+  // The names stand to the right of their places.
+  const room = { paddingTopLeft: L.point(20, 30), paddingBottomRight: L.point(70, 30) };
+  if (bounds.isValid()) map.fitBounds(bounds, { ...room, animate: false });
+}
+
+/** @param {Place[]} places */
+function draw(places) {
+  const first = places.find(({ at }) => at)?.at;
+  located = places.flatMap(({ at, ...place }) =>
+    at && first ? [{ ...place, at: beside(at, first) }] : [],
+  );
+  one("#map-frame").hidden = !located.length;
+  map.invalidateSize();
+  if (!isMovedByHand) showAll();
+  drawing.clearLayers();
+  for (const place of located) {
+    const { at, name, radius } = place;
+    const ring = { className: "tfr-ring", interactive: false };
+    if (radius) drawing.addLayer(L.circle(at, { ...ring, radius: radius * METRES_A_MILE }));
+    drawing.addLayer(pin(at, signOf(place), name));
+  }
+}
+
+/** @param {Place[]} places */
+function list(places) {
+  const helibases = places.filter(({ kind, at }) => kind === "helibase" && at);
+  const origin = helibases.find(({ path }) => path === measureFrom.value) ?? helibases[0];
+  redraw(measureFrom, helibases, () =>
+    helibases.map(({ name, path }) => new Option(name, path, false, path === origin.path)),
+  );
+  measureFrom.closest("label")?.toggleAttribute("hidden", helibases.length < 2);
+  one("#places").hidden = !places.length;
+  setText(
+    one("#places caption"),
+    origin ? `From ${origin.name}` : "No helibase has coordinates to measure from",
+  );
+  redraw(one("#places tbody"), [places, origin], () =>
+    places.map((place) => tableRow(place, origin)),
+  );
+}
+
+/** @param {Place[]} places */
+function remarkOn(places) {
+  const { visible } = form.now;
+  if (!visible) return "This form has not been approved yet. Its map appears as soon as it is.";
+  if (!places.some(({ at }) => at)) return "No base, helispot or TFR on this form has coordinates.";
+  return visible.approved ? "" : "This is the draft. It has not been approved.";
+}
+
+function show() {
+  const { visible } = form.now;
+  const places = visible ? placesIn(form.declaration, visible.content) : [];
+  const remark = remarkOn(places);
+  setText(one("#showing"), remark);
+  one("#showing").hidden = !remark;
+  list(places);
+  if (drawn !== JSON.stringify(places)) draw(places);
+  drawn = JSON.stringify(places);
+}
+
+const { tiles } = one("#map").dataset;
+// Public tile servers ask which site is calling. They are told its origin, and never the form.
+if (tiles) L.tileLayer(tiles, { referrerPolicy: "strict-origin" }).addTo(map);
+L.control.zoom({ position: "topright" }).addTo(map);
+addGrid(map);
+addScale(map);
+for (const type of ["pointerdown", "wheel", "keydown"]) {
+  one("#map").addEventListener(type, noteHand, { capture: true, passive: true });
+}
+one("#show-all").addEventListener("click", showAll);
+measureFrom.addEventListener("change", show);
+onChange(show);

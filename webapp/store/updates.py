@@ -1,0 +1,149 @@
+"""What has changed in a form since a person last read it, and who has read it."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from sqlalchemy import select
+
+from webapp.ics.comparison import Difference, differences
+from webapp.ics.content import Content, within
+from webapp.ics.declaration import Declaration
+from webapp.ics.fields import Group
+from webapp.ics.positions import TITLES
+from webapp.store.acknowledgements import Acknowledgement
+from webapp.store.database import db
+from webapp.store.forms import OpenForm
+from webapp.store.holdings import Holding, version_of
+from webapp.store.incidents import members_of
+from webapp.store.models import Entry, Member, Signature, User
+
+ALSO_SAFETY = {"ics220": ("ready-alert", "tfr", "frequencies")}
+"""Sections in which a change is a matter of safety, besides those that are marked so."""
+
+
+class Reading(NamedTuple):
+    revision: int
+    received_at: str
+    by_signing: bool
+
+
+@dataclass(frozen=True)
+class Update:
+    """The released revision, as it stands to one person."""
+
+    since: int
+    """The last revision that they acknowledged or signed, or else the first that was released."""
+    reading: Reading | None
+    """Of this revision."""
+    safety: list[Difference]
+    others: list[Difference]
+
+    @property
+    def has_changes(self) -> bool:
+        return bool(self.safety or self.others)
+
+
+def update_for(form: OpenForm, user: User) -> Update:
+    """For a form that has been released."""
+    releases = _releases(form)
+    last, now = _last_readings(form, releases, user).get(user.id), form.row.released
+    if last and last.revision == now:
+        return Update(now, last, [], [])
+    since = last.revision if last else min(releases.values())
+    changes = _changes(form, sorted(n for n in releases.values() if since <= n < now))
+    tops = _safety_paths(form.declaration)
+    safety = [one for one in changes if any(within(one.path, top) for top in tops)]
+    urgent = set(safety)
+    return Update(since, None, safety, [one for one in changes if one not in urgent])
+
+
+def readers_of(form: OpenForm) -> list[tuple[Member, Reading | None]]:
+    """Each member with the last revision that they have read. Air operations come first."""
+    last, order = _last_readings(form, _releases(form)), list(TITLES)
+    members = members_of(form.period.incident)
+    members.sort(key=lambda member: order.index(member.positions.split()[0]))
+    return [(member, last.get(member.user_id)) for member in members]
+
+
+def unread_version(holding: Holding) -> str:
+    """The part that people with the same positions share. Their last acknowledgement follows it."""
+    released = [(f.approval, f.last_action) for _, f in holding.forms if f.released]
+    return version_of(released, bool(holding.held))
+
+
+def unread(holding: Holding, user: User) -> dict[str, Any]:
+    """`static/js/field/unread.js` has the shape."""
+    version, forms = unread_version(holding) + user.last_acknowledgement, {}
+    for period, row in holding.forms if holding.held else ():
+        if row.released:
+            update = update_for(OpenForm(period, row.name), user)
+            forms[row.id] = {
+                "approval": row.approval,
+                "read": update.reading is not None,
+                "changes": len(update.safety) + len(update.others),
+                "safety": len(update.safety),
+            }
+    return {"version": version, "forms": forms}
+
+
+def _releases(form: OpenForm) -> dict[str, int]:
+    """The number of each revision that has been released, by the id of the edit that did it."""
+    blocks = [action.signs for action in form.declaration.actions if action.releases]
+    query = select(Entry.edit_id, Signature.revision).join(Signature.entry)
+    query = query.where(Signature.form_id == form.row.id, Signature.block.in_(blocks))
+    return dict(db.session.execute(query).all())
+
+
+def _last_readings(
+    form: OpenForm, releases: dict[str, int], only: User | None = None
+) -> dict[str, Reading]:
+    """By person. Whoever signed a revision has read it."""
+    whose = [Entry.author_id == only.id] if only else []
+    signed = select(Entry.author_id, Signature.revision, Entry.received_at).join(Signature.entry)
+    signed = signed.where(Signature.form_id == form.row.id, *whose)
+    said = select(Entry.author_id, Acknowledgement.approval, Entry.received_at)
+    said = said.join(Acknowledgement.entry).where(Acknowledgement.form_id == form.row.id, *whose)
+    found = defaultdict(list)
+    for user_id, number, at in db.session.execute(signed):
+        if number in releases.values():
+            found[user_id].append(Reading(number, at, by_signing=True))
+    for user_id, approval, at in db.session.execute(said):
+        if approval in releases:
+            found[user_id].append(Reading(releases[approval], at, by_signing=False))
+    return {
+        user_id: min(readings, key=lambda one: (-one.revision, one.received_at))
+        for user_id, readings in found.items()
+    }
+
+
+def _changes(form: OpenForm, earlier: list[int]) -> list[Difference]:
+    """From each of these revisions, since someone may have seen any without saying so.
+
+    Comparing the oldest alone would hide a frequency that was changed and then changed back.
+    """
+    if not earlier:
+        return []
+    now = _content(form, form.row.released)
+    found: dict[str, Difference] = {}
+    for number in earlier:
+        for change in differences(form.declaration, _content(form, number), now):
+            if found.keys().isdisjoint(form.declaration.rows_of(change.path)):
+                found.setdefault(change.path, change)
+    return list(found.values())
+
+
+def _content(form: OpenForm, number: int) -> Content:
+    revision = form.revision(number)
+    assert revision
+    return revision.content()
+
+
+def _safety_paths(form: Declaration) -> list[str]:
+    return [
+        holder.key
+        for section in form.sections
+        if section.safety or section.key in ALSO_SAFETY.get(form.kind, ())
+        for part in section.parts
+        for holder in (part.fields if isinstance(part, Group) else (part,))
+    ]

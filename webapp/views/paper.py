@@ -1,0 +1,31 @@
+"""The public page that tells whether a printed sheet is still current."""
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+from flask_login import current_user
+
+from webapp.store.forms import OpenForm
+from webapp.store.incidents import incidents_of
+from webapp.store.paper import code_for, paper_with, standing_of
+from webapp.views.access import me, public
+from webapp.views.codes import origins
+
+blueprint = Blueprint("paper", __name__, url_prefix="/p")
+
+
+def check_url(form: OpenForm, revision: int | None) -> str:
+    """For `Copy.check_url`. No revision means the draft. Call it within a request."""
+    code = code_for(form, revision)
+    return code and f"{origins()[0]}{blueprint.url_prefix}/{code}"
+
+
+@blueprint.get("/<code>")
+@public
+def check(code: str) -> ResponseReturnValue:
+    found = paper_with(code)
+    if found is None:
+        return render_template("field/paper.html", standing="unknown"), 404
+    form, revision = found
+    is_member = current_user.is_authenticated and form.period.incident in incidents_of(me())
+    standing = standing_of(form, revision)
+    return render_template("field/paper.html", standing=standing, form=is_member and form)
