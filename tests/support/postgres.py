@@ -7,6 +7,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -27,6 +28,12 @@ _serial = itertools.count(1)
 
 @pytest.fixture(scope="session")
 def postgres_server():
+    with running_postgres() as url:
+        yield url
+
+
+@contextmanager
+def running_postgres(more_settings=""):
     """The URL of a running server, without a database name."""
     programs = Path(program("initdb")).resolve().parent
     # Not pytest's own folder, which only its owner may enter.
@@ -47,7 +54,7 @@ def postgres_server():
         login = ["--username=airboss", "--auth=password", "--pwfile=password"]
         run("initdb", *login, "--encoding=UTF8", "--no-locale", "--no-sync")
         with (folder / "data" / "postgresql.conf").open("a") as settings:
-            settings.write(f"{SETTINGS}port = {port}\n")
+            settings.write(f"{SETTINGS}{more_settings}\nport = {port}\n")
         run("pg_ctl", "--wait", "start")
         yield f"postgresql://airboss:{password}@127.0.0.1:{port}"
         run("pg_ctl", "--wait", "--mode=immediate", "stop")

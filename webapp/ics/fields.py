@@ -28,6 +28,8 @@ class Field:
     """Its share of a line, against its neighbours'."""
     detail: bool = False
     """In a list, it stands on the row's second line."""
+    folded: bool = False
+    """Of a row's second line, it is rarely used and stays out of sight until asked for."""
     choices: dict[str, str] = field(default_factory=dict)
     """For the type `choice`: each stored value and its label. The first is a new row's."""
     suggest: tuple[str, ...] = ()

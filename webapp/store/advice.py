@@ -74,4 +74,5 @@ def _with_value(finding: Finding, content: Content) -> dict[str, Any]:
 
 
 def _offer(offer: flows.Offer) -> dict[str, Any]:
-    return {"name": offer.name, "title": offer.title, "content": offer.content.as_json()}
+    # With its empty values, which say that an old holder's phone number no longer holds.
+    return {"name": offer.name, "title": offer.title, "content": vars(offer.content)}

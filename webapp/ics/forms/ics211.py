@@ -29,8 +29,8 @@ MODELS = {
 
 
 def detail(key: str, label: str, kind: str = "text", shown: When | None = None) -> Field:
-    """All of one width: there are too many for one line, so they wrap."""
-    return Field(key, label, kind, width=8, detail=True, shown=shown)
+    """What belongs to one kind of resource shows for that kind. The rest folds away."""
+    return Field(key, label, kind, width=4, detail=True, shown=shown, folded=shown is None)
 
 
 CHECK_IN = (
