@@ -5,6 +5,7 @@ import { holdingsIn } from "../static/js/device/documents.js";
 import { UNSENT, withStatus } from "../static/js/device/outbox.js";
 import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/device/periods.js";
 import { heldPage } from "../static/js/device/shelf.js";
+import { keptPdf, plansIn } from "../static/js/iap/keeping.js";
 
 /** @import { Holdings } from "../static/js/device/documents.js" */
 
@@ -25,6 +26,10 @@ export async function heldAnswer({ pathname, searchParams }) {
   if (!owner || signingIn || searchParams.has("revision")) return undefined;
   if (pathname === "/" || NOW.test(pathname)) return whereTo(pathname, owner, holdings, last);
   const [, form, kind, page] = pathname.match(FORM) ?? [];
+  if (page === ".pdf" && kind === "iap") {
+    const plan = plansIn(holdings.manifest).find((one) => one.page === form);
+    return (!searchParams.toString() && (await keptPdf(plan, owner))) || redirect(form);
+  }
   if (page === ".pdf") return redirect(`${form}/print`);
   const shell = PERIOD.test(pathname) ? "/shell/period" : page && `/shell/${kind}${page}`;
   return (await heldPage(pathname, owner)) ?? (shell ? heldPage(shell, owner) : undefined);
@@ -52,6 +57,7 @@ async function whereTo(pathname, owner, { manifest, clockError = 0 }, last) {
     keyOf(period.starts),
   );
   if (!place) return undefined;
+  if (pdf && kind === "iap") return redirect(`/incidents/${incident.id}/${place}.pdf`);
   const [periodKey, name, page = ""] = place.split("/");
   const print = `${periodKey}/${name}/print?view=${page.replace(/^edit$/, "")}`;
   return redirect(`/incidents/${incident.id}/${pdf && name ? print : place}`);

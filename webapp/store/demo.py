@@ -1,6 +1,7 @@
 """An invented incident to try Airboss on."""
 
 import secrets
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import cache
 from importlib.resources import files
@@ -14,11 +15,12 @@ from webapp.ics.copy import Copy
 from webapp.ics.forms import form_named
 from webapp.ics.positions import acting_as
 from webapp.settings import CannotStart
-from webapp.store import log
+from webapp.store import log, publishing
 from webapp.store.database import db
 from webapp.store.edits import RawEdit, new_edit
 from webapp.store.forms import OpenForm
 from webapp.store.incidents import set_positions
+from webapp.store.lineups import next_record
 from webapp.store.models import Incident, Ledger, Period, User
 from webapp.store.receiving import Batch
 from webapp.store.rewriting import edits_to_reach
@@ -62,6 +64,8 @@ def fill() -> None:
                 db.session.add(period)
                 db.session.flush()
                 _write_and_sign(ledger, period, samples)
+                if start == morning:
+                    _publish(ledger, period)
 
 
 @cache
@@ -113,6 +117,12 @@ def _write_and_sign(ledger: Ledger, period: Period, samples: dict[str, Copy]) ->
                 action.positions,
                 [new_edit("act", form.row.id, action=action.name, **signed)],
             )
+
+
+def _publish(ledger: Ledger, period: Period) -> None:
+    """The forms stay as they were signed, so that a visitor can take each one further."""
+    with suppress(publishing.CannotPublish):
+        publishing.freeze(ledger, period, next_record(period), _holder(("PSC",)), "PSC")
 
 
 def _holder(positions: tuple[str, ...]) -> User:

@@ -12,9 +12,10 @@ from sqlalchemy import select
 
 from webapp.ics import periods
 from webapp.ics.forms import FORMS, form_named
-from webapp.ics.positions import PERIOD_PLANNERS, acting_as
+from webapp.ics.positions import PERIOD_PLANNERS, PLANNING_SECTION, acting_as
 from webapp.ics.sun import sun_on
 from webapp.store.database import db
+from webapp.store.editions import Newest, newest_editions
 from webapp.store.forms import unstarted
 from webapp.store.models import Form, Incident, Period, User, to_json
 
@@ -101,6 +102,10 @@ class Holding:
     def forms(self) -> list[tuple[Period, Form]]:
         return forms_of([*self.periods, self.incident.whole])
 
+    @cached_property
+    def editions(self) -> dict[str, Newest]:
+        return newest_editions([period.id for period in self.periods])
+
     def plan_version(self, period_id: str) -> str:
         """It changes with anything that this person can see of a period, or of the roster."""
         wanted = (period_id, self.incident.whole.id)
@@ -142,7 +147,7 @@ class Holding:
             period = periods.WHOLE_INCIDENT if form.for_whole_incident else "{period}"
             page = "/edit" if kind in self.editing else ""
             places[kind] = period if form.one_for_each else f"{period}/{kind}{page}"
-        return places | {"ics207": "{period}/ics203/chart"}
+        return places | {"iap": "{period}/iap", "ics207": "{period}/ics203/chart"}
 
     def as_json(self) -> dict[str, Any]:
         incident = self.incident
@@ -157,6 +162,15 @@ class Holding:
                 {"starts": p.starts, "ends": p.ends, "held": p in self.periods}
                 for p in incident.periods
             ],
+            "publishes": acting_as(self.held, PLANNING_SECTION) is not None,
+            "editions": {
+                period_id.partition("/")[2]: {
+                    "number": newest.number,
+                    "published": incident.local_time(newest.published_at),
+                    "version": newest.version,
+                }
+                for period_id, newest in self.editions.items()
+            },
             "shortcuts": self.shortcuts(),
             "sun": _days_of_sun(incident.location, incident.time_zone, today),
         }

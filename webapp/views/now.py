@@ -8,7 +8,7 @@ from flask.typing import ResponseReturnValue
 
 from webapp.store.holdings import Holding
 from webapp.store.incidents import last_incident
-from webapp.views import forms
+from webapp.views import forms, iap
 from webapp.views.access import me
 
 blueprint = Blueprint("now", __name__)
@@ -31,6 +31,10 @@ def form(name: str) -> ResponseReturnValue:
     period = incident.current_period() if incident else None
     if incident is None or period is None:
         return abort(404, "You have no incident with a period yet.") if extension else home()
+    if kind == "iap" and extension:
+        if extension != "pdf":
+            abort(404, "There is no such form.")
+        return iap.pdf(incident_id=incident.id, period_key=period.key)
     place = Holding(incident, held).shortcuts().get(kind, "").format(period=period.key)
     if place and not extension:
         return redirect(f"{url_for('incidents.show', incident_id=incident.id)}/{place}")

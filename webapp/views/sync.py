@@ -20,7 +20,7 @@ from webapp.store.known import known_rows
 from webapp.store.models import Incident, Ledger, Period
 from webapp.store.receiving import MissingEdits, WrongAuthor, receive
 from webapp.store.snapshots import snapshot
-from webapp.views import forms, incidents
+from webapp.views import forms, iap, incidents
 from webapp.views.access import me, open_form, open_incident, open_period
 from webapp.views.assets import app_version
 from webapp.views.templating import form_url
@@ -113,6 +113,9 @@ def _pages(holdings: list[Holding]) -> dict[str, str]:
         for period, form in holding.forms:
             url = form_url("forms.read", period, form.name)
             pages[url] = forms.reading_version(form, period, holding.held)
+        for period in holding.periods:
+            if version := iap.page_version(holding, period):
+                pages[iap.plan_url("iap.read", period)] = version
     return pages
 
 

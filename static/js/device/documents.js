@@ -19,6 +19,9 @@ import { clearPages } from "./shelf.js";
  * @property {string[]} positions
  * @property {string[]} editing The kinds of form that this person may edit.
  * @property {boolean} plans Whether this person may start a period.
+ * @property {boolean} [publishes] Whether this person may publish a plan.
+ * @property {Record<string, {number: number, published: string, version: string}>} [editions] The
+ *   newest of each held period's plan, by the period's key.
  * @property {Period[]} periods
  * @property {Record<string, string>} shortcuts Where each `/now/…` leads, below the incident.
  * @property {Record<string, Sun>} sun By date.

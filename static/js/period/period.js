@@ -5,6 +5,7 @@ import { showUpdated } from "../field/unread.js";
 import { carryOver } from "../form/carrying.js";
 import { changesToFill, DRAWN } from "../form/changes.js";
 import { showRefused } from "../form/refused.js";
+import { showPlanCard } from "../iap/card.js";
 import { describe } from "../ics/declaration.js";
 import { keyOf as divisionKey } from "../ics/divisions.js";
 import { button, counted, link as linkTo, make, one, redraw, setText } from "../page/dom.js";
@@ -59,6 +60,7 @@ async function show() {
     after && linkTo("Next", urlOf(after), "a.button"),
     linkTo("All periods", `/incidents/${incidentId}`, "a.button"),
   ]);
+  showPlanCard(incident, periodKey);
   showForms(forms, time < period.ends);
   showRefused(forms);
   const next = after ?? periods.nextPeriod(every, time);

@@ -1,0 +1,39 @@
+/** The plan's card on a period's page. */
+
+import { link, make, one, redraw } from "../page/dom.js";
+import { keepPlans } from "./stocking.js";
+
+/** @import { Incident } from "../device/documents.js" */
+
+const PAUSE = 4000;
+
+/**
+ * @param {Incident} incident
+ * @param {string} periodKey
+ */
+export function showPlanCard({ id, editions = {}, positions, publishes }, periodKey) {
+  const edition = editions[periodKey];
+  const page = `/incidents/${id}/${periodKey}/iap`;
+  redraw(one("#plan"), [edition, positions], () => {
+    const badge = make("span.badge", edition ? `Edition ${edition.number}` : "Not published");
+    badge.dataset.state = edition ? "included" : "";
+    const entry = link("", publishes && !edition ? `${page}/assemble` : page, "a.entry");
+    const waiting = publishes ? "Assemble and publish it" : "The Planning Section publishes it";
+    const standing = edition ? `Published ${edition.published}` : waiting;
+    entry.append(
+      make("span", make("strong", "Incident Action Plan"), make("small", standing)),
+      badge,
+    );
+    const archive = link("", `/incidents/${id}/archive`, "a.entry");
+    archive.append(
+      make(
+        "span",
+        make("strong", "Archive"),
+        make("small", "Close a period, or take the record away"),
+      ),
+    );
+    return [entry, positions.includes("DOCL") && archive];
+  });
+}
+
+keepPlans(PAUSE);

@@ -1,0 +1,34 @@
+/** The plan's page comes whole from the server. This adds what depends on the device or the hour. */
+
+import { keyOf, wallClock } from "../device/periods.js";
+import { one, setText } from "../page/dom.js";
+import { held, loaded, me, news, now } from "../page/held.js";
+import { link } from "../page/link.js";
+import { handOverPdfs } from "./fetching.js";
+import { keptPdf, plansIn } from "./keeping.js";
+import { keepPlans } from "./stocking.js";
+
+const [incidentId, periodKey] = location.pathname.split("/").slice(2);
+
+const plan = () => plansIn(held.holdings.manifest).find(({ page }) => page === location.pathname);
+
+async function show() {
+  const incident = held.holdings.manifest?.incidents.find(({ id }) => id === incidentId);
+  const period = incident?.periods.find(({ starts }) => keyOf(starts) === periodKey);
+  if (!incident || !period) return;
+  const time = wallClock(now(), incident.header["incident.time_zone"]);
+  one("#period-over").hidden = time < period.ends;
+  if (!plan()) return;
+  const isKept = await keptPdf(plan(), me.id);
+  setText(one("#kept"), `The PDF is ${isKept ? "on this device" : "not on this device yet"}.`);
+}
+
+handOverPdfs(async ({ search }) =>
+  search === `?edition=${plan()?.number}` ? keptPdf(plan(), me.id) : undefined,
+);
+link.watched.push(`${incidentId}/${periodKey}/iap`);
+await loaded;
+news.addEventListener("change", show);
+document.addEventListener("htmx:afterSwap", show);
+keepPlans(0, show);
+show();

@@ -1,0 +1,34 @@
+/** Fetches the plans' PDFs once the device has all else. */
+
+import { held, me, news } from "../page/held.js";
+import { link } from "../page/link.js";
+import { isReady } from "../page/stocking.js";
+import { keep, plansIn } from "./keeping.js";
+
+const AFTER_FAILURE = 60_000;
+
+/**
+ * @param {number} pause How many milliseconds to leave the link to whatever the person does first.
+ * @param {() => unknown} kept
+ */
+export function keepPlans(pause, kept = () => {}) {
+  let busy = false;
+  let done = "";
+  const wait = (/** @type {number} */ time) => new Promise((resolve) => setTimeout(resolve, time));
+  async function stock() {
+    const plans = plansIn(held.holdings.manifest);
+    if (busy || link.state !== "up" || !isReady() || done === JSON.stringify(plans)) return;
+    busy = true;
+    await wait(pause);
+    try {
+      for (const plan of plans) await keep(plan, me.id).then(kept);
+      done = JSON.stringify(plans);
+    } catch {
+      await wait(AFTER_FAILURE);
+    }
+    busy = false;
+    stock();
+  }
+  news.addEventListener("change", stock);
+  stock();
+}

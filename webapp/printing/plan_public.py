@@ -1,0 +1,84 @@
+"""The public edition: no ICS 205A, nothing marked as sensitive, and no phone number.
+
+It is made from the content, before anything is laid out, so no part of a PDF can hold the rest.
+"""
+
+import re
+from dataclasses import replace
+
+from webapp.ics.content import Content
+from webapp.ics.copy import Copy
+from webapp.ics.values.spelling import pattern, plain
+from webapp.printing.lines import INVISIBLE, NEW_LINE
+from webapp.printing.plan import Part, Plan
+
+WITHHELD = "[withheld]"
+NEVER_PUBLIC = ("ics205a",)
+
+GAP = r"[\s.()/_·•-]{0,3}"
+NOT_IN_A_NUMBER = r"(?<!\d)(?<!\d\.)"
+# Where digits could be a phone number or something else, they go. The exceptions are what reads as
+# a radio frequency (453.2125), a range with its unit (500-1000 ft) or a row of times.
+PHONE = pattern(
+    "(?:"
+    + "|".join(
+        (
+            rf"(?:\+|\b011|\b00(?!\d\d\b)){GAP}[1-9](?:{GAP}\d){{7,14}}",
+            rf"{NOT_IN_A_NUMBER}(?:881[67]|8707)(?:{GAP}\d){{8}}",
+            rf"{NOT_IN_A_NUMBER}(?:1{GAP})?\(?[2-9]\d\d{GAP}\d{{3}}{GAP}\d{{4}}",
+            r"(?<!\d)\(?\d{3}[ .)-]{1,2}\d{3}[ .-]\d{4}(?!\d)",
+            r"\b(?:1-)?8\d\d-(?=[\d-]*[a-z])[a-z\d](?:-?[a-z\d]){6,9}\b",
+            rf"{NOT_IN_A_NUMBER}\(?0(?!\d{{3}}\D+\d{{4}}\b)\d(?:[ ()-]{{0,2}}\d){{8,10}}",
+            rf"{NOT_IN_A_NUMBER}[2-9]\d\d\s?[\s-]\s?\d{{4}}"
+            r"(?! ?(?:'|ft|feet|agl|msl|gal|lb|acres|hrs|hours))",
+            rf"{NOT_IN_A_NUMBER}(?!(?:4[0-9]\d|7[67]\d|8[0-6]\d)\.\d{{3}}[05])[2-9]\d\d\.\d{{4}}(?!\d)",
+            rf"{NOT_IN_A_NUMBER}\d{{7,}}",
+        )
+    )
+    + r")\d*(?: ?/ ?\d{4}\b)*(?:,? ?(?:x|ext|extension)[.:]? ?\d+)?"
+)
+DIGIT = re.compile(r"\d")
+
+
+def public_edition(plan: Plan) -> Plan:
+    return replace(
+        plan,
+        public=True,
+        incident=without_phones(plan.incident),
+        incident_number=without_phones(plan.incident_number),
+        published=without_phones(plan.published),
+        words=without_phones(plan.words),
+        note=without_phones(plan.note),
+        parts=tuple(_public_part(part) for part in plan.parts if _is_public(part)),
+        left_out=(),
+        earlier=plan.earlier and public_edition(plan.earlier),
+    )
+
+
+def without_phones(text: str) -> str:
+    lines = NEW_LINE.split(INVISIBLE.sub("", text))
+    cleared, count = PHONE.subn(WITHHELD, "\n".join(map(plain, lines)))
+    return cleared if count else text
+
+
+def _is_public(part: Part) -> bool:
+    if part.copy is None:
+        return not part.sensitive
+    form = part.copy.form
+    return form.kind not in NEVER_PUBLIC and not form.is_sensitive(part.copy.content)
+
+
+def _public_part(part: Part) -> Part:
+    return replace(part, title=without_phones(part.title), copy=part.copy and _cleared(part.copy))
+
+
+def _cleared(copy: Copy) -> Copy:
+    values = {}
+    for path, field in copy.form.walk(copy.content):
+        text = copy.content[path]
+        if field.type == "phone" and DIGIT.search(text):
+            values[path] = WITHHELD
+        elif text:
+            # The digits of these are strokes and row ids, and do not print as digits.
+            values[path] = text if field.type in ("drawing", "reference") else without_phones(text)
+    return replace(copy, content=Content(values, copy.content.rows))

@@ -1,0 +1,53 @@
+"""Keeps plans' PDFs in a folder, which server processes share. Each can be made again."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from webapp.printing.pdf import PrintingFailed
+from webapp.printing.plan import Plan
+from webapp.printing.plan_pdf import Progress, assemble
+from webapp.store.private_file import private_file, remove_abandoned
+
+KEPT_BYTES = 300 * 2**20
+WAIT_SECONDS = 300
+
+# When a plan is published every phone asks for it at once. One makes it, and the rest find it.
+_turn = threading.Lock()
+
+
+def making(file: Path, plan: Callable[[], Plan]) -> Iterator[Progress]:
+    """When it ends, the file is there. Its name must tell it from any other plan."""
+    if file.exists():
+        return
+    if _turn.locked():
+        yield Progress(0, "Waiting for another plan")
+    if not _turn.acquire(timeout=WAIT_SECONDS):
+        raise PrintingFailed("Too many plans are being made at once. Try again in a minute.")
+    try:
+        if not file.exists():
+            _keep(file, (yield from assemble(plan())))
+    finally:
+        _turn.release()
+
+
+def _keep(file: Path, pdf: bytes) -> None:
+    try:
+        file.parent.mkdir(mode=0o700, exist_ok=True)
+        remove_abandoned(file.parent)
+        _thin_out(file.parent)
+        with private_file(file, overwrite=False) as stream:
+            stream.write(pdf)
+    except OSError as error:
+        raise PrintingFailed(f"The server cannot store the plan: {error.strerror}.") from error
+
+
+def _thin_out(folder: Path) -> None:
+    room = KEPT_BYTES
+    # Another process may be doing the same, and Windows keeps a file that is being sent.
+    with suppress(OSError):
+        for file in sorted(folder.glob("*.pdf"), key=lambda file: -file.stat().st_mtime):
+            room -= file.stat().st_size
+            if room < 0:
+                file.unlink()

@@ -1,0 +1,211 @@
+"""What the Planning Section has chosen for a period's plan, and in which order."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, field, replace
+
+from sqlalchemy import ForeignKey, select
+from sqlalchemy.orm import Mapped, mapped_column
+
+from webapp.ics import lifecycle
+from webapp.ics.forms import FORMS
+from webapp.ics.values.spelling import plain
+from webapp.store import attachments, log
+from webapp.store.database import Base, db
+from webapp.store.editions import Item, Record, editions_of
+from webapp.store.holdings import forms_of
+from webapp.store.models import Form, Period, Revision, Signature, to_json
+
+CHART = "ics207"
+USUAL_ORDER = (
+    "ics202",
+    "ics203",
+    "ics204",
+    "ics205",
+    "ics205a",
+    "ics206",
+    CHART,
+    "ics208",
+    "ics220",
+)
+"""Other forms follow these, and are left out until someone ticks them."""
+
+
+class StoredLineup(Base):
+    __tablename__ = "lineups"
+
+    period_id: Mapped[str] = mapped_column(
+        ForeignKey("periods.id", ondelete="CASCADE"), primary_key=True
+    )
+    choices: Mapped[str]
+
+
+@dataclass
+class Choices:
+    order: list[str] = field(default_factory=list)
+    ticks: dict[str, bool] = field(default_factory=dict)
+    """By key, where someone has ticked or unticked it."""
+    paper: str = "letter"
+    words: str = ""
+    uploads: dict[str, Item] = field(default_factory=dict)
+    picture: str = ""
+    """Which of the uploads is on the cover."""
+
+
+@dataclass(frozen=True)
+class Line:
+    item: Item
+    chosen: bool
+    form: Form | None = None
+
+    @property
+    def lacking(self) -> str:
+        """Why it cannot be in a plan, if it cannot."""
+        if self.form is None:
+            return ""
+        if self.form.stage == lifecycle.SUPERSEDED:
+            return "superseded"
+        return "" if self.form.released else "not approved" if self.form.version else "not started"
+
+    @property
+    def is_behind(self) -> bool:
+        """An update is under way, which the plan will not have."""
+        form = self.form
+        if form is None or self.lacking:
+            return False
+        return form.signed > form.released or form.state in (lifecycle.UPDATED, lifecycle.DRAFT)
+
+
+def choices_of(period: Period) -> Choices:
+    """Until someone chooses, a period has the forms, order and paper of the one before it."""
+    query = (
+        select(StoredLineup)
+        .join(Period)
+        .where(Period.incident_id == period.incident_id, Period.starts <= period.starts)
+        .order_by(Period.starts.desc())
+    )
+    row = db.session.scalar(query.limit(1))
+    if row is None:
+        return Choices()
+    stored = json.loads(row.choices)
+    if row.period_id != period.id:
+        return Choices(stored["order"], stored["ticks"], stored["paper"])
+    uploads = {key: Item(**item | {"signatures": ()}) for key, item in stored["uploads"].items()}
+    return Choices(**stored | {"uploads": uploads})
+
+
+@contextmanager
+def choosing(period: Period) -> Iterator[Choices]:
+    """Each change is made to the newest choices, so two planners do not undo each other's."""
+    with log.writing():
+        choices = choices_of(period)
+        yield choices
+        db.session.merge(StoredLineup(period_id=period.id, choices=to_json(asdict(choices))))
+
+
+def lines_of(period: Period, choices: Choices) -> list[Line]:
+    usual = sorted(_form_lines(period), key=_usual_place)
+    usual += [Line(item, True) for key, item in choices.uploads.items() if key != choices.picture]
+    lines = {line.item.key: line for line in usual}
+    order = [key for key in choices.order if key in lines]
+    keys = list(lines)
+    for before, key in zip([None, *keys], keys, strict=False):
+        if key not in order:
+            # A division that is new since the order was chosen goes beside the others.
+            order.insert(order.index(before) + 1 if before else 0, key)
+    return [replace(lines[key], chosen=choices.ticks.get(key, lines[key].chosen)) for key in order]
+
+
+def keys_of(period: Period, choices: Choices) -> list[str]:
+    return [line.item.key for line in lines_of(period, choices)]
+
+
+def record_of(period: Period, choices: Choices, lines: list[Line]) -> Record:
+    chosen = [line for line in lines if line.chosen]
+    return Record(
+        header=period.header(),
+        items=tuple(line.item for line in chosen if not line.lacking),
+        paper=choices.paper,
+        words=choices.words,
+        picture=choices.uploads.get(choices.picture),
+        left_out=tuple(f"{line.item.title}: {line.lacking}" for line in chosen if line.lacking),
+    )
+
+
+def next_record(period: Period) -> Record:
+    """What would be published now."""
+    choices = choices_of(period)
+    return record_of(period, choices, lines_of(period, choices))
+
+
+def move(period: Period, key: str, by: int) -> None:
+    with choosing(period) as choices:
+        choices.order = keys_of(period, choices)
+        if key in choices.order:
+            index = choices.order.index(key)
+            choices.order.insert(max(index + by, 0), choices.order.pop(index))
+
+
+def attach(period: Period, title: str, pdf: bytes, pages: int, on_cover: bool) -> None:
+    key, digest = attachments.store(period, pdf)
+    with choosing(period) as choices:
+        if on_cover:
+            _detach(period, choices, choices.picture)
+            choices.picture = key
+        else:
+            choices.order = [*keys_of(period, choices), key]
+        choices.uploads[key] = Item(key, title, digest, pages=pages)
+
+
+def detach(period: Period, key: str) -> None:
+    with choosing(period) as choices:
+        _detach(period, choices, key)
+
+
+def _detach(period: Period, choices: Choices, key: str) -> None:
+    if choices.uploads.pop(key, None):
+        published = (item.key for edition in editions_of(period) for item in edition.record.uploads)
+        attachments.discard(period, key, {*choices.uploads, *published})
+
+
+def _form_lines(period: Period) -> Iterator[Line]:
+    forms = [form for _, form in forms_of([period, period.incident.whole])]
+    signed = db.session.execute(
+        select(Signature.form_id, Signature.block)
+        .join(Form, (Form.id == Signature.form_id) & (Form.released == Signature.revision))
+        .where(Form.id.in_([form.id for form in forms]))
+        .order_by(Signature.entry_number)
+    ).all()
+    for form in forms:
+        declaration = FORMS[form.kind]
+        title = f"{declaration.number} {declaration.title}"
+        item = Item(
+            form.name,
+            f"{title}, {label}" if (label := _label(form)) else title,
+            form=form.id,
+            revision=form.released,
+            approval=form.approval,
+            signatures=tuple(block for form_id, block in signed if form_id == form.id),
+        )
+        yield Line(item, form.kind in USUAL_ORDER, form)
+        if form.kind == "ics203":
+            chart = replace(
+                item, key=CHART, title="ICS 207 Incident Organization Chart", view="chart"
+            )
+            yield Line(chart, True, form)
+
+
+def _label(form: Form) -> str:
+    """The row's own label follows the draft, which may name another division by now."""
+    path = FORMS[form.kind].one_for_each
+    if not (path and form.released and form.state in (lifecycle.UPDATED, lifecycle.ARCHIVED)):
+        return form.label
+    return plain(db.session.get_one(Revision, (form.id, form.released)).content()[path])[:60]
+
+
+def _usual_place(line: Line) -> tuple[int, str]:
+    kind = line.item.key.partition("-")[0]
+    rank = USUAL_ORDER.index(kind) if kind in USUAL_ORDER else len(USUAL_ORDER)
+    return rank, re.sub(r"\d+", lambda digits: digits[0].zfill(6), line.item.key)

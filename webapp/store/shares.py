@@ -1,0 +1,51 @@
+"""Read-only links to a period's published plan, for people with no account."""
+
+import re
+import secrets
+
+from sqlalchemy import ForeignKey, select
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from webapp.store import log
+from webapp.store.database import Base, db
+from webapp.store.models import Period, User, random_id, utc_now
+
+TOKEN = re.compile(r"[A-Za-z0-9_-]{22}")
+
+
+class Share(Base):
+    __tablename__ = "shares"
+
+    id: Mapped[str] = mapped_column(primary_key=True, default=random_id)
+    token: Mapped[str] = mapped_column(unique=True, default=lambda: secrets.token_urlsafe(16))
+    period_id: Mapped[str] = mapped_column(ForeignKey("periods.id"), index=True)
+    label: Mapped[str]
+    """Whom it is for."""
+    public: Mapped[bool]
+    maker_id: Mapped[str] = mapped_column(ForeignKey("users.id"))
+    made_at: Mapped[str] = mapped_column(default=utc_now)
+    revoked_at: Mapped[str] = mapped_column(default="")
+
+    period: Mapped[Period] = relationship()
+    maker: Mapped[User] = relationship()
+
+
+def share(period: Period, maker: User, label: str, public: bool) -> None:
+    with log.writing():
+        db.session.add(Share(period_id=period.id, maker_id=maker.id, label=label, public=public))
+
+
+def shares_of(period: Period) -> list[Share]:
+    query = select(Share).filter_by(period_id=period.id).order_by(Share.made_at.desc())
+    return list(db.session.scalars(query))
+
+
+def revoke(link: Share) -> None:
+    with log.writing():
+        link.revoked_at = link.revoked_at or utc_now()
+
+
+def share_with(token: str) -> Share | None:
+    """None for one that is revoked, as for one that never was."""
+    query = select(Share).filter_by(token=token, revoked_at="")
+    return db.session.scalar(query) if TOKEN.fullmatch(token) else None

@@ -1,0 +1,118 @@
+"""The Planning Section puts a period's plan together, and publishes it."""
+
+import re
+from dataclasses import replace
+from pathlib import PurePath
+
+from flask import Blueprint, abort, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from webapp.ics import limits
+from webapp.ics.values.spelling import single_spaced
+from webapp.printing.lines import INVISIBLE, UNPRINTABLE
+from webapp.printing.pdf import PAPERS
+from webapp.printing.plan import changes_of
+from webapp.store import lineups, publishing
+from webapp.store.editions import editions_of
+from webapp.store.models import Period
+from webapp.views.access import me
+from webapp.views.iap import PLAN, open_as_planner, plan_url
+from webapp.views.iap_issue import Issue
+
+TITLE_CHARACTERS = 80
+ENVELOPE_BYTES = 2**16
+"""What an upload's request holds besides the file."""
+MOVES = {"up": -1, "down": 1}
+
+blueprint = Blueprint("iap_assembly", __name__, url_prefix=PLAN)
+
+
+@blueprint.get("/assemble")
+def show(**address: str) -> str:
+    return _render("iap/assemble.html", open_as_planner(**address)[0])
+
+
+@blueprint.post("/line")
+def change_line(**address: str) -> str:
+    period, _ = open_as_planner(**address)
+    key, do, ticked = request.form.get("key", ""), request.form.get("do", ""), "on" in request.form
+    if do in MOVES:
+        lineups.move(period, key, MOVES[do])
+    elif do == "remove":
+        lineups.detach(period, key)
+    elif do in ("tick", "withhold"):
+        with lineups.choosing(period) as choices:
+            if do == "withhold" and key in choices.uploads:
+                choices.uploads[key] = replace(choices.uploads[key], sensitive=ticked)
+            elif do == "tick" and key in lineups.keys_of(period, choices):
+                choices.ticks[key] = ticked
+    else:
+        abort(400, "Say what to do with this line of the plan.")
+    return _render("iap/changed.html", period, moved=key if do in MOVES else "")
+
+
+@blueprint.post("/cover")
+def change_cover(**address: str) -> str:
+    period, _ = open_as_planner(**address)
+    paper, words = request.form.get("paper"), _typed("words")
+    if paper is not None and paper not in PAPERS:
+        abort(400, f"The paper must be one of: {', '.join(PAPERS)}.")
+    with lineups.choosing(period) as choices:
+        choices.paper = paper or choices.paper
+        choices.words = words if "words" in request.form else choices.words
+    return _render("iap/changed.html", period)
+
+
+@blueprint.post("/attachments")
+def attach(**address: str) -> str:
+    from webapp.printing.plan_uploads import Unusable, as_pdf
+
+    period, _ = open_as_planner(**address)
+    request.max_content_length = limits.UPLOAD_BYTES + ENVELOPE_BYTES
+    file = request.files.get("file") or abort(400, "Choose a file first.")
+    name = request.form.get("title", "").strip() or PurePath(file.filename or "").stem
+    title = UNPRINTABLE.sub("", single_spaced(INVISIBLE.sub("", name)))[:TITLE_CHARACTERS].strip()
+    try:
+        pdf, pages = as_pdf(file.read())
+    except Unusable as error:
+        abort(422, str(error))
+    lineups.attach(period, title or "Attachment", pdf, pages, on_cover="cover" in request.form)
+    return _render("iap/changed.html", period, added=title or "Attachment")
+
+
+@blueprint.post("/publish")
+def publish(**address: str) -> ResponseReturnValue:
+    period, position = open_as_planner(**address)
+    note, seen = _typed("note"), request.form.get("seen", "")
+    try:
+        publishing.publish(period, me(), position, seen, note)
+    except publishing.CannotPublish as error:
+        return _render("iap/assemble.html", period, refusal=str(error)), 409
+    return redirect(plan_url("iap.read", period))
+
+
+def _typed(name: str) -> str:
+    text = re.sub(r"\r\n?", "\n", request.form.get(name, "")).strip()
+    if len(text) > limits.FIELD_CHARACTERS:
+        abort(400, f"Use {limits.FIELD_CHARACTERS:,} characters at most. This has {len(text):,}.")
+    return text
+
+
+def _render(template: str, period: Period, **more: str) -> str:
+    choices, editions = lineups.choices_of(period), editions_of(period)
+    lines, last = lineups.lines_of(period, choices), editions[-1] if editions else None
+    record = lineups.record_of(period, choices, lines)
+    return render_template(
+        template,
+        period=period,
+        lines=lines,
+        record=record,
+        last=last,
+        changes=changes_of(Issue.of(record, 0, last, public=False).plan()) if last else [],
+        obstacle=publishing.obstacle(record, last),
+        seen=publishing.version_seen(record),
+        papers=PAPERS,
+        limits=limits,
+        title_characters=TITLE_CHARACTERS,
+        **more,
+    )

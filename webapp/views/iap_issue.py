@@ -1,0 +1,124 @@
+"""One edition of a plan for one kind of reader, as a PDF and as text for a page."""
+
+import hashlib
+import os
+import threading
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
+from functools import cache, lru_cache
+from importlib.metadata import version
+from pathlib import Path
+
+from flask import Response, abort, current_app, render_template, send_file
+from markupsafe import Markup
+from werkzeug.utils import secure_filename
+
+from webapp.printing.pdf import PrintingFailed
+from webapp.printing.plan import Plan, changes_of
+from webapp.printing.plan_pdf import Progress
+from webapp.printing.plan_public import public_edition, without_phones
+from webapp.store.database import db
+from webapp.store.editions import Edition, Record, plan_from
+from webapp.store.editions_cache import making
+from webapp.store.forms import OpenForm
+from webapp.store.models import Form, to_json
+from webapp.views.assets import app_version
+from webapp.views.codes import origins
+from webapp.views.paper import check_url
+
+_writing_text = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Issue:
+    digest: str
+    """Of all the rest."""
+    record: Record = field(compare=False)
+    number: int
+    """0 for as long as it is not published."""
+    earlier: tuple[Record, int] | None = field(compare=False)
+    public: bool
+
+    @classmethod
+    def of(cls, record: Record, number: int, before: Edition | None, public: bool) -> "Issue":
+        facts = to_json([asdict(record), number, before and before.entry.hash, public])
+        earlier = (before.record, before.number) if before else None
+        return cls(hashlib.sha256(facts.encode()).hexdigest(), record, number, earlier, public)
+
+    @classmethod
+    def published(cls, editions: list[Edition], number: int, public: bool) -> "Issue":
+        before = editions[number - 2] if number > 1 else None
+        return cls.of(editions[number - 1].record, number, before, public)
+
+    @property
+    def incident(self) -> str:
+        name = self.record.header["incident.name"]
+        return without_phones(name) if self.public else name
+
+    def plan(self) -> Plan:
+        plan = plan_from(self.record, self.number, self.earlier and plan_from(*self.earlier))
+        return public_edition(plan) if self.public else plan
+
+    def text(self) -> Markup:
+        # When a plan is published every phone asks for it at once, and must leave the others
+        # their connections to the database while it waits.
+        db.session.rollback()
+        with _writing_text:
+            return _text(self)
+
+    def file(self) -> Path:
+        engine = os.environ.get("AIRBOSS_PDF_ENGINE")
+        facts = to_json([self.digest, origins()[0], engine, app_version(), _release()])
+        folder: Path = current_app.config["SETTINGS"].data / "plans"
+        return folder / f"{hashlib.sha256(facts.encode()).hexdigest()[:32]}.pdf"
+
+    def progress(self) -> Iterator[Progress]:
+        """When it ends, `file` is there. Raises `PrintingFailed`."""
+        db.session.rollback()
+        return making(self.file(), self._plan_for_paper)
+
+    def made(self) -> Path:
+        for _ in self.progress():
+            pass
+        return self.file()
+
+    def download(self) -> Response:
+        """As an attachment, because an installed iOS app has no way back out of a PDF."""
+        starts = self.record.header["period.from"].replace(":", "")
+        edition = f"edition {self.number}" if self.number else "not published"
+        name = f"{self.incident} IAP {starts} {edition}{' public' if self.public else ''}.pdf"
+        try:
+            response = send_file(
+                self.made(), as_attachment=True, download_name=secure_filename(name)
+            )
+        except PrintingFailed as failure:
+            abort(503, str(failure))
+        response.headers["Cache-Control"] = "no-store"
+        return response
+
+    def _plan_for_paper(self) -> Plan:
+        plan = self.plan()
+        forms = {
+            item.key: db.session.get_one(Form, item.form) for item in self.record.items if item.form
+        }
+        parts = []
+        for part in plan.parts:
+            if part.copy:
+                form = OpenForm(forms[part.key].period, forms[part.key].name)
+                url = check_url(form, part.copy.revision)
+                part = replace(part, copy=replace(part.copy, check_url=url))
+            parts.append(part)
+        return replace(plan, parts=tuple(parts))
+
+
+@lru_cache(maxsize=16)
+def _text(issue: Issue) -> Markup:
+    plan = issue.plan()
+    html = render_template("iap/text.html", plan=plan, changes=changes_of(plan))
+    # Several forms have sections of the same name, and a page may use an id only once.
+    return Markup(html.replace('<section id="', '<section data-key="'))
+
+
+@cache
+def _release() -> str:
+    return version("airboss")
