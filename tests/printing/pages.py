@@ -40,7 +40,7 @@ def strokes(page):
     """Each rule and side of a frame as (left, top, right, bottom)."""
     found = []
     for command, numbers in re.findall(
-        r"([MHVZ])([\d ]*)", page.paths["tier"] + page.paths["rule"] + page.paths["frame"]
+        r"([MHVZ])([\d ]*)", page.paths.get("tier", "") + page.paths["rule"] + page.paths["frame"]
     ):
         if command == "M":
             start = at = tuple(map(int, numbers.split()))

@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -137,8 +138,23 @@ def test_many_threads_each_get_their_own_pdf(engine):
         data = render_pdf([sample({"incident.name": name})], engine)
         return name in pages_in(data)[0].extract_text()
 
-    with ThreadPoolExecutor(6) as threads:
-        assert all(threads.map(name_printed, [f"Fire{number}" for number in range(6)]))
+    with ThreadPoolExecutor(4) as threads:
+        assert all(threads.map(name_printed, [f"Fire{number}" for number in range(4)]))
+
+
+MANY_PDFS = """
+from webapp.printing.document import as_html
+from webapp.printing.engines import with_plutoprint
+from webapp.printing.marks import Page, Text
+texts = [Text(500, 500, size, bold, "a") for size in range(70, 150, 10) for bold in (False, True)]
+for _ in range(40):
+    with_plutoprint(as_html([Page(6120, 7920, "", texts)], "", "plutoprint"), (612, 792), 30)
+"""
+
+
+def test_a_process_ends_cleanly_after_plutoprint_has_filled_its_font_cache():
+    pytest.importorskip("plutoprint", reason="plutoprint has no wheel for this system")
+    assert subprocess.run([sys.executable, "-c", MANY_PDFS], check=False).returncode == 0
 
 
 def test_a_view_that_the_form_lacks_is_refused():

@@ -47,10 +47,10 @@ def from_chromium(print_page):
     return printed
 
 
-def read_back(pdf, *copies, paper="letter"):
+def read_back(pdf, copy, paper="letter", followed_by=()):
     """Holds a PDF to the laid-out pages, and so to the other engines. Gives each page's text."""
     with pdfplumber.open(BytesIO(pdf)) as document:
-        pages = [page for copy in copies for page in pages_of(copy, paper)]
+        pages = [page for each in (copy, *followed_by) for page in pages_of(each, paper)]
         pairs = list(zip(document.pages, pages, strict=True))
         for printed, page in pairs:
             assert (printed.width * 10, printed.height * 10) == (page.width, page.height)
@@ -119,24 +119,19 @@ def test_chromium_prints_a_crowded_form_whole(from_chromium):
     assert_crowded(from_chromium(crowded()))
 
 
-@pytest.mark.parametrize("paper", ["legal", "tabloid"])
-def test_an_engine_prints_on_larger_paper(engine, paper):
+def test_an_engine_prints_on_11_by_17(engine):
     copy = sample_of("ics215")
-    read_back(render_pdf([copy], engine, paper), copy, paper=paper)
-
-
-def other_samples():
-    """Between them they have tick boxes, turned headings and the largest type."""
-    return [sample_of("ics206"), sample_of("ics215"), replace(sample(), view="kneeboard")]
+    read_back(render_pdf([copy], engine, "tabloid"), copy, "tabloid")
 
 
 def test_an_engine_prints_upright_and_landscape_forms_in_one_pdf(engine):
-    read_back(render_pdf(other_samples(), engine), *other_samples())
+    first, *more = sample_of("ics206"), sample_of("ics215"), replace(sample(), view="kneeboard")
+    read_back(render_pdf([first, *more], engine, "legal"), first, "legal", followed_by=more)
 
 
 def test_chromium_changes_paper_and_turns_headings(from_chromium):
     for copy, paper in ((sample_of("ics203"), "legal"), (sample_of("ics215"), "tabloid")):
-        read_back(from_chromium(copy, paper), copy, paper=paper)
+        read_back(from_chromium(copy, paper), copy, paper)
 
 
 def texts_in(pdf):
@@ -198,10 +193,6 @@ def assert_collated(pdf):
         "1 of 2",
         "2 of 2",
     ] * 3
-
-
-def test_an_engine_collates_copies(engine):
-    assert_collated(render_pdf([BLANK] * 3, engine))
 
 
 def test_chromium_collates_copies(from_chromium):

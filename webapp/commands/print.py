@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from webapp.commands._files import load_copy
+from webapp.exchange.pdf.attachments import with_form_files
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 from webapp.printing.pdf import ENGINES, PAPERS, PrintingFailed, render_pdf
@@ -62,7 +63,7 @@ def command(
             )
         forms = [replace(copy, view=view) for copy in forms]
     try:
-        write_whole(output, render_pdf(forms * copies, engine, paper))
+        write_whole(output, with_form_files(render_pdf(forms * copies, engine, paper), forms))
     except PrintingFailed as error:
         raise click.ClickException(str(error)) from error
     except OSError as error:

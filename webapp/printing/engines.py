@@ -126,7 +126,8 @@ def with_plutoprint(html: str, size: tuple[float, float], seconds: float) -> byt
     class FontsOnly(plutoprint.ResourceFetcher):
         def fetch_url(self, url: str) -> plutoprint.ResourceData:
             font = next((font for font in FONTS if unquote(font.as_uri()) == unquote(url)), None)
-            return plutoprint.ResourceData(font.read_bytes() if font else b"", "font/ttf")
+            # Its font cache outlives Python, and crashes at exit if it holds bytes from Python.
+            return super().fetch_url(font.as_uri()) if font else plutoprint.ResourceData(b"")
 
     pdf = BytesIO()
     paper = plutoprint.PageSize(*size)

@@ -66,8 +66,11 @@ RESOURCE = {
     "Agency": (33, plain("agency")),
     "Category": (37, (*plain("kind"), below("", "category"))),
     "Kind": (39, plain("resource_kind")),
-    "Type": (38, (*plain("type"), below("", "make_model"))),
-    "Resource Name or Identifier": (62, (*IDENTITY, below("", "position"))),
+    "Type": (38, plain("type")),
+    "Resource Name or Identifier": (
+        62,
+        (*IDENTITY, below("", "position"), below("", "make_model")),
+    ),
     "ST or TF": (17, plain("team.code")),
 }
 CHECK_IN = {
