@@ -1,5 +1,6 @@
 """What the readers share in putting a form together."""
 
+import re
 from collections.abc import Iterable, Mapping
 
 from webapp.exchange import UnreadableFile
@@ -9,6 +10,8 @@ from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 
 MOST_NAMED = 8
+TAIL_NUMBER = re.compile(r"\b(?:[Nn]-?[1-9][0-9]{0,4}[A-Za-z]{0,2}|C-[FGI][A-Z]{3})\b")
+"""Among other words, where only a whole one is certain."""
 
 
 def add_row(content: Content, list_path: str, cells: Mapping[str, str]) -> str:

@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.utils import secure_filename
 
 from webapp.exchange.form_file import write_form_file
+from webapp.exchange.pdf.attachments import with_form_files
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
@@ -129,7 +130,8 @@ def pdf(view: str = "", **address: str) -> ResponseReturnValue:
     if copies not in map(str, range(1, MOST_COPIES + 1)):
         abort(400, f"Ask for 1 to {MOST_COPIES} copies.")
     try:
-        return download(render_pdf([copy] * int(copies), paper=paper), form, "pdf")
+        printed = render_pdf([copy] * int(copies), paper=paper)
+        return download(with_form_files(printed, [copy]), form, "pdf")
     except PrintingFailed as failure:
         if "X-Airboss-User" in request.headers:
             abort(503, str(failure))
