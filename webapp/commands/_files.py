@@ -1,5 +1,7 @@
 """What the commands that work on form files share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -17,18 +19,30 @@ class Unreadable(click.ClickException):
         super().__init__(f"{click.format_filename(path)}: {cause}")
 
 
-def load_copy(path: Path) -> Copy:
-    """Prints the file's notes to standard error. An unreadable file ends the command with 2."""
+@contextmanager
+def reading(path: Path) -> Iterator[bytes]:
+    """Its bytes, up to just over the limit. An unreadable file ends the command with 2."""
     try:
         with path.open("rb") as file:
-            copy, notes = read_form_file(file.read(limits.UPLOAD_BYTES + 1))
+            data = file.read(limits.UPLOAD_BYTES + 1)
     except OSError as fault:
         raise Unreadable(path, f"{fault.strerror}.") from None
+    try:
+        yield data
     except UnreadableFile as fault:
         raise Unreadable(path, fault) from None
-    for note in notes:
-        click.echo(f"{click.format_filename(path)}: {note}", err=True)
+
+
+def load_copy(path: Path) -> Copy:
+    with reading(path) as data:
+        copy, notes = read_form_file(data)
+    print_notes(path, notes)
     return copy
+
+
+def print_notes(path: Path, notes: list[str]) -> None:
+    for note in dict.fromkeys(notes):
+        click.echo(f"{click.format_filename(path)}: {note}", err=True)
 
 
 def print_json(text: str) -> None:

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import click
 
-from webapp.commands._files import Unreadable, load_copy, print_json
+from webapp.commands._files import print_json, print_notes, reading
 from webapp.exchange.form_file import write_form_file
+from webapp.ics.copy import Copy
 from webapp.ics.findings import blocking
 from webapp.ics.forms import FORMS
 
@@ -24,10 +25,15 @@ def command(file: Path, kind: str) -> None:
 
     Notes go to standard error. Exits with 2 where the file cannot be read as that form.
     """
-    copy = load_copy(file)
-    if copy.form.kind != kind:
-        raise Unreadable(file, f"The file holds an {copy.form.number}, not {FORMS[kind].number}.")
-    for finding in blocking(copy.form, copy.content):
+    # The other commands do without the readers.
+    from webapp.exchange.importing import OpenFile
+
+    with reading(file) as data:
+        incoming = OpenFile(data).read(kind)
+    print_notes(file, incoming.notes)
+    copy = Copy(incoming.form, incoming.content, imported=True)
+    # A table's notes have named the cells already.
+    for finding in [] if incoming.tables else blocking(copy.form, copy.content):
         if finding.rule.startswith("V-"):
             click.echo(f"{finding.path} stays as typed. {finding.message}", err=True)
     print_json(write_form_file(copy))

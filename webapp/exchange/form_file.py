@@ -38,7 +38,7 @@ def read_form_file(data: bytes) -> tuple[Copy, list[str]]:
             raise UnreadableFile(f"{quoted(key)} must stand in a row of its list.")
         if key not in ENVELOPE:
             _take(form, key, node, content, notes)
-    return Copy(form, _respelled(form, content, notes), imported=True), _shortened(notes)
+    return Copy(form, respelled(form, content, notes), imported=True), _shortened(notes)
 
 
 def write_form_file(copy: Copy) -> str:
@@ -161,7 +161,7 @@ def _text(field: Field, path: str, node: Any) -> str:
     raise UnreadableFile(f'"{path}" must be {wanted}, not {found}.')
 
 
-def _respelled(form: Declaration, content: Content, notes: list[str]) -> Content:
+def respelled(form: Declaration, content: Content, notes: list[str]) -> Content:
     near = content["incident.location"]
     stored: dict[str, str] = {}
     # Twice, because a row's kind decides the type of its value, and is respelled itself.

@@ -103,6 +103,13 @@ class OpenFile:
                 raise UnreadableFile(spreadsheet.misfit(self.tables, kind))
             filling = Filling(form, notes, near)
             spreadsheet.fill_from(proposals, filling)
+            has_rows = any(one.taken and one.match.table.lines for one in proposals)
+            if (
+                choices is None
+                and has_rows
+                and not (filling.content.values or filling.content.rows)
+            ):
+                raise UnreadableFile(" ".join(["None of its rows could be taken.", *notes[:5]]))
             return Incoming(form, filling.content, notes, filling.own_rows, proposals)
         if self.reader:
             content = _in_usual_spelling(

@@ -1,0 +1,5 @@
+"""Spreadsheets and pasted rows. See `docs/formats.md`.
+
+A file has sheets (`delimited`, `workbooks`), and a sheet has tables (`finding`). A table's headings
+say which list it is (`shapes`, `matching`), and its rows then fill a form (`reading`).
+"""
