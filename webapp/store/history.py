@@ -13,6 +13,7 @@ from webapp.ics.content import Content
 from webapp.store.database import db
 from webapp.store.edits import Edit, read_edit
 from webapp.store.forms import OpenForm
+from webapp.store.importing import IMPORT, UNDO
 from webapp.store.models import Entry
 from webapp.store.refusals import Refusal
 from webapp.store.rewriting import is_recoverable, recovered_after
@@ -83,6 +84,10 @@ class Step:
             return action.done
         if edit.retries:
             return "applied changes that had been refused"
+        if edit.source.startswith(IMPORT):
+            return f"imported {edit.note}"
+        if edit.source.startswith(UNDO):
+            return "undid an import"
         if edit.op == "decide":
             return f"{edit.value} a suggestion"
         if edit.op == "carry" and edit.source == SET_UP:
@@ -90,6 +95,12 @@ class Step:
         if edit.op in OPENINGS:
             return OPENINGS[edit.op]
         return f"restored revision {edit.source}" if edit.source.isdecimal() else "edited the form"
+
+    @property
+    def import_id(self) -> str:
+        """Empty unless it is an import, which can be undone."""
+        source = self.records[0].edit.source
+        return source.removeprefix(IMPORT) if source.startswith(IMPORT) else ""
 
     @property
     def remark(self) -> str:

@@ -110,6 +110,8 @@ function showForms(forms, isOpen) {
   ]);
   const incident = forms[0].incident;
   one("#add-division").hidden = !incident?.editing.includes("ics204");
+  one("#import-link").hidden = !incident?.editing.length;
+  one("#import-link").setAttribute("href", `/incidents/${address}/import`);
 }
 
 /** @param {Advice["findings"][number] & {form: HeldForm}} finding */
