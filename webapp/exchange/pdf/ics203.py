@@ -19,7 +19,7 @@ PAIR = {"left": 430.0, "right": 526.0}
 BRANCH_TOPS = (605, 484, 362)
 NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
 
-BRANCH_NAME = pattern(r"(branch )?([ivx]{1,4}|\d\d?|[a-z])|.*\bbranch\b.*")
+BRANCH_NAME = pattern(r"(branch )?([ivx]{1,4}|\d\d?|[a-z])|(?!.*\bdir).*\bbranch\b.*")
 COMMANDER = pattern(r"(ic|uc|ic ?/ ?ucs?|(incident|unified) command(er)?)?")
 STAFF_TITLE = pattern(r"\b(assistant|asst|deputy|officer|advisor|specialist|sof\w?|pio\w?|lofr)\b")
 
