@@ -4,7 +4,7 @@
  */
 
 import { reading } from "../static/js/device/database.js";
-import { holdingsIn } from "../static/js/device/documents.js";
+import { forgetIfRevoked, holdingsIn } from "../static/js/device/documents.js";
 import { inTurn, sendAll } from "../static/js/device/sender.js";
 import { stockAssets } from "../static/js/device/shelf.js";
 import { navigate, signIn } from "./navigation.js";
@@ -39,6 +39,8 @@ worker.addEventListener("sync", (event) => {
 async function sendInBackground() {
   const { owner } = await reading(["device"], holdingsIn);
   if (!owner) return;
-  await inTurn("airboss-sync", () => sendAll(owner));
+  await inTurn("airboss-sync", () => sendAll(owner)).catch(async (error) => {
+    if (!(await forgetIfRevoked(error))) throw error;
+  });
   new BroadcastChannel("airboss").postMessage("changed");
 }

@@ -1,7 +1,5 @@
 """The app factory."""
 
-from datetime import timedelta
-
 from flask import Flask
 from htmx_flask import Htmx
 from sqlalchemy import Connection
@@ -17,8 +15,7 @@ from webapp.store.backup_file import BackupError
 from webapp.store.database import connect, db, place_of
 from webapp.store.keys import secret_key
 from webapp.store.migrate import migrate
-
-SIGNED_IN_FOR = timedelta(days=30)
+from webapp.store.sign_ins import SIGNED_IN_FOR
 
 
 def create_app(settings: Settings | None = None) -> Flask:

@@ -34,6 +34,8 @@ class Settings:
     database_url: str
     demo: bool = False
     behind_proxy: bool = False
+    hosts: tuple[str, ...] = ()
+    """The names that it answers to besides loopback's and a camp's. `*` stands for any text."""
     backups_elsewhere: Path | None = None
     backup_every: timedelta = BACKUP_EVERY
     """Zero turns the timer off."""
@@ -58,10 +60,19 @@ class Settings:
             database_url=os.environ.get("AIRBOSS_DATABASE_URL") or sqlite_url(folder),
             demo=demo,
             behind_proxy=os.environ.get("AIRBOSS_BEHIND_PROXY") == "1",
+            hosts=_hosts(),
             backups_elsewhere=Path(backups).expanduser().resolve() if backups else None,
             backup_every=_backup_every(),
             tiles=_tiles(),
         )
+
+
+def _hosts() -> tuple[str, ...]:
+    hosts = tuple(os.environ.get("AIRBOSS_HOSTS", "").lower().replace(",", " ").split())
+    for host in hosts:
+        if not re.fullmatch(r"[a-z0-9.*-]+|\[[0-9a-f:]+\]", host):
+            raise CannotStart(f"AIRBOSS_HOSTS takes names with no scheme or port, not {host!r}.")
+    return hosts
 
 
 def _backup_every() -> timedelta:

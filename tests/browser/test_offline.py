@@ -1,5 +1,7 @@
 """What a device can do with no signal, after one sign-in."""
 
+from dataclasses import replace
+
 from playwright.sync_api import expect
 
 from tests.support.tablet import PHONE, Tablet
@@ -95,6 +97,7 @@ def test_the_browser_finds_the_app_installable(playwright, network, tmp_path):
 
 
 def test_an_insecure_address_says_that_offline_mode_is_off(playwright, network, team):
+    team.app.config["SETTINGS"] = replace(team.app.config["SETTINGS"], hosts=("camp.test",))
     mapping = "--host-resolver-rules=MAP camp.test 127.0.0.1"
     options = {"executable_path": chromium(), "args": [*QUIET_CHROMIUM, mapping]}
     with playwright.chromium.launch(**options) as browser:

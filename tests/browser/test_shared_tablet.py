@@ -2,7 +2,15 @@
 
 from playwright.sync_api import expect
 
+from tests.support.process import until
+
 HELD_PAGES = "caches.open('pages').then((cache) => cache.keys()).then((keys) => keys.length)"
+HELD_FORMS = """new Promise((resolve) => {
+  indexedDB.open("airboss").onsuccess = ({ target }) => {
+    const count = target.result.transaction("documents").objectStore("documents").count();
+    count.onsuccess = () => resolve(count.result);
+  };
+})"""
 
 
 def refuse_uploads(network):
@@ -76,3 +84,25 @@ def test_signing_out_with_no_signal_warns_clears_the_pages_and_ends_the_session(
     tablet.enter_password("aobd")
     tablet.wait_until_sent()
     assert team.aobd.content()["tfr.radius"] == "9 NM"
+
+
+def test_a_revoked_tablet_gives_up_its_forms_and_keeps_its_unsent_edits(tablet, team):
+    tablet.lose_signal()
+    tablet.type("tfr.radius", "9 NM")
+    tablet.expect_pending(1)
+    team.admin.post("/admin/people/aobd", data={"do": "revoke-all"})
+    tablet.regain_signal()
+    expect(tablet.page.locator("#revoked")).to_be_visible()
+    expect(tablet.page.locator("#others-edits")).to_contain_text("1 unsent change")
+    assert (tablet.page.evaluate(HELD_PAGES), tablet.page.evaluate(HELD_FORMS)) == (0, 0)
+    tablet.enter_password("aobd")
+    tablet.wait_until_sent()
+    assert team.aobd.content()["tfr.radius"] == "9 NM"
+
+    # This time the app is closed, so it learns from the sign-in page and not from a poll.
+    tablet.wait_until_ready().page.goto("/health")
+    team.admin.post("/admin/people/aobd", data={"do": "revoke-all"})
+    tablet.reopen("/incidents")
+    expect(tablet.page.locator("#revoked")).to_be_visible()
+    until(lambda: tablet.page.evaluate(HELD_PAGES) == 0)
+    assert tablet.page.evaluate(HELD_FORMS) == 0

@@ -30,7 +30,8 @@ def test_a_first_start_prints_the_link_that_makes_an_administrator_and_ctrl_c_st
 
 
 @posix_only
-def test_the_demo_names_its_accounts_believes_a_proxy_and_stops_when_told(tmp_path):
+def test_the_demo_names_its_accounts_believes_a_proxy_and_stops_when_told(tmp_path, monkeypatch):
+    monkeypatch.setenv("AIRBOSS_HOSTS", "ops.example")
     with started([*SERVE, "--data", tmp_path, "--port=0", "--demo", "--behind-proxy"]) as console:
         assert "admin, aobd, osc" in console.text
         assert "/setup/" not in console.text
@@ -48,7 +49,7 @@ def test_the_demo_names_its_accounts_believes_a_proxy_and_stops_when_told(tmp_pa
 
 
 def test_without_a_camp_the_administrator_is_told_how_to_get_one_or_shown_the_address(tmp_path):
-    app = create_app(Settings(tmp_path, sqlite_url(tmp_path), demo=True))
+    app = create_app(Settings(tmp_path, sqlite_url(tmp_path), demo=True, hosts=("ops.example",)))
 
     def page(username, origin):
         client = app.test_client()

@@ -26,12 +26,12 @@ class Store:
     def settings(self):
         return Settings(self.data, self.url)
 
-    def run(self, *arguments, exits=0):
+    def run(self, *arguments, exits=0, typing=None):
         """What an `airboss` command prints."""
         url = None if self.url.startswith("sqlite") else self.url
         runner = CliRunner(env={"AIRBOSS_DATABASE_URL": url, "AIRBOSS_BACKUPS": None})
         arguments = [*map(str, arguments), f"--data={self.data}"]
-        result = runner.invoke(main, arguments, catch_exceptions=False)
+        result = runner.invoke(main, arguments, typing, catch_exceptions=False)
         assert result.exit_code == exits, result.output
         return result.output
 

@@ -164,8 +164,13 @@ def test_a_database_that_goes_away_and_returns_needs_no_restart(servers, store, 
     postgres_admin.execute(cut_off, [name])
     gone = "The server cannot use its database. Tell whoever runs it."
     assert device.upload(edits) == (503, {"error": gone})
+    for page in (f"/incidents/{device.form}", "/login"):
+        answer = device.ask(page)
+        assert (answer.status, f"<p>{gone}</p>" in answer.body.decode()) == (503, True)
+    assert (device.ask("/nowhere").status, device.ask("/health").status) == (404, 503)
 
     postgres_admin.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+    assert device.ask("/health").status == 200
     device.send(edits)
     assert_each_is_there_once(edits, device, store)
 

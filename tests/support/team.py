@@ -7,11 +7,11 @@ from html import unescape
 from sqlalchemy import select
 
 from webapp.ics.periods import MOMENT, key_of
-from webapp.store import accounts, incidents, log
+from webapp.store import accounts, incidents, log, sign_ins
 from webapp.store.database import db
 from webapp.store.edits import new_edit
 from webapp.store.merge import Draft
-from webapp.store.models import Entry, Incident, User
+from webapp.store.models import Entry, Incident, User, random_id
 
 WAYS = {
     "approved": [],
@@ -93,7 +93,8 @@ class Device:
             user = accounts.find_user(username)
             self.id = user.id
             with self.client.session_transaction() as session:
-                session["_user_id"] = user.session_key
+                session.update(_user_id=user.session_key, sign_in=random_id())
+            sign_ins.note(session["sign_in"], user, self.name, "127.0.0.1")
         self.headers = {"X-Airboss-User": self.id}
         self.get, self.post = self.client.get, self.client.post
 

@@ -15,10 +15,10 @@ PUBLIC = BY_TOKEN | {
     "accounts.login",
     "accounts.logout",
     "assets.file",
-    "assets.health",
     "assets.offline",
     "assets.service_worker",
     "assets.web_manifest",
+    "health.show",
     "invitations.join",
     "paper.check",
     "setup.first_administrator",
@@ -32,6 +32,7 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "incidents.period_shell",
     "now.form",
     "now.home",
+    "people.own",
     "saved.index",
     "sync.edits",
     "sync.manifest",
@@ -40,6 +41,7 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "tokens.revoke",
 }
 FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
+    "exporting.export",
     "forms.derived",
     "forms.edit",
     "forms.form_file",

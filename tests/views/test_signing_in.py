@@ -6,7 +6,7 @@ import pytest
 from tests.support.team import words
 from webapp.store import accounts
 from webapp.views import throttle
-from webapp.views.access import SIGNED_OUT_COOKIE
+from webapp.views.sessions import SIGNED_OUT_COOKIE
 from webapp.views.throttle import Throttle, TooManyTries
 
 

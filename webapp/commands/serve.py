@@ -84,6 +84,8 @@ def command(
             if is_camp and settings.behind_proxy:
                 raise CannotStart("--lan serves devices directly. Behind a proxy, leave it out.")
             own = CertificateFiles(certificate, key) if certificate else None
+            if not is_camp:
+                settings = replace(settings, hosts=(*settings.hosts, *_own_hosts(host, own)))
             for number in STOP_SIGNALS:
                 signal.signal(number, _interrupt)
             # The port first: a second start by mistake must not migrate the first one's data.
@@ -100,6 +102,15 @@ def command(
     console.say("Airboss has stopped.")
 
 
+def _own_hosts(host: IPv4Address, own: CertificateFiles | None) -> list[str]:
+    addresses = [] if host.is_loopback else [host]
+    if host.is_unspecified:
+        from webapp.serving.network import own_addresses
+
+        addresses += own_addresses()
+    return [*map(str, addresses), *(own.host_names if own else [])]
+
+
 def _serve(
     server: Server, app: Flask, settings: Settings, host: IPv4Address, own: CertificateFiles | None
 ) -> None:
@@ -113,6 +124,8 @@ def _serve(
     console.show_start(origin, settings, first_run_path(app))
     if not (own or host.is_loopback or settings.behind_proxy):
         console.warn("This is plain HTTP: passwords travel openly, and nothing works offline.")
+    if settings.behind_proxy and not settings.hosts:
+        console.warn("Set AIRBOSS_HOSTS to the name that people reach the proxy by.")
     console.show_ready()
     while True:
         time.sleep(WATCH_SECONDS)

@@ -28,16 +28,19 @@ class CertificateFiles:
     @property
     def host_name(self) -> str | None:
         """The first name that the certificate is good for, unless it has only wildcards."""
+        return next((name for name in self.host_names if "*" not in name), None)
+
+    @property
+    def host_names(self) -> list[str]:
         from cryptography import x509
 
         certificate = x509.load_pem_x509_certificates(self._files[0].read_bytes())[0]
-        names = (
-            name
+        return [
+            name.lower()
             for extension in certificate.extensions
             if isinstance(extension.value, x509.SubjectAlternativeName)
             for name in extension.value.get_values_for_type(x509.DNSName)
-        )
-        return next((name for name in names if "*" not in name), None)
+        ]
 
     def context(self) -> ssl.SSLContext:
         try:

@@ -2,17 +2,22 @@
 
 import re
 import secrets
+import threading
 from functools import cache
 
 from sqlalchemy import select
 from werkzeug.security import check_password_hash, generate_password_hash
 
+from webapp.store import log, sign_ins
 from webapp.store.database import db
-from webapp.store.models import User
+from webapp.store.models import User, utc_now
 
 USERNAME = re.compile(r"\w[\w.@-]{0,63}")
 NAME_CHARACTERS = 100
 SHORTEST_PASSWORD = 8
+
+# Each check takes 32 MB, and a whole crew signs in at once after a briefing.
+_checking = threading.Semaphore(2)
 
 
 class Invalid(Exception):
@@ -76,12 +81,27 @@ def set_password(user: User, password: str) -> None:
 def authenticate(username: str, password: str) -> User | None:
     user = find_user(username)
     # An unknown name takes as long as a wrong password.
-    matches = check_password_hash(user.password_hash if user else _decoy_hash(), password)
+    with _checking:
+        matches = check_password_hash(user.password_hash if user else _decoy_hash(), password)
     return user if matches else None
 
 
+def close(user: User) -> None:
+    """The account stays, as the log names it, and so do its positions, for a reopening."""
+    with log.writing():
+        if administrators() == [user]:
+            raise Invalid({"account": "Make someone else an administrator first."})
+        user.closed_at = utc_now()
+        sign_ins.revoke_all(user)
+
+
+def reopen(user: User) -> None:
+    with log.writing():
+        user.closed_at = ""
+
+
 def administrators() -> list[User]:
-    return list(db.session.scalars(select(User).filter_by(is_admin=True)))
+    return list(db.session.scalars(select(User).filter_by(is_admin=True, closed_at="")))
 
 
 def _username_problem(username: str) -> str:

@@ -58,7 +58,8 @@ class Invitation(Base):
             return "It has expired."
         if len(self.joinings) >= self.places:
             return "As many people as it was for have used it."
-        if self.position not in invitable(self.inviter, _held(self.inviter, self.incident)):
+        allowed = invitable(self.inviter, _held(self.inviter, self.incident))
+        if self.inviter.closed_at or self.position not in allowed:
             return "Whoever made it can no longer invite for this position."
         return ""
 

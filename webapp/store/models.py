@@ -39,7 +39,9 @@ class User(UserMixin, Base):  # type: ignore[misc]
     name: Mapped[str]
     password_hash: Mapped[str]
     session_key: Mapped[str] = mapped_column(unique=True, default=secrets.token_hex)
-    """What a session cookie names. A new one signs the person out everywhere."""
+    """A session cookie names it. A new one signs the person out everywhere."""
+    closed_at: Mapped[str] = mapped_column(server_default="")
+    """Empty while the person may sign in."""
     is_admin: Mapped[bool] = mapped_column(default=False)
     is_demo: Mapped[bool] = mapped_column(default=False)
     last_incident_id: Mapped[str] = mapped_column(default="")

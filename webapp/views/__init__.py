@@ -12,17 +12,23 @@ from webapp.views import (
     compression,
     device,
     errors,
+    exporting,
     forms,
     guards,
+    health,
     history,
     iap,
     iap_archive,
     iap_assembly,
+    importing,
     incidents,
     invitations,
     now,
     paper,
+    people,
+    request_log,
     saved,
+    sessions,
     setup,
     sharing,
     sync,
@@ -40,15 +46,19 @@ PAGES = (
     backups,
     camp,
     device,
+    exporting,
     forms,
+    health,
     history,
     iap,
     iap_archive,
     iap_assembly,
+    importing,
     incidents,
     invitations,
     now,
     paper,
+    people,
     saved,
     setup,
     sharing,
@@ -61,7 +71,7 @@ PAGES = (
 
 
 def register(app: Flask) -> None:
-    for module in (compression, templating, guards, access, errors):
+    for module in (request_log, compression, templating, guards, sessions, access, errors):
         module.install(app)
     for module in PAGES:
         app.register_blueprint(module.blueprint)

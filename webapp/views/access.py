@@ -4,10 +4,9 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar
 
-from flask import Flask, abort, current_app, redirect, request, session, url_for
+from flask import Flask, abort, current_app, redirect, request, url_for
 from flask.typing import ResponseReturnValue
-from flask_login import LoginManager, current_user
-from sqlalchemy import select
+from flask_login import current_user
 from werkzeug.exceptions import NotFound
 
 from webapp.ics.forms import form_named
@@ -16,9 +15,7 @@ from webapp.store.database import db
 from webapp.store.forms import OpenForm
 from webapp.store.incidents import incidents_of, note_visit
 from webapp.store.models import Incident, Period, User
-
-SIGNED_OUT_COOKIE = "airboss_signed_out"
-"""A page sets it to sign out with no signal, as it cannot remove the session's cookie."""
+from webapp.views.sessions import may_sign_in, note_seen
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -30,10 +27,6 @@ class NoSuchPeriod(NotFound):
 
 
 def install(app: Flask) -> None:
-    manager = LoginManager(app)
-    # It would tie the session to an address, and tablets roam.
-    manager.session_protection = None
-    manager.user_loader(_load_user)
     app.before_request(_require_sign_in)
 
 
@@ -87,19 +80,6 @@ def _is_visit() -> bool:
     return request.method == "GET" and "X-Airboss-User" not in request.headers
 
 
-def _load_user(session_key: str) -> User | None:
-    if SIGNED_OUT_COOKIE in request.cookies:
-        session.clear()
-        return None
-    user = db.session.scalar(select(User).filter_by(session_key=session_key))
-    return user if user and may_sign_in(user) else None
-
-
-def may_sign_in(user: User) -> bool:
-    """The demo's passwords are known to everyone, so its accounts work only in the demo."""
-    return not user.is_demo or current_app.config["SETTINGS"].demo
-
-
 def has_administrator() -> bool:
     return any(map(may_sign_in, administrators()))
 
@@ -111,6 +91,7 @@ def _require_sign_in() -> ResponseReturnValue | None:
     # A page names its own user, because someone else may have signed in from another tab since.
     expected = request.headers.get("X-Airboss-User")
     if current_user.is_authenticated and expected in (None, me().id):
+        note_seen()
         return None
     if expected is not None or request.blueprint == "sync" or "HX-Request" in request.headers:
         abort(401, "Sign in again.")

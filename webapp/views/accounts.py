@@ -1,5 +1,6 @@
 """Signing in and out, and changing one's password."""
 
+import logging
 import re
 
 from flask import (
@@ -9,17 +10,17 @@ from flask import (
     redirect,
     render_template,
     request,
-    session,
     url_for,
 )
 from flask.typing import ResponseReturnValue
-from flask_login import login_user, logout_user
 from werkzeug import Response
 
 from webapp.store import accounts, log
 from webapp.store.accounts import Invalid
 from webapp.store.models import User
-from webapp.views.access import SIGNED_OUT_COOKIE, has_administrator, may_sign_in, me, public
+from webapp.views import sessions
+from webapp.views.access import has_administrator, me, public
+from webapp.views.request_log import record
 from webapp.views.throttle import Throttle, TooManyTries
 
 LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
@@ -32,7 +33,8 @@ blueprint.record_once(lambda setup: setup.app.extensions.update(throttle=Throttl
 @public
 def login() -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template("accounts/login.html", set_up=has_administrator())
+        set_up, revoked = has_administrator(), sessions.is_revoked()
+        return render_template("accounts/login.html", set_up=set_up, revoked=revoked)
     try:
         user = _authenticate(request.form.get("username", ""), request.form.get("password", ""))
     except TooManyTries as error:
@@ -40,8 +42,6 @@ def login() -> ResponseReturnValue:
     if user is None:
         problems = {"password": "That username and password do not match."}
         return render_template("accounts/login.html", set_up=True, problems=problems), 401
-    # Messages that were meant for the last person on this device.
-    session.clear()
     target = request.args.get("next", "")
     return sign_in(user, target if LOCAL_PATH.fullmatch(target) else url_for("now.home"))
 
@@ -51,7 +51,11 @@ def _authenticate(username: str, password: str) -> User | None:
     asker = (request.remote_addr or "", accounts.as_stored(username)[: accounts.NAME_CHARACTERS])
     throttle.count_try(asker)
     user = accounts.authenticate(username, password)
-    if user is None or not may_sign_in(user):
+    if user is None or not sessions.may_sign_in(user):
+        known = accounts.find_user(username)
+        why = "account closed" if user else "wrong password"
+        event = f"{known.username}, {why}" if known else "unknown username"
+        record(f"Not signed in: {event}", logging.WARNING)
         return None
     throttle.forgive(asker)
     return user
@@ -63,17 +67,16 @@ def _wait(template: str, field: str, error: TooManyTries) -> ResponseReturnValue
 
 
 def sign_in(user: User, target: str) -> Response:
-    session.permanent = True
-    login_user(user)
+    sessions.begin(user)
     response = redirect(target)
-    response.delete_cookie(SIGNED_OUT_COOKIE)
+    response.delete_cookie(sessions.SIGNED_OUT_COOKIE)
     return response
 
 
 @blueprint.post("/logout")
 @public
 def logout() -> ResponseReturnValue:
-    logout_user()
+    sessions.end()
     return redirect(url_for("accounts.login"))
 
 
@@ -90,5 +93,6 @@ def password() -> ResponseReturnValue:
         return _wait("accounts/password.html", "current", error)
     except Invalid as invalid:
         return render_template("accounts/password.html", problems=invalid.problems), 422
+    record("Changed their password")
     flash("Your password is changed. Your other devices will ask for it.")
     return sign_in(me(), url_for("accounts.password"))

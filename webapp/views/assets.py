@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from posixpath import dirname, normpath
 
-from flask import Blueprint, Response, abort, jsonify, render_template, url_for
+from flask import Blueprint, Response, abort, render_template, url_for
 
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
@@ -116,9 +116,3 @@ def web_manifest() -> Response:
 @public
 def offline() -> str:
     return render_template("offline.html")
-
-
-@blueprint.get("/health")
-@public
-def health() -> Response:
-    return jsonify(status="ok")

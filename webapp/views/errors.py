@@ -1,24 +1,29 @@
 """Errors as a page for people, and as JSON for devices."""
 
-from flask import Flask, current_app, jsonify, render_template, request
+import logging
+
+from flask import Flask, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import TimeoutError as NoFreeConnection
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
 
 from webapp.store.database import db
+from webapp.views.request_log import record_sparingly
 
 
 def install(app: Flask) -> None:
     app.register_error_handler(HTTPException, explain)
     app.register_error_handler(RequestEntityTooLarge, too_large)
     app.register_error_handler(OperationalError, database_failed)
+    app.register_error_handler(NoFreeConnection, too_busy)
 
 
 def explain(error: HTTPException) -> ResponseReturnValue:
     status = error.code or 500
     if "HX-Request" in request.headers:
         return render_template("parts/problem.html", message=error.description), status
-    if request.path.startswith("/sync/") or "X-Airboss-User" in request.headers:
+    if request.path.startswith(("/sync/", "/api/")) or "X-Airboss-User" in request.headers:
         return jsonify(error=error.description), status
     return render_template("error.html", error=error), status
 
@@ -28,9 +33,13 @@ def too_large(_error: RequestEntityTooLarge) -> ResponseReturnValue:
     return explain(RequestEntityTooLarge(f"This is larger than the limit of {megabytes} MB."))
 
 
+def too_busy(_error: NoFreeConnection) -> ResponseReturnValue:
+    return explain(ServiceUnavailable("The server is too busy. Try again in a minute."))
+
+
 def database_failed(error: OperationalError) -> ResponseReturnValue:
     db.session.rollback()
-    current_app.logger.error("The database failed: %s", error.orig)
+    record_sparingly(f"The database failed: {error.orig}", logging.ERROR)
     full = any(words in str(error.orig) for words in ("disk is full", "No space left"))
     cause = "The server's disk is full." if full else "The server cannot use its database."
     return explain(ServiceUnavailable(f"{cause} Tell whoever runs it."))

@@ -1,25 +1,38 @@
 """What every request must pass, and what every response says."""
 
+import re
+from fnmatch import fnmatchcase
+
 from flask import Flask, Response, abort, current_app, request
-from flask.sessions import SecureCookieSessionInterface
 
 from webapp.views.assets import app_version
 
+LOOPBACK = re.compile(r"(.+\.)?localhost|127(\.\d+){3}|\[::1\]")
 POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
 
 
-class Sessions(SecureCookieSessionInterface):
-    def get_cookie_secure(self, app: Flask) -> bool:
-        return request.is_secure
-
-
 def install(app: Flask) -> None:
-    app.session_interface = Sessions()
+    app.before_request(refuse_other_hosts)
     app.before_request(refuse_other_sites)
     app.after_request(add_headers)
+
+
+def refuse_other_hosts() -> None:
+    """Another site can point a name of its own at this server, and printed links use the name.
+
+    Flask's `TRUSTED_HOSTS` cannot follow a camp's addresses, and leaves no way to render an error.
+    """
+    name = re.sub(r"\.?(:\d+)?$", "", request.host.lower())
+    camp = current_app.extensions.get("camp")
+    known = [*current_app.config["SETTINGS"].hosts, *([camp.name, *camp.addresses] if camp else [])]
+    # A load balancer asks for the health of each process by its address.
+    if LOOPBACK.fullmatch(name) or request.blueprint == "health":
+        return
+    if not any(name == str(host) or fnmatchcase(name, str(host)) for host in known):
+        abort(400, f"This server is not {name}. Whoever runs it can add that to AIRBOSS_HOSTS.")
 
 
 def refuse_other_sites() -> None:

@@ -7,7 +7,6 @@ from flask import (
     redirect,
     render_template,
     request,
-    session,
     url_for,
 )
 from flask.typing import ResponseReturnValue
@@ -109,6 +108,5 @@ def _accept(invitation: Invitation, user: User | None) -> ResponseReturnValue:
     with log.writing():
         joiner = user or accounts.add_user(*typed)
         invitations.admit(invitation, joiner)
-    session.clear()
     # To a page that no device holds, so that the last person's cannot be shown in its place.
     return sign_in(joiner, request.path)

@@ -10,6 +10,7 @@ from webapp.store.accounts import Invalid
 from webapp.store.models import Incident, User
 from webapp.views.access import admin_required, me, open_incident, open_period
 from webapp.views.accounts import sign_in
+from webapp.views.request_log import record
 
 DETAILS = ("name", "number", "location", "time_zone")
 
@@ -118,6 +119,8 @@ def member(incident_id: str, username: str) -> ResponseReturnValue:
                 user.is_admin = user == me() or "is_admin" in request.form
                 if request.form.get("password"):
                     accounts.set_password(user, request.form["password"])
+            reset = ", with a new password" if request.form.get("password") else ""
+            record(f"Changed {user.username}{reset}. Administrator: {user.is_admin}")
             flash(f"The changes to {user.name} are made.")
             target = url_for("team.members", incident_id=incident.id)
             # A new password of one's own has ended this session too.

@@ -83,6 +83,16 @@ export async function handOver(user) {
 }
 
 /**
+ * @param {unknown} error What a request failed with.
+ * @returns {Promise<boolean>} Whether it said that this device must give up its forms and pages.
+ */
+export async function forgetIfRevoked(error) {
+  const revoked = error instanceof Declined && error.revoked;
+  if (revoked) await handOver(null).catch(clearPages);
+  return revoked;
+}
+
+/**
  * Fetches what has changed on the server.
  * @param {string} user
  * @param {string[]} open The forms that this page shows.

@@ -8,10 +8,12 @@ export class Declined extends Error {
   /**
    * @param {number} status
    * @param {string} message
+   * @param {boolean} revoked Someone has ended this device's sign-in, which did not just run out.
    */
-  constructor(status, message) {
+  constructor(status, message, revoked) {
     super(message);
     this.status = status;
+    this.revoked = revoked;
   }
 }
 
@@ -45,7 +47,8 @@ export async function ask(url, { user, body, seconds = 20 } = {}) {
   if (!isOurs(response)) throw new Unreachable();
   if (response.ok) return { headers: response.headers, body: whole };
   const said = await jsonOf(whole).catch(() => null);
-  throw new Declined(response.status, said?.error ?? `The server failed (${response.status}).`);
+  const message = said?.error ?? `The server failed (${response.status}).`;
+  throw new Declined(response.status, message, response.headers.has("X-Airboss-Revoked"));
 }
 
 /**

@@ -5,7 +5,7 @@ import { waitingByPerson } from "../device/outbox.js";
 import { all, counted, one } from "./dom.js";
 import { held, news, tellOtherTabs, unsentChanges } from "./held.js";
 
-/** `SIGNED_OUT_COOKIE` in `webapp/views/access.py`. */
+/** `SIGNED_OUT_COOKIE` in `webapp/views/sessions.py`. */
 const SIGNED_OUT = "airboss_signed_out=1; path=/; max-age=31536000; samesite=lax";
 
 const hasUnsafeEdits = () => held.fresh.some(({ step, receipt }) => step !== "stored" && !receipt);
@@ -38,6 +38,13 @@ async function signOut() {
   await handOver(null).catch(() => {});
   tellOtherTabs();
   location.replace("/login");
+}
+
+/** A revoked device that opens a page is led to the sign-in page before it can poll. */
+export async function obeyRevocation() {
+  if (!all("#revoked").length) return;
+  await handOver(null).catch(() => {});
+  tellOtherTabs();
 }
 
 export async function tellOfWaitingEdits() {

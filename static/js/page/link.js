@@ -1,6 +1,6 @@
 /** Keeps this page's device and the server in step, for as long as the page is open. */
 
-import { refresh } from "../device/documents.js";
+import { forgetIfRevoked, refresh } from "../device/documents.js";
 import { compact, prune } from "../device/outbox.js";
 import { inTurn, MISSING_EDITS, post, sendAll } from "../device/sender.js";
 import { Declined, Unreachable } from "../device/server.js";
@@ -49,7 +49,7 @@ async function round(fetching) {
     link.state = "up";
   } catch (error) {
     noteFailure(error);
-    changed = unsentChanges().length > 0;
+    changed = (await forgetIfRevoked(error)) || unsentChanges().length > 0;
   }
   if (changed) tellOtherTabs();
   // The service worker and other tabs send too, and a message from them can be missed.

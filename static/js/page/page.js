@@ -1,7 +1,7 @@
 /** What every page does. */
 
 import { remember } from "../device/database.js";
-import { guardAccount, tellOfWaitingEdits } from "./account.js";
+import { guardAccount, obeyRevocation, tellOfWaitingEdits } from "./account.js";
 import { all, one } from "./dom.js";
 import { loaded, me, news } from "./held.js";
 import { offerInstall } from "./install.js";
@@ -40,5 +40,6 @@ if (me.id) {
   const incident = location.pathname.match(/^\/incidents\/(\w{12})/)?.[1];
   loaded.then(() => incident && remember("lastIncident", incident)).catch(() => {});
 } else {
+  obeyRevocation();
   tellOfWaitingEdits();
 }
