@@ -165,6 +165,9 @@ class Server(wsgi.Server):
 def listening(host: str, port: int) -> Iterator[Server]:
     """Holds the port. On leaving, lets the requests under way finish, but waits for no device."""
     _allow_many_connections()
+    # An edit holds the database's lock, and waits for Python's after each query. At the usual
+    # 5 ms, one thread that lays out a PDF would make every edit of the camp queue up.
+    sys.setswitchinterval(0.0005)
     server = Server(host, port)
     server.prepare()
     try:

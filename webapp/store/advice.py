@@ -10,24 +10,51 @@ from typing import Any
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import checks, flows
+from webapp.ics.plan.directory import known_from
 from webapp.ics.rules import Finding
 from webapp.store.forms import OpenForm
-from webapp.store.holdings import forms_of
-from webapp.store.models import Period
+from webapp.store.holdings import DIRECTORIES, Holding, forms_of
+from webapp.store.known import known_rows
+from webapp.store.models import Form, Period
 
 ROSTER = "ics211"
+CONTENTS_KEPT = 150
+
+_read: dict[tuple[str, bool, bool], tuple[str, Content | None]] = {}
 
 
 def plan_of(period: Period, held: list[str], kinds: Collection[str] = FORMS) -> dict[str, Content]:
     plan = {}
     for owner, row in forms_of(list(dict.fromkeys((period, period.incident.whole)))):
         if row.version and row.kind in kinds:
-            form = OpenForm(owner, row.name)
             # Whoever writes a form may draw on the roster as it stands, as it is never finished.
-            is_open = row.kind == ROSTER and any(one.has_editor(held) for one in FORMS.values())
-            if copy := form.latest_copy() if is_open else form.copy_for(held):
-                plan[row.name] = copy.content
+            editors = FORMS.values() if row.kind == ROSTER else [FORMS[row.kind]]
+            sees_draft = any(form.has_editor(held) for form in editors)
+            if content := _content(owner, row, held, sees_draft):
+                plan[row.name] = content
     return plan
+
+
+def _content(period: Period, row: Form, held: list[str], sees_draft: bool) -> Content | None:
+    """While one form is typed in, the thirty around it are not read again."""
+    key, version = (row.id, sees_draft, bool(held)), row.version if sees_draft else row.approval
+    read_as, content = _read.get(key, (None, None))
+    if read_as != version:
+        form = OpenForm(period, row.name)
+        released = None if sees_draft else form.released_copy(held)
+        content = form.draft.content() if sees_draft else released and released.content
+        if len(_read) >= CONTENTS_KEPT:
+            _read.clear()
+        _read[key] = version, content
+    return content
+
+
+def suggestions(holding: Holding) -> dict[str, Any]:
+    """The people, aircraft and places that the incident knows."""
+    incident, held = holding.incident, holding.held
+    kinds = (*DIRECTORIES, ROSTER) if holding.editing else ()
+    plan = plan_of(incident.current_period() or incident.whole, held, kinds)
+    return {"rows": known_rows(holding.earlier, held), **known_from(plan)}
 
 
 def form_advice(form: OpenForm, held: list[str]) -> dict[str, Any]:

@@ -86,7 +86,7 @@ class Holding:
     def earlier(self) -> list[Period]:
         return self.incident.periods[: self._bounds[0]]
 
-    @property
+    @cached_property
     def editing(self) -> list[str]:
         return [kind for kind, form in FORMS.items() if form.has_editor(self.held)]
 
@@ -108,24 +108,26 @@ class Holding:
 
     def plan_version(self, period_id: str) -> str:
         """It changes with anything that this person can see of a period, or of the roster."""
-        wanted = (period_id, self.incident.whole.id)
-        return version_of(
-            [snapshot_version(f, p, self.held) for p, f in self.forms if p.id in wanted], self.held
-        )
+        versions = [snapshot_version(f, p, self.held) for p, f in self.forms if p.id == period_id]
+        return version_of(versions, self.held, self._roster_version)
+
+    @property
+    def _roster_version(self) -> list[str]:
+        return [form.version for period, form in self.forms if not period.starts]
 
     def _is_advised(self, address: str) -> bool:
-        """A period, or one of its forms that this person edits."""
+        """For someone who writes: a period, or one of its forms that they edit."""
         incident_id, key, name = [*address.split("/", 2), "", ""][:3]
         form = form_named(name)
         is_there = any(period.id == f"{incident_id}/{key}" for period in self.periods)
-        return is_there and (form.kind in self.editing if form else address.count("/") == 1)
+        editing = self.editing if is_there else []
+        return form.kind in editing if form else bool(editing) and address.count("/") == 1
 
     def known_version(self) -> str:
         listed = [
             (f.id, f.released) for p, f in self.forms if f.kind in DIRECTORIES and self.keeps(p)
         ]
-        roster = [form.version for period, form in self.forms if not period.starts]
-        return version_of(len(self.earlier), self.held, listed, roster)
+        return version_of(len(self.earlier), self.held, listed, self._roster_version)
 
     def documents(self) -> dict[str, str]:
         """A form that nobody has started is not listed. A device makes a blank one itself."""

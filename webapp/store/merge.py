@@ -8,6 +8,7 @@ unsent edits over a draft with the same result, conflicts aside.
 import json
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, NamedTuple, TypedDict
 
 from webapp.ics import limits
@@ -81,8 +82,12 @@ class Draft:
         return not self.removed or self.removed.keys().isdisjoint(self.rows_of(path))
 
     def content(self) -> Content:
+        # All of a row's values share the answer, and a roster has many.
+        is_live = cache(self.is_live)
         return Content(
-            {path: text for path, text in self.values.items() if self.is_live(path)},
+            {p: text for p, text in self.values.items() if is_live(p.rpartition(".")[0])}
+            if self.removed
+            else dict(self.values),
             {
                 key: [row_id for row_id in ids if f"{key}.{row_id}" not in self.removed]
                 for key, ids in self.order.items()

@@ -1,6 +1,8 @@
 """What a device calls. `docs/sync.md` describes it, and later versions keep to it."""
 
 import time
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from flask import Blueprint, abort, current_app, jsonify, request, url_for
@@ -8,21 +10,19 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 
 from webapp.ics.forms import FORMS
-from webapp.ics.plan.directory import known_from
 from webapp.store import advice as advising
 from webapp.store import log, templates, updates
-from webapp.store.advice import ROSTER, plan_of
 from webapp.store.database import db
 from webapp.store.edits import Unreadable, read_batch
-from webapp.store.holdings import DIRECTORIES, Holding, follows_drafts, version_of
+from webapp.store.holdings import Holding, follows_drafts, version_of
 from webapp.store.incidents import incidents_of
-from webapp.store.known import known_rows
 from webapp.store.models import Incident, Ledger, Period
 from webapp.store.receiving import MissingEdits, WrongAuthor, receive
 from webapp.store.snapshots import snapshot
 from webapp.views import forms, iap, incidents
 from webapp.views.access import me, open_form, open_incident, open_period
 from webapp.views.assets import app_version
+from webapp.views.rationing import rationed
 from webapp.views.templating import form_url
 
 MANIFESTS_KEPT = 500
@@ -137,26 +137,24 @@ def offered_templates(incident_id: str) -> ResponseReturnValue:
 @blueprint.get("/known/<incident_id>")
 def known(incident_id: str) -> ResponseReturnValue:
     holding = Holding(*open_incident(incident_id))
-    rows, period = known_rows(holding.earlier, holding.held), holding.incident.current_period()
-    kinds = (*DIRECTORIES, ROSTER) if holding.editing else ()
-    plan = plan_of(period or holding.incident.whole, holding.held, kinds)
-    return jsonify(rows=rows, **known_from(plan), version=holding.known_version())
+    key = ("known", incident_id, *holding.held)
+    return jsonify(rationed(key, holding.known_version(), partial(advising.suggestions, holding)))
 
 
 @blueprint.get("/advice/<incident_id>/<period_key>/<kind>")
 def advice(**address: str) -> ResponseReturnValue:
     form, held = open_form(**address)
-    version = _plan_version(form.period, held)
-    return jsonify(**advising.form_advice(form, held), version=version)
+    return _advise(form.row.id, form.period, held, partial(advising.form_advice, form, held))
 
 
 @blueprint.get("/advice/<incident_id>/<period_key>")
 def period_advice(**address: str) -> ResponseReturnValue:
     period, held = open_period(**address)
-    version = _plan_version(period, held)
-    return jsonify(**advising.period_advice(period, held), version=version)
+    return _advise(period.id, period, held, partial(advising.period_advice, period, held))
 
 
-def _plan_version(period: Period, held: list[str]) -> str:
-    """Read it first: advice that is newer than its version is only fetched once more."""
-    return Holding(period.incident, held, [period.id]).plan_version(period.id)
+def _advise(
+    address: str, period: Period, held: list[str], make: Callable[[], dict[str, Any]]
+) -> ResponseReturnValue:
+    version = Holding(period.incident, held, [period.id]).plan_version(period.id)
+    return jsonify(rationed((address, *held), version, make))

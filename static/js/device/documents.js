@@ -109,7 +109,7 @@ export async function refresh(user, open) {
     (key) => manifest.documents[key] !== held.versions[key] && isDue(key),
   );
   await severalAtOnce(stale, async (key) => {
-    const answer = await ask(`/sync/${key}`, { user }).catch((error) => {
+    const answer = await ask(`/sync/${key}?patient`, { user }).catch((error) => {
       // Suggestions and advice are a help. If the server fails at them, the forms still flow.
       if (key.startsWith("forms/") || !(error instanceof Declined)) throw error;
     });

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 from webapp.ics.plan.words import LONGEST_NAME, says_nothing, words_of
@@ -122,6 +123,7 @@ def share_a_phone(text: str, other: str) -> bool:
     return any(a.endswith(b) or b.endswith(a) for a in phones_in(text) for b in theirs)
 
 
+@lru_cache(maxsize=4096)
 def _person(name: str) -> Person | None:
     bare = ASIDE.sub(" ", TRAINEE.sub(" ", plain(name)))
     before_comma, whole = (

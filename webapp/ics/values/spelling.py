@@ -15,6 +15,8 @@ def single_spaced(text: str) -> str:
 
 def plain(text: str) -> str:
     """One line with single spaces, and ASCII for each character that only looks different."""
+    if text.isascii() and text.isprintable() and "  " not in text and "`" not in text:
+        return text.strip(" ")
     return single_spaced(INVISIBLE.sub("", text)).translate(FULL_WIDTH).translate(USUAL)
 
 
