@@ -29,6 +29,7 @@ LIBRARY_FILES = {
 # Lets the type checker follow an import of a copied file to the package's own types.
 TYPE_STUBS = {
     "idb.d.ts": 'export * from "idb";\n',
+    "leaflet.d.ts": "export {};\n",
     "signature_pad.d.ts": 'export { default } from "signature_pad";\n',
 }
 

@@ -1,6 +1,10 @@
 """Walks the URL map, so a new route is closed to each of these people or is listed here."""
 
+from functools import partial
+
 import pytest
+
+from webapp.ics.positions import TITLES
 
 BY_TOKEN = {
     "api.form",
@@ -22,6 +26,8 @@ PUBLIC = BY_TOKEN | {
     "invitations.join",
     "paper.check",
     "setup.first_administrator",
+    "sharing.pdf",
+    "sharing.read",
 }
 FOR_ANY_ACCOUNT = PUBLIC | {
     "accounts.password",
@@ -51,6 +57,9 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "forms.read",
     "history.compare",
     "history.show",
+    "iap.pdf",
+    "iap.progress",
+    "iap.read",
     "incidents.period",
     "incidents.show",
     "sync.advice",
@@ -61,6 +70,36 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "sync.offered_templates",
     "sync.unread",
 }
+AIR_EDITORS = "AOBD OSC ASGS HEBM FWBM"
+FOR_POSITIONS = {
+    "AOBD OSC": {"history.restore", "saved.save_form"},
+    AIR_EDITORS: {
+        "history.recover",
+        "importing.undo",
+        "tracking.assign",
+        "tracking.units",
+        "tracking.upload",
+        "updates.readers",
+    },
+    f"{AIR_EDITORS} IC SOF PSC RESL SCKN SITL LSC COML COMT MEDL": {
+        "importing.preview",
+        "importing.show",
+    },
+    f"{AIR_EDITORS} IC OPBD ATGS HMGB PSC RESL LSC COML": {"invitations.index", "invitations.show"},
+    "COML COMT": {"directory.search"},
+    "PSC RESL SCKN SITL DOCL": {
+        "iap_assembly.attach",
+        "iap_assembly.change_cover",
+        "iap_assembly.change_line",
+        "iap_assembly.publish",
+        "iap_assembly.show",
+        "sharing.links",
+        "sharing.make",
+        "sharing.revoke",
+    },
+    "DOCL": {"iap_archive.change", "iap_archive.download", "iap_archive.show"},
+}
+"""A form's routes are tried on the ICS 220. Whatever is listed nowhere is an administrator's."""
 PRIVATE = ("Cedar Gulch", "N205HX", "541-555")
 
 
@@ -110,17 +149,20 @@ def test_a_member_of_another_incident_learns_nothing(team):
         assert not any(text in response.text for text in PRIVATE), url
 
 
-def test_a_member_who_only_reads_is_refused_the_rest(team):
-    for method, url in routes(team, without=FOR_ANY_MEMBER):
-        assert team.pilot.client.open(url, method=method).status_code == 403, url
-
-
-def test_no_position_opens_an_administrator_s_pages(team):
-    chief = team.give("chief", "IC", "OSC", "AOBD", "PSC", "DOCL")
-    for method, url in routes(
-        team, without=FOR_ANY_MEMBER | {"history.restore", "history.recover"}
-    ):
-        assert chief.client.open(url, method=method).status_code == 403, url
+@pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+def test_each_position_opens_what_is_listed_for_it_and_no_more(team):
+    endpoints = team.app.view_functions.keys()
+    tried = {name: list(routes(team, endpoints - {name})) for name in endpoints - FOR_ANY_MEMBER}
+    for position in TITLES:
+        holder = team.give("holder", position)
+        ask = partial(holder.client.open, headers=holder.headers)
+        opened = {
+            name
+            for name, requests in tried.items()
+            if any(ask(url, method=method).status_code != 403 for method, url in requests)
+        }
+        listed = (names for codes, names in FOR_POSITIONS.items() if position in codes.split())
+        assert opened == set().union(*listed), position
 
 
 def test_a_page_of_the_last_person_on_the_device_gets_nothing_of_the_next(team):

@@ -142,7 +142,7 @@ def _where(*conditions: ColumnElement[bool]) -> list[Template]:
 def contents_of(set_up: Template) -> tuple[dict[User, list[str]], dict[str, Content]]:
     body = json.loads(set_up.body)
     people = db.session.scalars(
-        select(User).where(User.id.in_(body["members"])).order_by(User.name)
+        select(User).where(User.id.in_(body["members"]), User.closed_at == "").order_by(User.name)
     )
     forms = {name: Content(**content) for name, content in body["forms"].items()}
     return {user: body["members"][user.id] for user in people}, forms

@@ -1,7 +1,7 @@
 """What has changed in a form since a person last read it, and who has read it."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from sqlalchemy import select
@@ -9,7 +9,7 @@ from sqlalchemy import select
 from webapp.ics.comparison import Difference, differences
 from webapp.ics.content import Content, within
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import Group
+from webapp.ics.fields import Group, Section
 from webapp.ics.positions import TITLES
 from webapp.store.acknowledgements import Acknowledgement
 from webapp.store.database import db
@@ -52,8 +52,7 @@ def update_for(form: OpenForm, user: User) -> Update:
         return Update(now, last, [], [])
     since = last.revision if last else min(releases.values())
     changes = _changes(form, sorted(n for n in releases.values() if since <= n < now))
-    tops = _safety_paths(form.declaration)
-    safety = [one for one in changes if any(within(one.path, top) for top in tops)]
+    safety = [one for one in changes if _is_about_safety(form.declaration, one.path)]
     urgent = set(safety)
     return Update(since, None, safety, [one for one in changes if one not in urgent])
 
@@ -76,15 +75,19 @@ def unread(holding: Holding, user: User) -> dict[str, Any]:
     """`static/js/field/unread.js` has the shape."""
     version, forms = unread_version(holding) + user.last_acknowledgement, {}
     for period, row in holding.forms if holding.held else ():
-        if row.released:
-            update = update_for(OpenForm(period, row.name), user)
+        # Most forms are never updated, and need no query.
+        if (
+            row.released > 1
+            and (update := update_for(OpenForm(period, row.name), user)).has_changes
+        ):
             forms[row.id] = {
                 "approval": row.approval,
-                "read": update.reading is not None,
                 "changes": len(update.safety) + len(update.others),
                 "safety": len(update.safety),
             }
-    return {"version": version, "forms": forms}
+    is_held = Acknowledgement.form_id.in_([row.id for _, row in holding.forms])
+    said = select(Acknowledgement.approval).where(is_held).filter_by(user_id=user.id)
+    return {"version": version, "forms": forms, "acknowledged": list(db.session.scalars(said))}
 
 
 def _releases(form: OpenForm) -> dict[str, int]:
@@ -130,7 +133,7 @@ def _changes(form: OpenForm, earlier: list[int]) -> list[Difference]:
         for change in differences(form.declaration, _content(form, number), now):
             if found.keys().isdisjoint(form.declaration.rows_of(change.path)):
                 found.setdefault(change.path, change)
-    return list(found.values())
+    return [_named_in_full(form.declaration, change) for change in found.values()]
 
 
 def _content(form: OpenForm, number: int) -> Content:
@@ -139,11 +142,24 @@ def _content(form: OpenForm, number: int) -> Content:
     return revision.content()
 
 
-def _safety_paths(form: Declaration) -> list[str]:
-    return [
-        holder.key
-        for section in form.sections
-        if section.safety or section.key in ALSO_SAFETY.get(form.kind, ())
-        for part in section.parts
-        for holder in (part.fields if isinstance(part, Group) else (part,))
-    ]
+def _section_of(form: Declaration, path: str) -> Section | None:
+    """None for the header."""
+    for section in form.sections:
+        for part in section.parts:
+            holders = part.fields if isinstance(part, Group) else (part,)
+            if any(within(path, holder.key) for holder in holders):
+                return section
+    return None
+
+
+def _is_about_safety(form: Declaration, path: str) -> bool:
+    section = _section_of(form, path)
+    return bool(section and (section.safety or section.key in ALSO_SAFETY.get(form.kind, ())))
+
+
+def _named_in_full(form: Declaration, change: Difference) -> Difference:
+    """Away from its section, "Radius" does not say of what."""
+    section, field = _section_of(form, change.path), form.fields.get(change.path)
+    if section and field and "." in change.path and change.label == field.label:
+        return replace(change, label=f"{section.title}: {change.label}")
+    return change

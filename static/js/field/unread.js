@@ -6,28 +6,24 @@ import { held, ownEdits } from "../page/held.js";
 /** @import { HeldForm } from "../form/held-form.js" */
 
 /**
- * A form's released revision, as it stands to this person. From `webapp/store/updates.py`.
- * @typedef {{approval: string, read: boolean, changes: number, safety: number}} Release
+ * From `webapp/store/updates.py`: the approvals that this person has acknowledged, and by address
+ * the forms that have changed since.
+ * @typedef {{approval: string, changes: number, safety: number}} Release
+ * @typedef {{acknowledged: string[], forms: Record<string, Release>}} Unread
  */
 
-/** @type {(form: HeldForm) => Release | undefined} */
-const releaseOf = ({ incidentId, address }) =>
-  held.documents.get(`unread/${incidentId}`)?.forms[address];
+/** @type {(form: HeldForm) => Unread | undefined} */
+const documentFor = ({ incidentId }) => held.documents.get(`unread/${incidentId}`);
 
-/**
- * @param {HeldForm} form
- * @param {string} approval
- */
-export function hasRead(form, approval) {
-  const release = releaseOf(form);
-  if (release?.read && release.approval === approval) return true;
-  return ownEdits().some(({ op, value }) => op === "acknowledge" && value === approval);
-}
+/** @type {(form: HeldForm, approval: string) => boolean} */
+export const hasRead = (form, approval) =>
+  documentFor(form)?.acknowledged.includes(approval) ||
+  ownEdits().some(({ op, value }) => op === "acknowledge" && value === approval);
 
 /** @param {HeldForm} form */
 function unreadIn(form) {
-  const release = releaseOf(form);
-  return release?.changes && !hasRead(form, release.approval) ? release : undefined;
+  const release = documentFor(form)?.forms[form.address];
+  return release && !hasRead(form, release.approval) ? release : undefined;
 }
 
 /** @type {(release: Release) => string} */

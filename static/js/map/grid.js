@@ -10,7 +10,7 @@ import { L } from "./leaflet.js";
 const STEPS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600];
 /** In pixels, the least between two lines and the most for the scale. */
 const APART = 85;
-const LONGEST_SCALE = 140;
+const LONGEST_SCALE = 130;
 
 /** @param {LeafletMap} map */
 export function addGrid(map) {

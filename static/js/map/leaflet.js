@@ -1,4 +1,6 @@
-/** Leaflet, which the map's page loads as a classic script because its module is not minified. */
+/** Leaflet. Only its classic build comes minified, and that one sets a global. */
+
+import "../../vendor/leaflet.js";
 
 /** @type {typeof import("leaflet")} */
 export const L = /** @type {any} */ (window).L;

@@ -4,10 +4,11 @@
  */
 
 import { onChange, openForm } from "../form/open.js";
-import { make, one, redraw, setText } from "../page/dom.js";
+import { one, redraw, setText } from "../page/dom.js";
 import { beside, METRES_A_MILE } from "./geodesy.js";
 import { addGrid, addScale } from "./grid.js";
 import { L } from "./leaflet.js";
+import { keepNamesApart, pin } from "./pins.js";
 import { placesIn, signOf, tableRow } from "./places.js";
 
 /** @import { Coordinates } from "./geodesy.js" */
@@ -28,18 +29,6 @@ let located = [];
 let drawn = "";
 let isMovedByHand = false;
 
-/**
- * A marker with a name beside it. Both are elements, because Leaflet takes a string as HTML.
- * @param {Coordinates} at
- * @param {HTMLElement} sign
- * @param {string} name
- */
-function pin(at, sign, name) {
-  const html = make("span", sign, make("span.name", name));
-  const icon = L.divIcon({ className: "pin", html, iconSize: [28, 28] });
-  return L.marker(at, { icon, interactive: false, keyboard: false });
-}
-
 export const airMap = { form, map, pin };
 
 function noteHand() {
@@ -51,9 +40,7 @@ function showAll() {
   const bounds = L.latLngBounds([]);
   for (const { at, radius } of located)
     bounds.extend(L.latLng(at).toBounds(2 * METRES_A_MILE * (radius || 1)));
-  // The names stand to the right of their places.
-  const room = { paddingTopLeft: L.point(20, 30), paddingBottomRight: L.point(70, 30) };
-  if (bounds.isValid()) map.fitBounds(bounds, { ...room, animate: false });
+  if (bounds.isValid()) map.fitBounds(bounds, { padding: [24, 40], animate: false });
 }
 
 /** @param {Place[]} places */
@@ -68,10 +55,24 @@ function draw(places) {
   drawing.clearLayers();
   for (const place of located) {
     const { at, name, radius } = place;
-    const ring = { className: "tfr-ring", interactive: false };
-    if (radius) drawing.addLayer(L.circle(at, { ...ring, radius: radius * METRES_A_MILE }));
-    drawing.addLayer(pin(at, signOf(place), name));
+    if (radius) drawRing(at, radius, name);
+    drawing.addLayer(pin(at, signOf(place), radius ? "" : name));
   }
+}
+
+/**
+ * Its name stands on its edge, as the helispots crowd its center.
+ * @param {Coordinates} at
+ * @param {number} miles
+ * @param {string} name
+ */
+function drawRing(at, miles, name) {
+  const radius = miles * METRES_A_MILE;
+  const north = L.latLng(at)
+    .toBounds(2 * radius)
+    .getNorth();
+  drawing.addLayer(L.circle(at, { className: "tfr-ring", interactive: false, radius }));
+  drawing.addLayer(pin([north, at[1]], null, name));
 }
 
 /** @param {Place[]} places */
@@ -114,9 +115,10 @@ function show() {
 const { tiles } = one("#map").dataset;
 // Public tile servers ask which site is calling. They are told its origin, and never the form.
 if (tiles) L.tileLayer(tiles, { referrerPolicy: "strict-origin" }).addTo(map);
-L.control.zoom({ position: "topright" }).addTo(map);
+L.control.zoom({ position: "bottomleft" }).addTo(map);
 addGrid(map);
 addScale(map);
+keepNamesApart(map);
 for (const type of ["pointerdown", "wheel", "keydown"]) {
   one("#map").addEventListener(type, noteHand, { capture: true, passive: true });
 }
