@@ -18,6 +18,8 @@ from webapp.settings import CannotStart
 BUSY_SECONDS = 30
 ADVISORY_LOCK = 0x1C5220
 ROWS_AT_ONCE = 200
+POSTGRESQL_PATIENCE = {"connect_timeout": 10, "keepalives_idle": 20, "tcp_user_timeout": 60_000}
+"""Left to the system, a request waits up to hours for a host that has vanished."""
 
 
 class Base(DeclarativeBase):
@@ -125,7 +127,7 @@ def _with_driver(database_url: str) -> URL:
 def _options(url: URL) -> dict[str, Any]:
     sqlite = url.get_backend_name() == "sqlite"
     return {
-        "connect_args": {"timeout": BUSY_SECONDS} if sqlite else {"connect_timeout": 10},
+        "connect_args": {"timeout": BUSY_SECONDS} if sqlite else POSTGRESQL_PATIENCE,
         "pool_pre_ping": not sqlite,
         # An error's text would otherwise quote password hashes and phone numbers into the log.
         "hide_parameters": True,
@@ -140,6 +142,8 @@ def _tuned(engine: Engine) -> Engine:
 
 def _tune_sqlite(connection: sqlite3.Connection, _record: Any) -> None:
     connection.execute("PRAGMA synchronous = FULL")
+    # On macOS an ordinary sync leaves the data in the drive's cache.
+    connection.execute("PRAGMA fullfsync = ON")
     connection.execute("PRAGMA foreign_keys = ON")
     deadline = time.monotonic() + BUSY_SECONDS
     while True:

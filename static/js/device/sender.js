@@ -26,16 +26,21 @@ export async function inTurn(name, work) {
   if (!navigator.locks) return work();
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(), LONGEST_WAIT);
+  /** @type {Promise<T> | undefined} */
+  let working;
   const begin = () => {
     clearTimeout(timer);
-    return work();
+    working = work();
+    return working;
   };
-  try {
-    return await navigator.locks.request(name, { signal: stop.signal }, begin);
-  } catch (error) {
-    if (!stop.signal.aborted) throw error;
-    return navigator.locks.request(name, { steal: true }, work);
-  }
+  /** @type {(options: LockOptions) => Promise<T>} A stolen lock fails, though its work goes on. */
+  const request = (options) =>
+    navigator.locks.request(name, options, begin).catch((error) => {
+      if (working) return working;
+      if (options.signal?.aborted) return request({ steal: true });
+      throw error;
+    });
+  return request({ signal: stop.signal });
 }
 
 /**

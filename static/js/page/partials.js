@@ -25,6 +25,8 @@ export function guardPartials() {
     const ours = detail.xhr.getResponseHeader("X-Airboss") !== null;
     const automatic = isAutomatic(detail.requestConfig.elt);
     detail.shouldSwap = ours && !(detail.isError && automatic);
+    // `hx-select` would find nothing in an error, and the target would go blank without a word.
+    if (detail.isError) detail.selectOverride = "unset";
     if (!ours) sayUnreachable(detail);
   });
   on("sendError", sayUnreachable);
