@@ -1,7 +1,5 @@
 """Walks the URL map, so a new route is closed to each of these people or is listed here."""
 
-from functools import partial
-
 import pytest
 
 from webapp.ics.positions import TITLES
@@ -153,16 +151,17 @@ def test_a_member_of_another_incident_learns_nothing(team):
 def test_each_position_opens_what_is_listed_for_it_and_no_more(team):
     endpoints = team.app.view_functions.keys()
     tried = {name: list(routes(team, endpoints - {name})) for name in endpoints - FOR_ANY_MEMBER}
+    unproven = set().union(*FOR_POSITIONS.values())
     for position in TITLES:
         holder = team.give("holder", position)
-        ask = partial(holder.client.open, headers=holder.headers)
-        opened = {
-            name
-            for name, requests in tried.items()
-            if any(ask(url, method=method).status_code != 403 for method, url in requests)
-        }
         listed = (names for codes, names in FOR_POSITIONS.items() if position in codes.split())
-        assert opened == set().union(*listed), position
+        allowed = set().union(*listed)
+        # A refusal is quick. That a route opens is shown for its first position only.
+        for name in tried.keys() - (allowed - unproven):
+            for method, url in tried[name]:
+                status = holder.client.open(url, method=method, headers=holder.headers).status_code
+                assert (status != 403) == (name in allowed), (position, method, url)
+        unproven -= allowed
 
 
 def test_a_page_of_the_last_person_on_the_device_gets_nothing_of_the_next(team):

@@ -1,10 +1,11 @@
 import re
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from sqlalchemy import delete, event, update
 
 from tests.support.team import Device, words
-from webapp.store import accounts, sign_ins, tokens
+from webapp.store import accounts, tokens
 from webapp.store.database import db
 from webapp.store.sign_ins import SignIn
 from webapp.views.sessions import SIGNED_OUT_COOKIE
@@ -47,10 +48,8 @@ def test_a_person_revokes_one_lost_device_and_their_others_go_on(team):
     assert "iPad, Safari Last seen within the last half hour, at 10.0.0.7" in said
     [device] = listed(team.aobd, "/account")
     revoke = {"do": "revoke", "device": device}
-    assert (team.osc.post("/account", data=revoke).status_code, standing(lost)) == (
-        404,
-        "signed in",
-    )
+    assert team.osc.post("/account", data=revoke).status_code == 404
+    assert standing(lost) == "signed in"
     team.aobd.post("/account", data=revoke)
     assert (standing(lost), standing(team.aobd.client)) == ("revoked", "signed in")
     assert 'id="revoked"' in lost.get("/incidents", follow_redirects=True).text
@@ -60,9 +59,8 @@ def test_a_person_revokes_one_lost_device_and_their_others_go_on(team):
 
 def test_revoking_all_of_one_s_own_spares_the_device_in_hand(team):
     lost, in_hand = signed_in(team), signed_in(team)
-    assert "are revoked" in in_hand.post(
-        "/account", data={"do": "revoke-all"}, follow_redirects=True
-    ).get_data(as_text=True)
+    page = in_hand.post("/account", data={"do": "revoke-all"}, follow_redirects=True)
+    assert "are revoked" in page.text
     assert (standing(lost), standing(in_hand)) == ("revoked", "signed in")
     assert standing(team.osc.client) == "signed in"
 
@@ -141,7 +139,8 @@ def test_a_poll_asks_once_who_it_is_and_rarely_notes_the_time(team):
     event.listen(engine, "before_cursor_execute", note)
     try:
         assert poll() == ["SELECT"]
-        behind_the_app(team, update(SignIn).values(seen_at=sign_ins._ago(sign_ins.NOTE_EVERY * 8)))
+        earlier = datetime.now(UTC) - timedelta(hours=2)
+        behind_the_app(team, update(SignIn).values(seen_at=earlier.isoformat()))
         assert "about 2 hours ago" in team.admin.get("/admin/people/aobd").text
         assert (poll().count("UPDATE"), poll()) == (1, ["SELECT"])
     finally:
