@@ -84,13 +84,14 @@ class Front:
 
 def front_of(plan: Plan, changes: list[Change], first_pages: list[int]) -> Front:
     """It takes the same number of pages whatever `first_pages` are."""
-    column = Column(*(side * PT for side in PAPERS[plan.paper]))
+    short, long = PAPERS[plan.paper]
+    column = Column(short * PT, long * PT)
     picture = _cover(column, plan)
     column.turn()
     contents_page = len(column.pages) - 1
     column.write("Contents", HEADING, bold=True)
     entries = [
-        _entry(column, part.title, part.copy and part.copy.revision, number)
+        _entry(column, part.title, part.copy.revision if part.copy else None, number)
         for part, number in zip(plan.parts, first_pages, strict=True)
     ]
     if plan.left_out:

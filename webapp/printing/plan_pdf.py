@@ -1,13 +1,12 @@
 """A plan as one PDF, with contents, bookmarks and running page numbers."""
 
-import os
 from collections.abc import Generator
 from dataclasses import replace
 from io import BytesIO
 from typing import TYPE_CHECKING, NamedTuple
 
 from webapp.printing.marks import Page
-from webapp.printing.pdf import ENGINES, PrintingFailed, _installed_engine, _render
+from webapp.printing.pdf import _chosen_engine, _render
 from webapp.printing.plan import Plan, changes_of
 from webapp.printing.plan_front import Front, Place, frame_for, front_of, mark_edition
 from webapp.printing.pouring import PT
@@ -73,12 +72,9 @@ def _drawn(pages: list[Page], engine: str | None) -> "PdfWriter":
     from pypdf import PdfReader, PdfWriter
     from pypdf.generic import RectangleObject
 
-    engine = engine or os.environ.get("AIRBOSS_PDF_ENGINE") or _installed_engine()
-    if engine not in ENGINES:
-        raise PrintingFailed(f"There is no PDF engine {engine!r}.")
     side = max(max(page.width, page.height) for page in pages)
     squares = [replace(page, width=side, height=side) for page in pages]
-    drawn = PdfReader(BytesIO(_render(squares, "Incident Action Plan", engine)))
+    drawn = PdfReader(BytesIO(_render(squares, "Incident Action Plan", _chosen_engine(engine))))
     writer = PdfWriter()
     for page, square in zip(pages, drawn.pages, strict=True):
         top = square.mediabox.top
@@ -106,9 +102,9 @@ def _add_ways_in(writer: "PdfWriter", plan: Plan, front: Front, first_pages: lis
 
     writer.metadata = {"/Title": f"{plan.incident}: IAP, {plan.period}. {plan.standing}"}
     writer.page_mode = "/UseOutlines"
-    writer.add_outline_item("Cover", 0)
-    writer.add_outline_item("Contents", front.contents_page)
+    writer.add_outline_item(title="Cover", page_number=0)
+    writer.add_outline_item(title="Contents", page_number=front.contents_page)
     for part, number, entry in zip(plan.parts, first_pages, front.entries, strict=True):
-        writer.add_outline_item(part.title, number - 1)
+        writer.add_outline_item(title=part.title, page_number=number - 1)
         link = Link(rect=_in_points(writer, entry), target_page_index=number - 1)
         writer.add_annotation(entry.page, link)

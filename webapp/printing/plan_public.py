@@ -17,6 +17,8 @@ NEVER_PUBLIC = ("ics205a",)
 
 GAP = r"[\s.()/_·•-]{0,3}"
 NOT_IN_A_NUMBER = r"(?<!\d)(?<!\d\.)"
+RANGE = r"\d\d0 ?- ?\d\d[05]0 ?(?:'|ft|feet|agl|msl|gal|lb|acres|hrs)"
+UHF = r"(?:4\d\d|7[67]\d|8[0-6]\d)\.\d{3}[05]"
 # Where digits could be a phone number or something else, they go. The exceptions are what reads as
 # a radio frequency (453.2125), a range with its unit (500-1000 ft) or a row of times.
 PHONE = pattern(
@@ -26,12 +28,11 @@ PHONE = pattern(
             rf"(?:\+|\b011|\b00(?!\d\d\b)){GAP}[1-9](?:{GAP}\d){{7,14}}",
             rf"{NOT_IN_A_NUMBER}(?:881[67]|8707)(?:{GAP}\d){{8}}",
             rf"{NOT_IN_A_NUMBER}(?:1{GAP})?\(?[2-9]\d\d{GAP}\d{{3}}{GAP}\d{{4}}",
-            r"(?<!\d)\(?\d{3}[ .)-]{1,2}\d{3}[ .-]\d{4}(?!\d)",
-            r"\b(?:1-)?8\d\d-(?=[\d-]*[a-z])[a-z\d](?:-?[a-z\d]){6,9}\b",
+            r"(?<!\d)(?<!\d{3}\.)\(?\d{3}[ .)-]{1,2}\d{3}[ .-]\d{4}(?!\d)",
+            r"\b(?:1-)?8\d\d-(?=[\d-]{0,12}[a-z])[a-z\d](?:-?[a-z\d]){6,9}\b",
             rf"{NOT_IN_A_NUMBER}\(?0(?!\d{{3}}\D+\d{{4}}\b)\d(?:[ ()-]{{0,2}}\d){{8,10}}",
-            rf"{NOT_IN_A_NUMBER}[2-9]\d\d\s?[\s-]\s?\d{{4}}"
-            r"(?! ?(?:'|ft|feet|agl|msl|gal|lb|acres|hrs|hours))",
-            rf"{NOT_IN_A_NUMBER}(?!(?:4[0-9]\d|7[67]\d|8[0-6]\d)\.\d{{3}}[05])[2-9]\d\d\.\d{{4}}(?!\d)",
+            rf"{NOT_IN_A_NUMBER}(?!{RANGE})[2-9]\d\d\s?[\s-]\s?\d{{4}}",
+            rf"{NOT_IN_A_NUMBER}(?!{UHF})[2-9]\d\d\.\d{{4}}(?!\d)",
             rf"{NOT_IN_A_NUMBER}\d{{7,}}",
         )
     )

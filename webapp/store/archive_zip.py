@@ -38,9 +38,10 @@ class _Pipe(RawIOBase):
         return data
 
 
-def zipped(periods: list[Period], edition_pdf: EditionPdf) -> Iterator[bytes]:
+def zipped(period_ids: list[str], edition_pdf: EditionPdf) -> Iterator[bytes]:
     """A PDF that cannot be made is named in MISSING.txt, since the download has begun by then."""
     pipe, missing = _Pipe(), []
+    periods = (db.session.get_one(Period, period_id) for period_id in period_ids)
     with ZipFile(pipe, "w") as archive:
         for name, make in (file for period in periods for file in _files(period, edition_pdf)):
             try:

@@ -42,6 +42,10 @@ class Item:
     pages: int = 0
     sensitive: bool = False
 
+    @classmethod
+    def of(cls, stored: dict[str, Any]) -> "Item":
+        return replace(cls(**stored), signatures=tuple(stored["signatures"]))
+
 
 @dataclass(frozen=True)
 class Record:
@@ -58,12 +62,12 @@ class Record:
 
     @classmethod
     def of(cls, stored: dict[str, Any]) -> "Record":
-        items = (
-            Item(**item | {"signatures": tuple(item["signatures"])}) for item in stored["items"]
-        )
-        picture = stored["picture"] and Item(**stored["picture"] | {"signatures": ()})
-        left_out = tuple(stored["left_out"])
-        return cls(**stored | {"items": tuple(items), "picture": picture, "left_out": left_out})
+        typed: dict[str, Any] = {
+            "items": tuple(map(Item.of, stored["items"])),
+            "picture": stored["picture"] and Item.of(stored["picture"]),
+            "left_out": tuple(stored["left_out"]),
+        }
+        return cls(**stored | typed)
 
     @property
     def uploads(self) -> list[Item]:
@@ -119,7 +123,7 @@ def plan_from(record: Record, number: int, earlier: Plan | None = None) -> Plan:
         published=record.published,
         paper=record.paper,
         words=record.words,
-        picture=record.picture and _part(record.picture),
+        picture=_part(record.picture) if record.picture else None,
         left_out=record.left_out,
         note=record.note,
         earlier=earlier,

@@ -92,7 +92,7 @@ def choices_of(period: Period) -> Choices:
     stored = json.loads(row.choices)
     if row.period_id != period.id:
         return Choices(stored["order"], stored["ticks"], stored["paper"])
-    uploads = {key: Item(**item | {"signatures": ()}) for key, item in stored["uploads"].items()}
+    uploads = {key: Item.of(item) for key, item in stored["uploads"].items()}
     return Choices(**stored | {"uploads": uploads})
 
 

@@ -51,7 +51,9 @@ def change(incident_id: str) -> ResponseReturnValue:
 def download(incident_id: str) -> Response:
     incident, periods = _open(incident_id)
     name = secure_filename(f"{incident.name} {request.args.get('period', '')} record.zip")
-    response = Response(stream_with_context(zipped(periods, _edition)), mimetype="application/zip")
+    # By id, because the request's session has ended when the first piece is made.
+    pieces = zipped([period.id for period in periods], _edition)
+    response = Response(stream_with_context(pieces), mimetype="application/zip")
     response.headers.set("Content-Disposition", "attachment", filename=name)
     return response
 

@@ -53,7 +53,7 @@ async function follow(body) {
     const lines = (rest + read.value).split("\n");
     rest = lines.pop() ?? "";
     for (const { doing, done, error } of lines.map((line) => JSON.parse(line))) {
-      if (error) throw new Declined(503, error);
+      if (error) throw new Declined(503, error, false);
       show(doing, done);
     }
   }

@@ -18,7 +18,9 @@ async function show() {
   if (!incident || !period) return;
   const time = wallClock(now(), incident.header["incident.time_zone"]);
   one("#period-over").hidden = time < period.ends;
-  if (!plan()) return;
+  const shown = Number(one("[data-edition]").dataset.edition);
+  one("#replaced").hidden = (plan()?.number ?? 0) <= shown;
+  if (plan()?.number !== shown) return;
   const isKept = await keptPdf(plan(), me.id);
   setText(one("#kept"), `The PDF is ${isKept ? "on this device" : "not on this device yet"}.`);
 }
