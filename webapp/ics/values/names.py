@@ -9,6 +9,7 @@ ACCENTS = re.compile("[\u0300-\u036f]")
 STROKED = str.maketrans({"đ": "d", "ł": "l", "ø": "o"})
 ASIDE = pattern(r"\([^()]*\)")
 SUFFIX = pattern(r",? (?:jr|sr|ii|iii|iv)$")
+NUMBERED = pattern(r" \d[^ ]*$")
 PARTICLES = ("de", "del", "della", "di", "du", "la", "le", "st", "van", "von", "der", "den")
 
 
@@ -21,7 +22,8 @@ def folded(text: str) -> str:
 def last_name_first(name: str) -> str:
     """The key that a list is alphabetized by. Of several people, the first counts."""
     person = SUFFIX.sub("", folded(ASIDE.sub("", plain(name).partition("/")[0])))
-    if "," in person:
+    # "Engine 311" has no last name.
+    if "," in person or NUMBERED.search(person):
         return " ".join(person.replace(",", " ").split())
     words = person.split()
     start = max(len(words) - 1, 0)

@@ -27,7 +27,8 @@ export function lastNameFirst(name) {
     .replace(/\([^()]*\)/g, "");
   const person = folded(first).replace(/,? (?:jr|sr|ii|iii|iv)$/, "");
   const words = person.split(/[ ,]/).filter(Boolean);
-  if (person.includes(",")) return words.join(" ");
+  // "Engine 311" has no last name.
+  if (person.includes(",") || / \d[^ ]*$/.test(person)) return words.join(" ");
   let start = Math.max(words.length - 1, 0);
   while (start > 1 && PARTICLES.includes(words[start - 1])) start -= 1;
   return [...words.slice(start), ...words.slice(0, start)].join(" ");
