@@ -75,7 +75,7 @@ def test_a_device_holds_the_nearby_periods_and_those_that_it_watches(team):
 
     def forms(**query):
         keys = manifest(team.hebm, **query).json["documents"]
-        return {key.removeprefix("forms/") for key in keys if key.endswith("/ics220")}
+        return {key[6:] for key in keys if key.startswith("forms/") and key.endswith("/ics220")}
 
     nearby = {team.previous, team.current, team.upcoming}
     assert forms() == nearby
