@@ -19,6 +19,7 @@ from webapp.ics.forms import FORMS
 READERS: list[str] = [
     # Full module names. The first to recognize a file reads it.
     "webapp.exchange.pdf",
+    "webapp.exchange.exports.workbook_reader",
     "webapp.exchange.iroc",
     "webapp.exchange.vcard",
     "webapp.exchange.points.gpx",
@@ -85,6 +86,11 @@ class OpenFile:
         elif is_json:
             self.copy, self.notes = read_form_file(data)
             self.name, self.kinds = "Form file", (self.copy.form.kind,)
+        elif MARKUP.match(head) and b"posList" in head:
+            raise UnreadableFile(
+                "These are Automated Flight Following positions, which belong to no form. "
+                "Load them from the ICS 220's map."
+            )
         elif MARKUP.match(head):
             raise UnreadableFile(
                 "The file is XML or a web page, of a kind that Airboss does not read. "
@@ -99,7 +105,7 @@ class OpenFile:
         form, notes = FORMS[kind], list(self.notes)
         if self.tables:
             proposals = spreadsheet.propose(self.tables, kind, choices or {})
-            if choices is None and not any(proposal.taken for proposal in proposals):
+            if choices is None and not any(one.taken and one.match.table.head for one in proposals):
                 raise UnreadableFile(spreadsheet.misfit(self.tables, kind))
             filling = Filling(form, notes, near)
             spreadsheet.fill_from(proposals, filling)

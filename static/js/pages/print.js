@@ -84,19 +84,28 @@ function draw() {
     });
 }
 
-/** @param {string} extension */
-async function download(extension) {
+/** @param {string | null} header What the file's format had no room for. */
+function showNotes(header) {
+  const notes = decodeURIComponent(header ?? "").trim();
+  Object.assign(one("#file-notes"), { textContent: notes, hidden: !notes });
+}
+
+/** @param {string} file `pdf`, or the name of an export. */
+async function download(file) {
   fail("");
+  showNotes(null);
+  one("#downloads").removeAttribute("open");
   if (unsentChanges().length) await synchronize();
-  const advice = extension === "pdf" ? SAVE_INSTEAD : "";
+  const advice = file === "pdf" ? SAVE_INSTEAD : "";
   if (unsentChanges().some((edit) => edit.form === form.address)) {
     return fail(`The server makes this file, and does not have your last changes yet. ${advice}`);
   }
   const query = `${chosen().query}&view=${options.view.value}&paper=${options.paper.value}&copies=${options.copies.value}`;
   try {
-    const url = `/incidents/${form.address}.${extension}?${query}`;
+    const url = `/incidents/${form.address}${file === "pdf" ? ".pdf" : `/export/${file}`}?${query}`;
     const { headers, body } = await ask(url, { user: me.id, seconds: 120 });
-    const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? `form.${extension}`;
+    const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? file;
+    showNotes(headers.get("X-Airboss-Notes"));
     await offerFile(new File([body], name, { type: body.type }));
   } catch (error) {
     const why =

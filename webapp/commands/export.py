@@ -1,0 +1,50 @@
+"""`airboss export`."""
+
+from pathlib import Path
+
+import click
+
+from webapp.commands._files import Unreadable, load_copy
+from webapp.exchange.exports import CannotExport, Export, exports_of
+from webapp.ics.declaration import Declaration
+
+
+@click.command("export")
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The file to write: .xlsx, .docx, .json, .csv, .vcf, .gpx, .kml or .geojson.",
+)
+@click.option("--list", "part", help="For .csv: which list, such as helicopters, or chirp.")
+def command(file: Path, output: Path, part: str | None) -> None:
+    """Write the form file FILE in the format that the output's extension names.
+
+    Notes on what the format cannot hold go to standard error. Exits with 2 where it cannot.
+    """
+    copy = load_copy(file)
+    notes: list[str] = []
+    try:
+        output.write_bytes(_chosen(copy.form, output, part).write(copy, notes))
+    except CannotExport as fault:
+        raise Unreadable(file, fault) from None
+    except OSError as fault:
+        raise Unreadable(output, f"{fault.strerror}.") from None
+    for note in notes:
+        click.echo(note, err=True)
+
+
+def _chosen(form: Declaration, output: Path, part: str | None) -> Export:
+    exports = exports_of(form).values()
+    fitting = {one.part: one for one in exports if f".{one.extension}" == output.suffix.lower()}
+    if not fitting:
+        known = ", ".join(dict.fromkeys(f".{one.extension}" for one in exports))
+        raise click.UsageError(f"An {form.number} can be written as: {known}.")
+    plain = [key for key in fitting if key != "chirp"]
+    # helicopters.csv needs no --list, and nor does a form that has one list.
+    part = part or (output.stem if output.stem in fitting else plain[0] if len(plain) == 1 else "")
+    if part not in fitting:
+        raise click.UsageError(f"Choose with --list one of: {', '.join(fitting)}.")
+    return fitting[part]

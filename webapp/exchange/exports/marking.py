@@ -1,0 +1,32 @@
+"""What a file says about itself, so that nobody takes a draft for the plan."""
+
+from webapp.ics.copy import Copy
+from webapp.ics.periods import is_moment, spell_period
+from webapp.printing.layout import SENSITIVE
+from webapp.printing.wording import STANDINGS, stamp_of
+
+
+def title_of(copy: Copy) -> str:
+    return f"{copy.form.number} {copy.form.title}"
+
+
+def occasion_of(copy: Copy) -> str:
+    """The incident, the period and the revision."""
+    ends = copy.content["period.from"], copy.content["period.to"]
+    parts = (
+        copy.content["incident.name"],
+        spell_period(*ends) if all(map(is_moment, ends)) else "",
+        f"Revision {copy.revision}" if copy.revision else "",
+    )
+    return " · ".join(filter(None, parts))
+
+
+def warnings_of(copy: Copy) -> str:
+    """In the words of the printed sheet. Empty for an approved form that anyone may see."""
+    sensitive = SENSITIVE if copy.form.is_sensitive(copy.content) else ""
+    return " · ".join(filter(None, (STANDINGS.get(stamp_of(copy)), sensitive)))
+
+
+def caption_of(copy: Copy) -> str:
+    """All of it in one line, for a format that has room for no more."""
+    return " · ".join(filter(None, (warnings_of(copy), copy.form.number, occasion_of(copy))))
