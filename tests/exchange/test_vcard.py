@@ -33,6 +33,11 @@ def test_cards_of_each_version_become_contacts(encoding, line_end):
     ]
 
 
+def test_spaces_after_a_soft_line_break_do_not_cut_a_name_short():
+    content, _ = read(CARDS.replace("=\n", "= \t\n").encode(), "ics205a")
+    assert content["contacts.c1.name"] == "Luis Peña"
+
+
 def test_gmail_s_and_outlook_s_cards_are_read():
     gmail, _ = read(outside_file("public-files/contacts-gmail.vcf"), "ics205a")
     methods = [("email", "john.doe@ibm.com"), ("cell", "905-555-1234"), ("phone", "905-666-1234")]
@@ -62,4 +67,5 @@ def test_a_file_that_stops_within_a_phone_number_is_refused():
 def test_empty_cards_and_too_many_cards_are_refused():
     card = b"BEGIN:VCARD\nEND:VCARD\n"
     assert "no contact" in refusal(card, "ics205a")
+    assert "over 200 names" in refusal(card.replace(b"END", b"TEL:1\n" * 201 + b"END"), "ics205a")
     assert "more than 20,000 rows" in refusal(card * 20_001, "ics205a")

@@ -14,12 +14,14 @@ from urllib.parse import unquote
 from webapp.exchange import UnreadableFile
 from webapp.exchange.decoding import decode
 from webapp.exchange.gathering import add_row, check_kind, check_row_count, named
+from webapp.ics import limits
 from webapp.ics.content import Content
 
 NAME = "vCard"
 KINDS = ("ics205a",)
 
 MOST_LINES = 600_000
+MOST_ON_A_CARD = 200
 BEGINS = re.compile(rb"^\W{0,8}BEGIN ?: ?VCARD", re.IGNORECASE | re.MULTILINE)
 LINE = re.compile(
     r"(?:(?P<group>[\w-]+)\.)?(?P<name>BEGIN|END|FN|N|ORG|TITLE|ROLE|TEL|EMAIL|X-ABLABEL)"
@@ -92,6 +94,11 @@ def _cards(text: str) -> Iterator[list[Property]]:
             yield from [card] if card else []
             card = [] if name == "BEGIN" else None
         elif card is not None:
+            if len(card) >= MOST_ON_A_CARD or len(line[0]) > limits.FIELD_CHARACTERS:
+                raise UnreadableFile(
+                    f"A card has over {MOST_ON_A_CARD} names, phones and emails, "
+                    f"or one of over {limits.FIELD_CHARACTERS:,} characters."
+                )
             parameters = (line["parameters"] or "").lower()
             value = _decoded(line["value"], parameters)
             card.append(Property((line["group"] or "").lower(), name, parameters, value))
@@ -104,8 +111,8 @@ def _unfolded(text: str) -> Iterator[str]:
     pieces = [""]
     folds_keep_space = False
     for line in (line.rstrip("\n") for line in StringIO(text, newline=None)):
-        if pieces[-1].endswith("=") and QUOTED_PRINTABLE.match(pieces[0]):
-            pieces[-1:] = [pieces[-1][:-1], line]
+        if (last := pieces[-1].rstrip()).endswith("=") and QUOTED_PRINTABLE.match(pieces[0]):
+            pieces[-1:] = [last[:-1], line]
         elif line[:1] in (" ", "\t") and pieces[0] not in ("", "END:VCARD"):
             pieces.append(line if folds_keep_space else line[1:])
         elif line:
@@ -138,7 +145,7 @@ def _first(card: list[Property], name: str) -> str:
 
 def _components(card: list[Property], name: str) -> list[str]:
     value = next((one.value for one in card if one.name == name), "")
-    return [_unescaped(part.removesuffix(";")) for part in COMPONENT.findall(value[:1000])]
+    return [_unescaped(part.removesuffix(";")) for part in COMPONENT.findall(value)]
 
 
 def _name(card: list[Property]) -> str:

@@ -19,13 +19,17 @@ if TYPE_CHECKING:
 NAME = "PDF"
 KINDS = tuple(dict.fromkeys((*fema.KINDS, *FORMS)))
 
-MOST_PAGES = 1000
+MOST_PAGES = 2000
+END_BYTES = 2**16
+DAMAGED = "The PDF is damaged, or was cut short. Save it again."
 FILLABLE = "FEMA's fillable ICS 203, 205, 205A, 215 or 220"
 
 
 def recognizes(data: bytes) -> bool:
     """Mail and web servers may put a few lines before the header."""
-    return data.startswith(b"%PDF-") or (b"%PDF-" in data[:1024] and b"startxref" in data[-2048:])
+    return data.startswith(b"%PDF-") or (
+        b"%PDF-" in data[:1024] and b"startxref" in data[-END_BYTES:]
+    )
 
 
 def kinds_in(data: bytes) -> tuple[str, ...]:
@@ -49,10 +53,13 @@ def _opened(data: bytes) -> Iterator["PdfReader"]:
     from pypdf import PdfReader, apply_configuration
     from pypdf.errors import FileNotDecryptedError, LimitReachedError
 
+    # pypdf would look for the end line by line, through the whole file.
+    if b"%%EOF" not in data[-END_BYTES:]:
+        raise UnreadableFile(DAMAGED)
     try:
         with apply_configuration(
             zlib_maximum_output_length=limits.UPLOAD_BYTES,
-            page_tree_maximum_entries=2 * MOST_PAGES,
+            page_tree_maximum_entries=MOST_PAGES,
         ):
             # It tries the empty password, which opens a PDF that only restricts changes.
             yield PdfReader(BytesIO(data[max(data.find(b"%PDF-"), 0) :]))
@@ -66,7 +73,7 @@ def _opened(data: bytes) -> Iterator["PdfReader"]:
         ) from None
     except Exception as fault:
         # pypdf parses an object when it is first used, and damage then raises nearly anything.
-        raise UnreadableFile("The PDF is damaged, or was cut short. Save it again.") from fault
+        raise UnreadableFile(DAMAGED) from fault
 
 
 def _fema_kinds(pdf: "PdfReader", pages: list[Page]) -> tuple[str, ...]:

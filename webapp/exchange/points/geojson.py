@@ -6,7 +6,7 @@ from typing import Any
 
 from webapp.exchange import UnreadableFile
 from webapp.exchange.decoding import decode
-from webapp.exchange.gathering import check_kind
+from webapp.exchange.gathering import check_kind, check_row_count
 from webapp.exchange.json_tree import parse, quoted
 from webapp.exchange.points import KINDS as KINDS
 from webapp.exchange.points import Point, bases_of
@@ -45,16 +45,18 @@ def read(data: bytes, kind: str, notes: list[str]) -> Content:
     for feature in map(_object, _list(tree.get("features", [tree]))):
         found = [_point(feature, place) for place in _places(_object(feature.get("geometry")))]
         points += found
+        check_row_count(len(points))
         # CalTopo's folders are features too, with no geometry.
         shapes += not found and bool(feature.get("geometry"))
     return bases_of(points, shapes, notes)
 
 
 def _places(geometry: dict[str, Any]) -> Iterator[Any]:
-    if geometry.get("type") == "Point":
-        yield geometry.get("coordinates")
-    elif geometry.get("type") == "MultiPoint":
-        yield from _list(geometry.get("coordinates"))
+    shape, coordinates = _first(geometry, ("type",)).lower(), _list(geometry.get("coordinates"))
+    if "multipoint" in shape:
+        yield from coordinates
+    elif "point" in shape or (coordinates and isinstance(coordinates[0], str)):
+        yield coordinates
     for part in _list(geometry.get("geometries")):
         yield from _places(_object(part))
 

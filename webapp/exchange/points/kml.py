@@ -27,7 +27,10 @@ def recognizes(data: bytes) -> bool:
 
 def read(data: bytes, kind: str, notes: list[str]) -> Content:
     check_kind(kind, KINDS, "A KML file")
-    kml = parse_xml(_unpacked(data, notes) if is_zip(data) else data, notes)
+    markup = _unpacked(data, notes) if is_zip(data) else data
+    # Before parsing, which takes seconds at many times the limit.
+    check_row_count(markup.count(b"<Point"))
+    kml = parse_xml(markup, notes)
     placemarks = list(kml.iter("placemark"))
     icons = _icons(kml)
     points = [point for placemark in placemarks for point in _points(placemark, icons)]
@@ -66,8 +69,6 @@ def _icon(holder: Element) -> str:
 
 
 def _points(placemark: Element, icons: dict[str, str]) -> list[Point]:
-    places = placemark.findall(".//point")
-    check_row_count(len(places))
     stated = {
         datum.get("name", "").lower(): (datum.findtext("value") or datum.text or "").strip()
         for datum in placemark.iterfind("extendeddata//*[@name]")
@@ -76,7 +77,7 @@ def _points(placemark: Element, icons: dict[str, str]) -> list[Point]:
     style = text_of(placemark, "styleurl")
     symbol = f"{_icon(placemark)} {icons.get(style, '')} {style}"
     points = []
-    for place in places:
+    for place in placemark.iter("point"):
         numbers = text_of(place, "coordinates").split(",")
         # More than three are decimal commas, or several places: neither can be told apart.
         east, north = numbers[:2] if len(numbers) in (2, 3) else ("", "")
