@@ -23,6 +23,7 @@ NEEDED = {
     "initdb": "PostgreSQL",
     "certutil": "a browser that trusts the camp certificate",
     "ip": "a camp's network, and having none",
+    "slapd": "contacts from an LDAP directory",
 }
 APT_PACKAGES = {
     "chromium": "chromium",
@@ -30,13 +31,17 @@ APT_PACKAGES = {
     "initdb": "postgresql",
     "certutil": "libnss3-tools",
     "ip": "iproute2",
+    "slapd": "slapd",
 }
 DNF_PACKAGES = {
     **APT_PACKAGES,
     "initdb": "postgresql-server",
     "certutil": "nss-tools",
     "ip": "iproute",
+    "slapd": "openldap-servers",
 }
+# Without a configuration of its own, Debian's slapd asks for no password and starts no service.
+SLAPD_ANSWER = "echo slapd slapd/no_configuration boolean true | debconf-set-selections"
 
 
 def missing() -> list[str]:
@@ -74,7 +79,9 @@ def _linux_commands(programs: list[str]) -> list[list[str]]:
     if shutil.which("apt-get"):
         apt = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-oDPkg::Lock::Timeout=120"]
         packages = [APT_PACKAGES[program] for program in programs]
-        return [[*apt, "update"], [*apt, "install", "-y", "--no-install-recommends", *packages]]
+        answers = [["sh", "-c", SLAPD_ANSWER]] if "slapd" in programs else []
+        install = [*apt, "install", "-y", "--no-install-recommends", *packages]
+        return [*answers, [*apt, "update"], install]
     if shutil.which("dnf"):
         # One at a time: a release that has dropped one package still has the others.
         return [["dnf", "install", "-y", DNF_PACKAGES[program]] for program in programs]

@@ -3,7 +3,7 @@
 import os
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +14,7 @@ SQLITE_FILE = "airboss.sqlite3"
 BACKUP_EVERY = timedelta(minutes=15)
 # Strict, because the origin goes into a header, and Leaflet fails on any other placeholder.
 TILE_ADDRESS = re.compile(r"(https?://[A-Za-z0-9.-]+(?::[0-9]+)?)/(?:[^{}\s]|\{(?:[zxy]|-y)\})+")
+LDAP_ADDRESS = re.compile(r"ldaps?://[A-Za-z0-9.-]+(?::([0-9]{1,5}))?/?")
 
 
 class CannotStart(Exception):
@@ -29,6 +30,21 @@ class Tiles(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Directory:
+    """The LDAP server in which contacts are looked up."""
+
+    url: str
+    base: str
+    user: str = ""
+    password: str = field(default="", repr=False)
+    authorities: str | None = None
+    """A file of the certificates to trust, in place of the system's."""
+    filter: str = "(objectClass=person)"
+    seconds: int = 5
+    """How long each step may take."""
+
+
+@dataclass(frozen=True)
 class Settings:
     data: Path
     database_url: str
@@ -40,6 +56,7 @@ class Settings:
     backup_every: timedelta = BACKUP_EVERY
     """Zero turns the timer off."""
     tiles: Tiles | None = None
+    directory: Directory | None = None
 
     @property
     def backups(self) -> Path:
@@ -64,6 +81,8 @@ class Settings:
             backups_elsewhere=Path(backups).expanduser().resolve() if backups else None,
             backup_every=_backup_every(),
             tiles=_tiles(),
+            # Anyone can sign in to the demo.
+            directory=None if demo else _directory(),
         )
 
 
@@ -73,6 +92,26 @@ def _hosts() -> tuple[str, ...]:
         if not re.fullmatch(r"[a-z0-9.*-]+|\[[0-9a-f:]+\]", host):
             raise CannotStart(f"AIRBOSS_HOSTS takes names with no scheme or port, not {host!r}.")
     return hosts
+
+
+def _directory() -> Directory | None:
+    if not (url := os.environ.get("AIRBOSS_LDAP_URL")):
+        return None
+    if not (address := LDAP_ADDRESS.fullmatch(url)) or int(address[1] or 0) > 65535:
+        raise CannotStart("AIRBOSS_LDAP_URL must be like ldaps://ldap.example.org:636.")
+    directory = Directory(
+        url,
+        os.environ.get("AIRBOSS_LDAP_BASE", ""),
+        os.environ.get("AIRBOSS_LDAP_USER", ""),
+        os.environ.get("AIRBOSS_LDAP_PASSWORD", ""),
+        os.environ.get("AIRBOSS_LDAP_CA_FILE") or None,
+        os.environ.get("AIRBOSS_LDAP_FILTER") or Directory.filter,
+    )
+    if not directory.base:
+        raise CannotStart("Set AIRBOSS_LDAP_BASE to where people are, like dc=example,dc=org.")
+    if bool(directory.user) != bool(directory.password):
+        raise CannotStart("Set both AIRBOSS_LDAP_USER and AIRBOSS_LDAP_PASSWORD, or neither.")
+    return directory
 
 
 def _backup_every() -> timedelta:

@@ -140,6 +140,8 @@ def _upload() -> tuple[bytes, str]:
     request.max_form_parts = 5_000
     if file := request.files.get("file"):
         return file.read(), " ".join((file.filename or "").split())[:100]
+    if cards := request.form.getlist("card"):
+        return "".join(cards).encode(), "people from the directory"
     rows = request.form.get("rows", "")
     if not rows.strip():
         abort(400, "Choose a file, or paste some rows.")
