@@ -1,4 +1,4 @@
-"""How fast the large incident's plan is made: `python bench/iap.py`."""
+"""How fast the large incident's plan is made: `python -m bench.run iap`."""
 
 import os
 import shutil
@@ -9,32 +9,17 @@ from pathlib import Path
 from statistics import median
 
 import pdfkit
-from sqlalchemy import select
 
+from bench import large
 from webapp.app import create_app
-from webapp.ics.content import Content
 from webapp.printing.document import FONTS, as_html
 from webapp.printing.pdf import ENGINES
 from webapp.printing.plan import Plan
 from webapp.printing.views import pages_of
 from webapp.settings import Settings, sqlite_url
-from webapp.store import publishing
-from webapp.store.database import db
+from webapp.store import accounts, publishing
 from webapp.store.editions import plan_from
-from webapp.store.edits import new_edit
-from webapp.store.forms import OpenForm
-from webapp.store.incidents import set_positions
 from webapp.store.lineups import next_record
-from webapp.store.log import writing
-from webapp.store.models import Incident, Period, User
-from webapp.store.receiving import receive
-from webapp.store.rewriting import edits_to_reach
-
-DIVISIONS = 25
-ROWS = {
-    "ics220": {"helicopters": 30, "fixed_wing": 20, "missions": 40},
-    "ics205a": {"contacts": 300},
-}
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -43,43 +28,10 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def enlarged(content: Content, counts: dict[str, int]) -> Content:
-    """With copies of each list's first row."""
-    values, rows = dict(content.values), dict(content.rows)
-    for key, count in counts.items():
-        model = f"{key}.{rows[key][0]}."
-        for row in (f"x{number}" for number in range(len(rows[key]), count)):
-            copy = f"{key}.{row}."
-            values |= {p.replace(model, copy): v for p, v in content.values.items() if model in p}
-            rows |= {p.replace(model, copy): v for p, v in content.rows.items() if model in p}
-            rows[key] = [*rows[key], row]
-    return Content(values, rows)
-
-
-def write_and_sign(period: Period, name: str, content: Content, author: User) -> None:
-    receipts = receive(edits_to_reach(OpenForm(period, name), content), author)
-    form = OpenForm(period, name)
-    signed = {"content": form.draft.content().as_json(), "values": {"signature": author.name}}
-    steps = (action.name for action in form.declaration.actions if action.signs)
-    receipts += receive([new_edit("act", form.row.id, action=s, **signed) for s in steps], author)
-    assert not any("refusal" in receipt for receipt in receipts), receipts[-2:]
-
-
 def publish_large_plan() -> Plan:
-    incident = db.session.scalars(select(Incident)).one()
-    period, chief = (
-        incident.periods[-1],
-        db.session.scalars(select(User).filter_by(username="psc")).one(),
-    )
-    with writing():
-        set_positions(incident, chief, ["PSC", "RESL", "OSC", "AOBD", "COML", "IC"])
-    for name, counts in ROWS.items():
-        content = enlarged(OpenForm(period, name).draft.content(), counts)
-        write_and_sign(period, name, content, chief)
-    model = OpenForm(period, "ics204-a").draft.content()
-    for number in range(3, DIVISIONS):
-        division = model.with_values({"division": f"Division {number}"})
-        write_and_sign(period, f"ics204-{number}", division, chief)
+    large.grow()
+    period, chief = large.the_incident()[1], accounts.find_user("psc")
+    assert chief
     record = next_record(period)
     publishing.publish(period, chief, "PSC", publishing.version_seen(record), "")
     return plan_from(record, 2)
@@ -122,7 +74,3 @@ def main() -> None:
                 f"{engine}: {first:.1f} s, {baseline / first:.1f} times as fast; "
                 f"again {again * 1000:.0f} ms, {again / first:.1%} of that"
             )
-
-
-if __name__ == "__main__":
-    main()

@@ -1,18 +1,18 @@
-"""How fast forms print, and how alike the engines draw them: `python bench/printing.py`."""
+"""How fast forms print, and how alike the engines draw them: `python -m bench.run printing`."""
 
 import tempfile
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from io import BytesIO
 from pathlib import Path
-from statistics import median
 
 import pdfkit
 import pdfplumber
 
 import webapp
+from bench.figures import milliseconds
+from bench.large import ROWS, enlarged
 from webapp.exchange.form_file import read_form_file
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
@@ -20,29 +20,6 @@ from webapp.ics.forms import FORMS
 from webapp.printing.document import FONTS, as_html
 from webapp.printing.pdf import ENGINES, render_pdf
 from webapp.printing.views import pages_of
-
-LARGE_INCIDENT = {"helicopters": 30, "fixed_wing": 20, "missions": 40}
-
-
-def milliseconds(work: Callable[[], object], runs: int = 7) -> float:
-    """The median, after one run to warm up."""
-    times = []
-    for _ in range(runs + 1):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return median(times[1:]) * 1000
-
-
-def enlarged(copy: Copy, times: int) -> Copy:
-    content = Content(dict(copy.content.values), dict(copy.content.rows))
-    for key, count in LARGE_INCIDENT.items():
-        model = f"{key}.{content.rows[key][0]}."
-        row = {p.removeprefix(model): v for p, v in content.values.items() if p.startswith(model)}
-        content.rows[key] = [f"x{number}" for number in range(count * times)]
-        for row_id in content.rows[key]:
-            content.values |= {f"{key}.{row_id}.{name}": value for name, value in row.items()}
-    return replace(copy, content=content)
 
 
 def contact_list(count: int) -> Copy:
@@ -92,7 +69,14 @@ def main() -> None:
         print(f"Sample, {engine}: {taken:.0f} ms, {baseline / taken:.1f} times as fast")
     for engine in ENGINES:
         large, tenfold = (
-            milliseconds(partial(render_pdf, [enlarged(sample, times)], engine), runs=3)
+            milliseconds(
+                partial(
+                    render_pdf,
+                    [replace(sample, content=enlarged(sample.content, ROWS["ics220"], times))],
+                    engine,
+                ),
+                runs=3,
+            )
             for times in (1, 10)
         )
         print(f"Large incident, {engine}: {large:.0f} ms; tenfold: {tenfold / large:.1f} times")
@@ -104,7 +88,3 @@ def main() -> None:
         print(f"300 contacts, {engine}: {few:.0f} ms; 1,500: {many / few:.1f} times")
     print(f"Drift between engines, sheet: {drift(partial(render_pdf, [sample])):.1f} pt")
     print(f"Drift between engines, HTML table: {drift(plain_table):.1f} pt")
-
-
-if __name__ == "__main__":
-    main()

@@ -1,11 +1,12 @@
 import shutil
 
 import pytest
+from jinja2 import FileSystemBytecodeCache
 
 from tests.support.team import Team
 from tests.support.tools import QUIET_CHROMIUM, chromium
 from webapp.app import create_app
-from webapp.settings import SQLITE_FILE, Settings, sqlite_url
+from webapp.settings import Settings, sqlite_url
 from webapp.store.database import db
 
 pytest_plugins = ["tests.support.postgres"]
@@ -19,13 +20,19 @@ def database_url(request, tmp_path):
     return request.getfixturevalue("postgres_url")
 
 
+@pytest.fixture(scope="session")
+def compiled_templates(tmp_path_factory):
+    return FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))
+
+
 @pytest.fixture
-def start_app(tmp_path, database_url):
+def start_app(tmp_path, database_url, compiled_templates):
     """Starts an app on this test's database, as often as the test needs one."""
     apps = []
 
     def start(demo=True, data=tmp_path, url=database_url):
         apps.append(create_app(Settings(data, url, demo=demo)))
+        apps[-1].jinja_env.bytecode_cache = compiled_templates
         return apps[-1]
 
     yield start
@@ -35,18 +42,19 @@ def start_app(tmp_path, database_url):
 
 
 @pytest.fixture(scope="session")
-def demo_file(tmp_path_factory):
+def demo_folder(tmp_path_factory):
     data = tmp_path_factory.mktemp("demo")
-    with create_app(Settings(data, sqlite_url(data), demo=True)).app_context():
+    app = create_app(Settings(data, sqlite_url(data), demo=True))
+    with app.app_context():
         db.engine.dispose()
-    return data / SQLITE_FILE
+    return data
 
 
 @pytest.fixture
 def app(start_app, database_url, tmp_path, request):
     if database_url == sqlite_url(tmp_path):
         # Filling the demo takes longer than most tests.
-        shutil.copy(request.getfixturevalue("demo_file"), tmp_path)
+        shutil.copytree(request.getfixturevalue("demo_folder"), tmp_path, dirs_exist_ok=True)
     return start_app()
 
 

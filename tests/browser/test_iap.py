@@ -1,10 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.iap.conftest import quick_engine
 from tests.iap.planning import Planner, pages_in, picture
 from tests.support.tablet import PHONE
-
-__all__ = ["quick_engine"]
 
 
 def downloaded(device, step):

@@ -23,7 +23,7 @@ from tests.printing.copies import (
 )
 from tests.printing.pages import assert_clear, box_of, ink_box, job_for
 from webapp.printing import check_code
-from webapp.printing.pdf import page_counts, render_pdf
+from webapp.printing.pdf import render_pdf
 from webapp.printing.views import pages_of
 
 ON_EVERY_SHEET = (
@@ -159,14 +159,6 @@ def test_40_divisions_by_24_resources_read_back_with_their_totals(engine):
         assert "Required " + " ".join(f"{40 * (c + 1)} 40" for c in columns) in part[-1]
         assert "on Hand " + " ".join("40" for _ in columns) in part[-1]
         assert "To Order " + " ".join(f"{40 * c} 40" for c in columns) in part[-1]
-
-
-def test_iap_pages_run_on_through_a_plan_in_place_of_typed_ones(engine):
-    plan = [sample({"iap_page": "77"}), BLANK, replace(sample_of("ics203"), view="chart"), BLANK]
-    sheets = texts_in(render_pdf(plan, engine, first_iap_page=8))
-    assert page_counts(plan) == [2, 2, 1, 2]
-    assert [int(re.search(r"IAP Page (\d+)", sheet)[1]) for sheet in sheets] == list(range(8, 15))
-    assert "DRAFT" not in " ".join(sheets)
 
 
 def test_each_sheet_carries_the_check_code_square_for_square(engine):

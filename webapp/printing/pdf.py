@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import replace
 from io import BytesIO
 from itertools import groupby
 
@@ -15,48 +14,28 @@ from webapp.printing.pouring import PT
 from webapp.printing.sheets import SHEETS
 from webapp.printing.views import pages_of
 
-__all__ = ["ENGINES", "PAPERS", "PrintingFailed", "page_counts", "render_pdf"]
+__all__ = ["ENGINES", "PAPERS", "PrintingFailed", "chosen_engine", "render_pages", "render_pdf"]
 
 SECONDS, SECONDS_A_PAGE = 30.0, 0.2
 """How long an engine may take."""
 
 
-def render_pdf(
-    copies: Sequence[Copy],
-    engine: str | None = None,
-    paper: str = "letter",
-    first_iap_page: int | None = None,
-) -> bytes:
-    """The copies one after another, each numbered on its own. Raises `PrintingFailed`.
-
-    From `first_iap_page` on, running numbers replace whatever IAP pages were typed.
-    """
-    engine = _chosen_engine(engine)
+def render_pdf(copies: Sequence[Copy], engine: str | None = None, paper: str = "letter") -> bytes:
+    """The copies one after another, each numbered on its own. Raises `PrintingFailed`."""
+    engine = chosen_engine(engine)
     if not copies:
         raise PrintingFailed("There is no form to print.")
     pages: list[Page] = []
     laid_out: dict[int, list[Page]] = {}
     for copy in copies:
-        if first_iap_page is not None:
-            numbered = _from_iap_page(copy, first_iap_page + len(pages))
-            laid_out[id(copy)] = _pages(numbered, paper)
-        elif id(copy) not in laid_out:
+        if id(copy) not in laid_out:
             laid_out[id(copy)] = _pages(copy, paper)
         pages += laid_out[id(copy)]
     title = ", ".join(dict.fromkeys(map(_title, copies)))
     # wkhtmltopdf cannot turn the paper within a document.
     runs = groupby(pages, lambda page: (page.width, page.height))
-    parts = [_render(list(run), title, engine) for _, run in runs]
+    parts = [render_pages(list(run), title, engine) for _, run in runs]
     return parts[0] if len(parts) == 1 else _joined(parts)
-
-
-def page_counts(copies: Sequence[Copy], paper: str = "letter") -> list[int]:
-    """The sheets that each takes in a plan with running IAP page numbers."""
-    return [len(_pages(_from_iap_page(copy, 1), paper)) for copy in copies]
-
-
-def _from_iap_page(copy: Copy, number: int) -> Copy:
-    return replace(copy, iap_page=number)
 
 
 def _pages(copy: Copy, paper: str) -> list[Page]:
@@ -72,7 +51,7 @@ def _title(copy: Copy) -> str:
     return f"{sheet.number or copy.form.number} {sheet.title or copy.form.title}"
 
 
-def _chosen_engine(engine: str | None) -> str:
+def chosen_engine(engine: str | None) -> str:
     engine = engine or os.environ.get("AIRBOSS_PDF_ENGINE") or _installed_engine()
     if engine not in ENGINES:
         raise PrintingFailed(f"There is no PDF engine {engine!r}. Use {' or '.join(ENGINES)}.")
@@ -83,7 +62,7 @@ def _installed_engine() -> str:
     return "pdfkit" if find_wkhtmltopdf() else "plutoprint"
 
 
-def _render(pages: list[Page], title: str, engine: str) -> bytes:
+def render_pages(pages: list[Page], title: str, engine: str) -> bytes:
     from pypdf import PdfReader
     from pypdf.errors import PyPdfError
 

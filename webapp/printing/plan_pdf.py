@@ -6,7 +6,7 @@ from io import BytesIO
 from typing import TYPE_CHECKING, NamedTuple
 
 from webapp.printing.marks import Page
-from webapp.printing.pdf import _chosen_engine, _render
+from webapp.printing.pdf import chosen_engine, render_pages
 from webapp.printing.plan import Plan, changes_of
 from webapp.printing.plan_front import Front, Place, frame_for, front_of, mark_edition
 from webapp.printing.pouring import PT
@@ -74,7 +74,7 @@ def _drawn(pages: list[Page], engine: str | None) -> "PdfWriter":
 
     side = max(max(page.width, page.height) for page in pages)
     squares = [replace(page, width=side, height=side) for page in pages]
-    drawn = PdfReader(BytesIO(_render(squares, "Incident Action Plan", _chosen_engine(engine))))
+    drawn = PdfReader(BytesIO(render_pages(squares, "Incident Action Plan", chosen_engine(engine))))
     writer = PdfWriter()
     for page, square in zip(pages, drawn.pages, strict=True):
         top = square.mediabox.top

@@ -41,8 +41,8 @@ def _content(period: Period, row: Form, held: list[str], sees_draft: bool) -> Co
     read_as, content = _read.get(key, (None, None))
     if read_as != version:
         form = OpenForm(period, row.name)
-        released = None if sees_draft else form.released_copy(held)
-        content = form.draft.content() if sees_draft else released and released.content
+        copy = form.latest_copy() if sees_draft else form.released_copy(held)
+        content = copy.content if copy else None
         if len(_read) >= CONTENTS_KEPT:
             _read.clear()
         _read[key] = version, content

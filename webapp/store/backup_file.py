@@ -27,8 +27,16 @@ FORMAT = 1
 MANIFEST = "airboss-backup.json"
 MANIFEST_BYTES = 2**20
 KEYS = "keys/"
-# The ledger's hash stands for the log and what follows from it, and presence is not worth a backup.
-NOT_IN_FINGERPRINT = ("entries", "forms", "revisions", "signatures", "presences")
+# The ledger's hash stands for the log and what follows from it, an attachment's row for its pieces,
+# and presence is not worth a backup.
+NOT_IN_FINGERPRINT = (
+    "entries",
+    "forms",
+    "revisions",
+    "signatures",
+    "attachment_pieces",
+    "presences",
+)
 # What zipfile raises depends on which byte is wrong.
 UNREADABLE = (BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError)
 

@@ -34,7 +34,7 @@ export function keepNamesApart(map) {
 }
 
 /** @param {HTMLElement} frame */
-export function arrangeNames(frame) {
+function arrangeNames(frame) {
   const whole = frame.getBoundingClientRect();
   const taken = all(".pin, .leaflet-control", frame).map((part) => part.getBoundingClientRect());
   const measured = all(".pin .name", frame).map((name) => {
