@@ -89,7 +89,7 @@ class OpenFile:
         elif MARKUP.match(head) and b"posList" in head:
             raise UnreadableFile(
                 "These are Automated Flight Following positions, which belong to no form. "
-                "Load them from the ICS 220's map."
+                "Load them under “Flight following”, in the ICS 220’s reading view."
             )
         elif MARKUP.match(head):
             raise UnreadableFile(

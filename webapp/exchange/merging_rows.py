@@ -69,6 +69,8 @@ def pairs(rows: Rows, incoming: dict[str, Values], present: dict[str, Values]) -
                     break
 
     def could_be(tier: int, new: Values, old: Values) -> bool:
+        if "request_number" in tiers[tier] and _is_refilled(new, old):
+            return False
         surer = (key for keys in tiers[:tier] for key in keys if key in DECISIVE)
         both = [key for key in (*surer, *tiers[tier]) if key in new and key in old]
         people = (key for key in both if _is_person(fields[key]))
@@ -112,6 +114,13 @@ def _tiers(rows: Rows) -> Iterator[list[str]]:
     for tier in IDENTITIES.get(rows.noun, rows.summary[:1]):
         if known.issuperset(tier.split()):
             yield tier.split()
+
+
+def _is_refilled(new: Values, old: Values) -> bool:
+    """Someone else has the request now, and must not be given the last holder's phone."""
+    names = [one["name"] for one in (new, old) if "name" in one]
+    tails = {tail_of(one.get("n_number", "")) for one in (new, old)} - {""}
+    return len(tails) > 1 or (len(names) == 2 and not same_people(*names))
 
 
 def _is_person(field: Field) -> bool:

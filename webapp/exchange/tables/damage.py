@@ -9,13 +9,18 @@ from typing import NamedTuple
 from webapp.exchange.tables.sheets import Converted
 from webapp.ics.values.channels import in_air_band, in_fm_band
 from webapp.ics.values.dates import MONTHS, read_date
-from webapp.ics.values.spelling import INVISIBLE, pattern, plain
+from webapp.ics.values.spelling import pattern, plain
 from webapp.ics.values.times import DAY, minutes_of
 from webapp.ics.values.tones import CTCSS
 
 DAY_ZERO = date(1899, 12, 30)
 KEPT_AS_TEXT = pattern(r"=\"(.*)\"|'([\d(].*[^']|\d)")
 FAILED_FORMULA = pattern(r"#(?:ref!|value!|name\?|div/0!|num!|null!|n/a|#+)|err:\d{3}")
+NO_NUMBER = pattern(r"nan|-?inf(?:inity)?")
+UNSEEN = "\u200b\u200e\u200f\u202a\u202c\u202d\u2060\ufeff"
+EXPONENT = pattern(r"-?\d(?:[.,]\d{1,20})?e[-+]0?[0-5]")
+"""Of a number too small to be a phone's."""
+SIGNED_ANGLE = pattern(r"\((\d+[.,]\d+)\)|(\d+[.,]\d+)-")
 WHOLE = pattern(r"(\d+)[.,]0+")
 THOUSANDS = pattern(r"\d{1,3}(?:,\d{3})+(?:\.0+)?|\d{1,3}(?:\.\d{3}){2,}")
 SCIENTIFIC = pattern(r"(\d)[.,](\d+)e\+?(\d\d?)")
@@ -37,14 +42,14 @@ class Mended(NamedTuple):
 
 def mended(text: str, value_type: str) -> Mended:
     converted = isinstance(text, Converted)
-    text = INVISIBLE.sub("", text).replace("\xa0", " ").strip()
+    text = text.replace("\xa0", " ").strip().strip(UNSEEN).strip()
     if kept := KEPT_AS_TEXT.fullmatch(text):
         text = kept[1] or kept[2] or ""
-    if FAILED_FORMULA.fullmatch(text):
+    if FAILED_FORMULA.fullmatch(text) or (value_type in MENDERS and NO_NUMBER.fullmatch(text)):
         return Mended("", "is a spreadsheet's error, and was left out.")
     if mend := MENDERS.get(value_type):
-        found = mend(plain(text))
-        return found if found != Mended(plain(text)) else Mended(text)
+        text = plain(text)
+        return mend(f"{Decimal(text.replace(',', '.')):f}" if EXPONENT.fullmatch(text) else text)
     if converted and read_date(text).stored == text and text.count("-") == 2:
         return Mended(text, "is a date. Check that the spreadsheet did not make it one.")
     return Mended(_whole(text) if text.endswith(".0") else text)
@@ -161,6 +166,12 @@ def _tone(text: str) -> Mended:
     return Mended(spelled, _frequency(text).doubt)
 
 
+def _position(text: str) -> Mended:
+    """An accountant's formats put a minus in brackets, or last."""
+    negative = SIGNED_ANGLE.fullmatch(text)
+    return Mended(f"-{negative[1] or negative[2]}" if negative else text)
+
+
 def _contact(text: str) -> Mended:
     phone = _phone(text)
     is_frequency = FIGURE.fullmatch(text.replace(",", ".")) and not text.isdecimal()
@@ -174,5 +185,6 @@ MENDERS: dict[str, Callable[[str], Mended]] = {
     "phone": _phone,
     "contact": _contact,
     "tone": _tone,
+    "position": _position,
     **dict.fromkeys(("am", "fm", "frequency"), _frequency),
 }

@@ -28,6 +28,8 @@ def read_delimited(data: bytes, notes: list[str], known: Callable[[list[str]], i
         raise UnreadableFile("The file is not text, or it is damaged.")
     if max(text.count("\n"), text.count("\r")) > MOST_LINE_ENDS:
         raise UnreadableFile(sheets.TOO_MANY_ROWS)
+    if not text.strip(f"{SEPARATORS} \r\n"):
+        return Sheet("", [])
     if declared := DECLARED.match(text):
         text = text[declared.end() :]
     separator = max(

@@ -60,7 +60,7 @@ def matched(table: Table, shape: Shape) -> Match:
     keys = [""] * len(headings)
     for column in sorted(range(len(keys)), key=lambda n: rank.get(gist(headings[n]), len(rank))):
         key = shape.key_for(headings[column])
-        if key in shape.patterns or key not in keys:
+        if key in shape.patterns or key == "remarks" or key not in keys:
             keys[column] = key
     keys = shape.arrange(headings, keys)
     for key in (key for key in LOOKS if key in shape.by_key and key not in keys):

@@ -15,6 +15,9 @@ from webapp.ics.values.spelling import pattern, single_spaced
 
 FOOTER = pattern(r"(?:\d\d?\. ?)?(?:special instructions|prepared by|approved by)\b")
 TOTAL = pattern(r"(?:\d\d?\. ?)?(?:grand |sub)?totals?(?: resources.*|:.*| \(?\d.*)?$")
+UNIT = pattern(
+    r"[-=_: ]+|[(\[][a-z°%/ .]{1,12}[)\]]|[mk]?hz|deg(?:rees)?|hhmm|local|mm/dd/yy(?:yy)?"
+)
 SECTION = pattern(
     r":$|^[-=*#]|^(?:notes?|source|page \d|exported|generated|printed)\b"
     r"|\b(?:section|staff|aircraft|helicopters|fixed.wing|rotor.wing|(?:air)?tankers|helispots"
@@ -62,6 +65,8 @@ def _records(match: Match, filling: Filling) -> Iterator[Record]:
             return
         if not match.exact and TOTAL.match(first):
             filling.skip(record, "it holds totals.")
+        elif not match.exact and all(UNIT.fullmatch(cell.strip()) for cell in line.filled):
+            filling.skip(record, "it holds only units or dashes.")
         elif _is_shifted(match, line):
             cause = f"a value may have a {quoted(table.sheet.separator)} in it and lack its quotes"
             filling.skip(record, f"it has more cells than there are headings: {cause}.")
@@ -94,6 +99,8 @@ def _take(
         steps.append(damage.count_from_date(steps[-1].text))
     if steps[-1].text:
         record.cells.append(cell._replace(text=steps[-1].text))
+    elif steps[-1].doubt:
+        record.lost.append(cell.key)
     for step in steps:
         if step.doubt:
             filling.doubt(record.only(cell), cell.key, cell.text, step.doubt)

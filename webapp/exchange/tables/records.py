@@ -31,12 +31,15 @@ class Record:
     row_id: str = ""
     columns: Sequence[Cell] = ()
     """Each column that has a field, without its text."""
+    lost: list[str] = field(default_factory=list)
+    """The fields whose cells a spreadsheet has destroyed."""
 
     def values(self) -> dict[str, str]:
         """Columns that were given the same field are joined."""
         found: dict[str, str] = {}
         for key, text, *_ in self.cells:
-            found[key] = f"{found[key]} {text}" if key in found else text
+            between = "; " if key == "remarks" else " "
+            found[key] = f"{found[key]}{between}{text}" if key in found else text
         return found
 
     def only(self, cell: Cell) -> "Record":

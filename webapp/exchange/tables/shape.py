@@ -12,7 +12,7 @@ from webapp.ics.values.names import folded
 
 LONGEST_HEADING = 200
 ASIDE = re.compile(r"\([^()]*\)|^ *\d\d?[.)] ")
-ABBREVIATED = {"no": "number", "num": "number", "nbr": "number", "freq": "frequency"}
+ABBREVIATED = {"no": "number", "num": "number", "nbr": "number"}
 ABBREVIATED |= {"ph": "phone", "tel": "phone", "telephone": "phone", "ch": "channel"}
 ABBREVIATED |= {"chan": "channel", "receive": "rx", "transmit": "tx", "mhz": "", "or": ""}
 FIRST_NAME, LAST_NAME = Field("first_name", "First name"), Field("last_name", "Last name")
@@ -90,7 +90,8 @@ def gist(heading: str) -> str:
     """The same for "Tail #", "TAIL NO." and "4. tail_number (FAA)"."""
     bare = ASIDE.sub(" ", heading[:LONGEST_HEADING]).replace("#", " number ").replace(".", " ")
     words = re.findall(r"[^\W_]+", folded(re.sub("(?<=[a-z])(?=[A-Z])", " ", bare)))
-    return "".join(ABBREVIATED.get(word, word) for word in words)
+    joined = "".join(ABBREVIATED.get(word, word) for word in words)
+    return re.sub("freq(?!uenc)", "frequency", joined)
 
 
 def with_whole_name(values: dict[str, str]) -> dict[str, str]:

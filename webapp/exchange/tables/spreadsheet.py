@@ -12,8 +12,9 @@ from webapp.exchange.tables.reading import fill
 from webapp.exchange.tables.records import Filling
 from webapp.exchange.tables.shape import Shape
 from webapp.exchange.tables.shapes import SHAPES
-from webapp.exchange.tables.sheets import letters_of
+from webapp.exchange.tables.sheets import TOO_MANY_ROWS, letters_of
 from webapp.exchange.tables.workbooks import is_workbook, read_workbook
+from webapp.ics import limits
 from webapp.ics.forms import FORMS
 
 LEAVE_OUT = "none"
@@ -59,6 +60,9 @@ def read_tables(data: bytes, notes: list[str]) -> list[Table]:
     tables = [table for sheet in sheets for table in tables_in(sheet)]
     if len(tables) > MOST_TABLES:
         raise UnreadableFile(f"The file has more than {MOST_TABLES} tables. Import it in parts.")
+    for table in (table for table in tables if len(table.lines) > limits.ROWS):
+        if sum(len(line.filled) > 1 for line in table.lines) > limits.ROWS:
+            raise UnreadableFile(TOO_MANY_ROWS)
     if not tables:
         raise UnreadableFile("The file is empty.")
     return [table for table in tables if table.lines] or tables[:1]
@@ -105,7 +109,7 @@ def misfit(tables: list[Table], kind: str) -> str:
     """Why no table was proposed for a form."""
     table, number = tables[0], FORMS[kind].number
     others = [FORMS[other].number for other in kinds_of(tables) if other != kind]
-    if others:
+    if others and table.head:
         return f"Its headings fit no list of the {number}. It can become: {', '.join(others)}."
     first = ", ".join(map(quoted, (table.head or table.lines[0]).filled[:8]))
     shape = next(shape for shape in SHAPES if shape.form.kind == kind)

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from contextlib import suppress
+from functools import partial
 from xml.parsers import expat
 from zipfile import ZipFile
 
@@ -43,7 +44,7 @@ def read_workbook(data: bytes, notes: list[str]) -> list[Sheet]:
         done = subprocess.run(command, input=data, capture_output=True, timeout=SECONDS)
     except subprocess.TimeoutExpired:
         raise UnreadableFile(TOO_LARGE) from None
-    if done.returncode and b"memory" in done.stderr.lower():
+    if done.returncode and re.search(rb"(?i)memory|limit exceeded", done.stderr):
         raise UnreadableFile(TOO_LARGE)
     if done.returncode:
         raise UnreadableFile("The file is no spreadsheet, or it is damaged. Save it again.")
@@ -64,11 +65,16 @@ def _cell(text: str) -> str:
 def _check_parts(archive: ZipFile, notes: list[str]) -> None:
     if MAIN_PARTS.isdisjoint(archive.namelist()):
         raise UnreadableFile("The file is a zip archive or a document, and no spreadsheet.")
-    unchecked = 4 * CHECKED_BYTES
+    unchecked, cells = 4 * CHECKED_BYTES, 0
     for member in archive.infolist():
         if member.filename.endswith(".xml"):
             with archive.open(member) as part:
                 start = part.read(max(min(CHECKED_BYTES, unchecked), 1_000))
+                # Counting is far quicker than letting Calamine find out.
+                for piece in iter(partial(part.read, CHECKED_BYTES), b""):
+                    cells += piece.count(b"</v>")
+                    if cells > sheets.MOST_CELLS:
+                        raise UnreadableFile(sheets.TOO_MANY_CELLS)
             unchecked -= len(start)
             _check_xml(start)
             # Calamine gives these as empty.

@@ -9,6 +9,7 @@ from webapp.ics.fields import Field
 from webapp.ics.forms.ics220 import AIRCRAFT_LISTS, ICS220
 from webapp.ics.plan.fleet import CATALOGUE, kind_in
 from webapp.ics.plan.words import phrase_of
+from webapp.ics.values import coordinates_of
 from webapp.ics.values.channels import MHZ, channels_of, in_air_band
 from webapp.ics.values.spelling import pattern
 
@@ -38,6 +39,7 @@ BASES = {
     "latitude": "lat, y",
     "longitude": "long, lon, lng, x",
 }
+ANGLES = ("latitude", "longitude")
 BASE_KINDS = {
     "helibase": pattern(r"\bheli ?bases?\b|\bhb\b"),
     "helispot": pattern(r"\bheli ?spots?\b|^h ?-? ?\d+\b|\blz\b|\blanding zones?\b"),
@@ -70,13 +72,28 @@ def _any_aircraft(filling: Filling, records: list[Record]) -> None:
         filling.add(key, values, record)
 
 
-def _base(values: dict[str, str], record: Record) -> dict[str, str]:
-    angles = [values[key].replace(",", ".") for key in ("latitude", "longitude") if key in values]
-    if angles:
-        values["location"] = ", ".join(angles)
-    said = [values["kind"]] if "kind" in values else [values.get("name", ""), record.section]
+def _bases(filling: Filling, records: list[Record]) -> None:
+    for record in records:
+        values = record.values()
+        angles = [values[key].replace(",", ".") for key in ANGLES if key in values]
+        if angles:
+            values["location"] = ", ".join(angles)
+        if not record.exact:
+            values["kind"] = _kind_of_base(values, record.section)
+        noted = len(filling.notes)
+        row = filling.add("bases", values, record, record.row_id)
+        if (
+            angles
+            and noted == len(filling.notes)
+            and not coordinates_of(filling.content[f"{row}.location"])
+        ):
+            filling.doubt(record, "", values["location"], "is no latitude and longitude. Check it.")
+
+
+def _kind_of_base(values: dict[str, str], section: str) -> str:
+    said = [values["kind"]] if "kind" in values else [values.get("name", ""), section]
     kinds = (kind for text in said for kind, words in BASE_KINDS.items() if words.search(text))
-    return values | {"kind": next(kinds, values.get("kind", ""))}
+    return next(kinds, values.get("kind", ""))
 
 
 def _frequency(values: dict[str, str], record: Record) -> dict[str, str]:
@@ -99,8 +116,11 @@ SHAPES: tuple[Shape, ...] = (
     list_shape(
         ICS220,
         "bases",
-        _base,
-        (Field("latitude", "Latitude"), Field("longitude", "Longitude")),
+        more=(
+            Field("latitude", "Latitude", "position"),
+            Field("longitude", "Longitude", "position"),
+        ),
+        fill=_bases,
         synonyms=BASES,
         telling=("name", "location|latitude|kind"),
     ),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from webapp.exchange.contact_methods import methods_in
-from webapp.exchange.tables.records import Filling, Record
+from webapp.exchange.tables.records import Cell, Filling, Record
 from webapp.exchange.tables.shape import NAME_PARTS, Shape, with_whole_name
 from webapp.ics.fields import Field
 from webapp.ics.forms.ics205a import CONTACTS, ICS205A, METHOD_KINDS, METHOD_TYPES
@@ -22,7 +22,7 @@ FIELDS = (
     *CONTACTS.fields,
     *NAME_PARTS,
     *(Field(key, label, METHOD_TYPES.get(key, "text")) for key, label in METHOD_KINDS.items()),
-    Field("method_kind", "Kind of the next column"),
+    Field("method_kind", "Kind of number, such as Mobile"),
     Field("method", "Number or address of any kind", "contact"),
     Field("company", "Company, if there is no name"),
 )
@@ -62,15 +62,15 @@ def _exported(record: Record) -> list[tuple[str, str]]:
     pairs: dict[str, dict[str, str]] = {}
     for cell in record.cells:
         if cell.key.startswith("method"):
-            pairs.setdefault(cell.heading.partition(":")[0], {})[cell.key] = cell.text
+            pairs.setdefault(_pair(cell), {})[cell.key] = cell.text
     return [(pair.get("method_kind", ""), pair.get("method", "")) for pair in pairs.values()]
 
 
 def _methods(record: Record) -> Iterator[tuple[str, str]]:
-    labels = {cell.column + 1: cell.text for cell in record.cells if cell.key == "method_kind"}
+    labels = {_pair(cell): cell.text for cell in record.cells if cell.key == "method_kind"}
     for cell in record.cells:
         if cell.key in METHOD_KINDS or cell.key == "method":
-            label = labels.get(cell.column, "")
+            label = labels.get(_pair(cell), "") if cell.key in ("method", "phone") else ""
             for value in filter(None, map(str.strip, cell.text.split(SEVERAL))):
                 if label:
                     said = (kind for kind, words in LABELS.items() if words.search(label))
@@ -80,6 +80,11 @@ def _methods(record: Record) -> Iterator[tuple[str, str]]:
                     yield from methods_in(value)
                 else:
                     yield cell.key, value
+
+
+def _pair(cell: Cell) -> str:
+    """What "Phone 2 - Type" and "Phone 2 - Value" have in common."""
+    return "".join(filter(str.isdigit, cell.heading))
 
 
 def _arrange(headings: list[str], keys: list[str]) -> list[str]:

@@ -53,8 +53,10 @@ def list_shape(
 
     label = key.replace("_", " ").capitalize()
     telling = TELLING.get(key, rows.summary[:2])
-    shape = Shape(form, key, label, (*rows.fields, *more), fill, telling, SYNONYMS.get(key, {}))
-    return replace(shape, **{"rows": rows} | particular)
+    fields, synonyms = (*rows.fields, *more), SYNONYMS.get(key, {})
+    return replace(
+        Shape(form, key, label, fields, fill, telling, synonyms, rows=rows), **particular
+    )
 
 
 def loose_fields(form: Declaration) -> Shape:

@@ -50,15 +50,22 @@ CHIRP_COLUMNS = {
     "modulation": "Mode",
     "remarks": "Comment",
 }
+CHIRP_TYPES = dict.fromkeys(("r_tone", "c_tone"), "tone") | dict.fromkeys(
+    ("frequency", "offset"), "frequency"
+)
 MODULATIONS = {"FM": ("A", "W"), "NFM": ("A", "N"), "AM": ("A", ""), "NAM": ("A", "")}
 MODULATIONS |= dict.fromkeys(("P25", "DMR", "DV", "DN", "DIG"), ("D", ""))
 MEGAHERTZ = pattern(r"\d{1,4}(?:[.,]\d{1,15})?")
 
 
 def _arrange(headings: list[str], keys: list[str]) -> list[str]:
-    """A bare "Tone" or "N/W" belongs to the frequency before it."""
+    """A bare "Tone" or "N/W" belongs to the frequency before it, unless they all lead theirs."""
     side, arranged = "", list(keys)
-    for column, heading in enumerate(headings):
+    columns = list(enumerate(headings))
+    bare = [column for column, heading in columns if gist(heading) in SIDELESS and not keys[column]]
+    sided = [column for column, key in enumerate(keys) if key.endswith("_frequency")]
+    leading = bare and sided and bare[0] < sided[0] and bare[-1] < sided[-1]
+    for column, heading in columns[::-1] if leading else columns:
         what = "" if keys[column] else SIDELESS.get(gist(heading), "")
         if what == "frequency":
             side = "tx" if side else "rx"
@@ -91,6 +98,10 @@ def _memories(filling: Filling, records: list[Record]) -> None:
         values = record.values()
         modulation = values.get("modulation", "").upper()
         mode, width = MODULATIONS.get(modulation, ("", ""))
+        if record.lost:
+            # An empty Duplex or Tone means something.
+            filling.skip(record, f"its {CHIRP_COLUMNS[record.lost[0]]} cannot be read.")
+            continue
         try:
             receive, transmit = _frequencies(values)
             tuning = dict(zip(("rx_tone", "tx_tone"), _tones(values), strict=True))
@@ -161,8 +172,7 @@ SHAPES = (
         "chirp",
         "CHIRP memories",
         tuple(
-            Field(key, label, "tone" if key.endswith("_tone") else "text")
-            for key, label in CHIRP_COLUMNS.items()
+            Field(key, label, CHIRP_TYPES.get(key, "text")) for key, label in CHIRP_COLUMNS.items()
         ),
         _memories,
         ("frequency", "duplex|r_tone"),

@@ -131,6 +131,7 @@ SHAPES: tuple[Shape, ...] = (
         name="roster",
         label="Aircraft and personnel on a roster",
         fill=_air_operations,
+        rows=None,
         telling=("name|last_name", "position|item_code"),
     ),
     replace(
@@ -139,6 +140,7 @@ SHAPES: tuple[Shape, ...] = (
         name="roster",
         label="Positions on a roster",
         fill=_organization,
+        rows=None,
         telling=("name|last_name", "position|item_code", "request_number|status"),
     ),
 )
