@@ -10,7 +10,7 @@ from tests.storage.stores import on_sqlite
 
 
 def test_a_backup_is_one_moment_though_edits_arrive_between_its_tables(team, store, spare, out):
-    before, edits = store.rows(), [team.aobd.typing("tfr.number", "6/0001")]
+    edits, before = [team.aobd.typing("tfr.number", "6/0001")], store.rows()
 
     def edit_meanwhile(_connection, _cursor, statement, *_):
         if edits and "FROM entries ORDER BY" in statement:
