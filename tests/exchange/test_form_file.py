@@ -125,7 +125,7 @@ REFUSED = {
     "not valid JSON at line 2, column 8": b'{\n"form" "ics220"}',
     "one JSON object": b"[]",
     '"form" key must name': b'{"format": 1}',
-    "holds the form 'ics203'": b'{"format": 1, "form": "ics203"}',
+    "holds the form 'ics999'": b'{"format": 1, "form": "ics999"}',
     "format 2, from a newer Airboss": b'{"format": 2, "form": "ics999"}',
     '"format" must be 1': b'{"format": true, "form": "ics220"}',
     "larger than 25 MB": b" " * (limits.UPLOAD_BYTES + 1),

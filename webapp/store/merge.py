@@ -6,9 +6,10 @@ unsent edits over a draft with the same result, conflicts aside.
 """
 
 import json
-from collections.abc import Container, Iterable
-from dataclasses import dataclass, field
-from functools import cache
+from collections import defaultdict
+from collections.abc import Container
+from dataclasses import dataclass, field, fields
+from functools import cache, cached_property
 from typing import Any, NamedTuple, TypedDict
 
 from webapp.ics import limits
@@ -66,7 +67,7 @@ class Draft:
         return draft
 
     def dumps(self) -> str:
-        return to_json(vars(self))
+        return to_json({part.name: getattr(self, part.name) for part in fields(self)})
 
     def rows_of(self, path: str) -> list[str]:
         """As `Declaration.rows_of`. A row's own keys have no dots, so the depth tells."""
@@ -77,6 +78,20 @@ class Draft:
         if len(steps) < 4:
             return [row]
         return [row, f"{self.grids.get(steps[2]) or f'{row}.{steps[2]}'}.{steps[3]}"]
+
+    @cached_property
+    def paths_by_row(self) -> dict[str, set[str]]:
+        """Made at the first removal, and added to from then on. Undoing an import has thousands."""
+        found: dict[str, set[str]] = defaultdict(set)
+        for path in self.values:
+            for row in self.rows_of(path):
+                found[row].add(path)
+        return found
+
+    def put(self, path: str, value: str) -> None:
+        self.values[path] = value
+        for row in self.rows_of(path) if "paths_by_row" in vars(self) else ():
+            self.paths_by_row[row].add(path)
 
     def is_live(self, path: str) -> bool:
         return not self.removed or self.removed.keys().isdisjoint(self.rows_of(path))
@@ -174,13 +189,9 @@ class _Merge:
             return
         seen = {f"{row}.{key}": value for key, value in self.edit.values.items() if value}
         seen |= self.edit.content.as_json()["values"]
-
-        def inside(paths: Iterable[str]) -> list[str]:
-            near = (path for path in paths if row_id in path)
-            return [path for path in near if row in draft.rows_of(path) and draft.is_live(path)]
-
-        now = {path: draft.values[path] for path in inside(draft.values)}
-        contested = inside(draft.rivals)
+        inside = (path for path in draft.paths_by_row[row] if path in draft.values)
+        now = {path: draft.values[path] for path in inside if draft.is_live(path)}
+        contested = [p for p in draft.rivals if row in draft.rows_of(p) and draft.is_live(p)]
         if not draft.is_live(row):
             seen = now
         rival_values = {rival.value for path in contested for rival in draft.rivals[path]}
@@ -260,7 +271,7 @@ class _Merge:
     def _store(self, path: str, value: str) -> None:
         before = self.draft.values.pop(path, "")
         if value:
-            self.draft.values[path] = value
+            self.draft.put(path, value)
         if value != before:
             self.effect.setdefault("values", {})[path] = (before, value)
 
