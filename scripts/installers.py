@@ -32,6 +32,9 @@ APT_PACKAGES = {
     "certutil": "libnss3-tools",
     "ip": "iproute2",
     "slapd": "slapd",
+    "WebKitWebDriver": "webkit2gtk-driver",
+    "xvfb-run": "xvfb",
+    "xauth": "xauth",
 }
 DNF_PACKAGES = {
     **APT_PACKAGES,
@@ -39,9 +42,17 @@ DNF_PACKAGES = {
     "certutil": "nss-tools",
     "ip": "iproute",
     "slapd": "openldap-servers",
+    "WebKitWebDriver": "webkitgtk6.0",
+    "xvfb-run": "xorg-x11-server-Xvfb",
+    "xauth": "xorg-x11-xauth",
 }
 # Without a configuration of its own, Debian's slapd asks for no password and starts no service.
 SLAPD_ANSWER = "echo slapd slapd/no_configuration boolean true | debconf-set-selections"
+
+
+def want_webkit() -> None:
+    """Only on request: it is a large download, for one slow test."""
+    NEEDED.update(dict.fromkeys(("WebKitWebDriver", "xvfb-run", "xauth"), "the test in WebKit"))
 
 
 def missing() -> list[str]:

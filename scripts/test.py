@@ -1,6 +1,6 @@
 """Sets up whatever the tests need, then runs the linters, the type checks and all tests.
 
-Arguments go to pytest.
+Arguments go to pytest, except --webkit, which chooses the test in Safari's engine instead.
 """
 
 import os
@@ -29,6 +29,10 @@ STARTED = time.monotonic()
 
 
 def main() -> int:
+    arguments = sys.argv[1:]
+    if "--webkit" in arguments:
+        arguments[arguments.index("--webkit")] = "-mwebkit"
+        installers.want_webkit()
     with ThreadPoolExecutor() as pool:
         # The system's packages take longest, and neither pip nor the checks need them.
         system = pool.submit(installers.install_system_packages, installers.system_commands())
@@ -42,7 +46,7 @@ def main() -> int:
     if skipped and os.environ.get("CI"):
         raise environment.SetupFailed(f"CI skips nothing, but cannot test: {'; '.join(skipped)}")
     say("programs are installed")
-    results["pytest"] = run_tests(sys.argv[1:])
+    results["pytest"] = run_tests(arguments)
 
     for what in skipped:
         say(f"skipped on this system: {what}")
