@@ -5,6 +5,7 @@ import { askForWords } from "../form/dialog.js";
 import { valueAt, within } from "../ics/content.js";
 import { describe, fieldAt, nameOf, rowsOf, shown } from "../ics/declaration.js";
 import { all, button, counted, make, one, redraw, setText } from "../page/dom.js";
+import { speakOfNew } from "./announcing.js";
 import { conflictBox } from "./conflicts.js";
 import { INPUTS, inputAt } from "./inputs.js";
 import { rowAt, unfold } from "./rows.js";
@@ -76,6 +77,7 @@ export class Findings {
     const loud = found.filter((finding) => this.#isDue(finding));
     this.#showAtFields(found, loud);
     this.#showInIndex(found, loud);
+    speakOfNew(this.form, loud, this.inputs.typing?.name);
     const errors = found.filter(({ level }) => level === "error").length;
     const counts = /** @type {const} */ ([
       [this.form.now.conflicts.length, "conflict"],
@@ -196,9 +198,9 @@ export class Findings {
         (filled.length || (inside("sunrise") && snapshot.sun)
           ? ["done", "✓", "done"]
           : ["", "", "empty"]);
-      const badge = one(`.index [href="#${key}"] .mark`);
-      Object.assign(badge.dataset, { level, sign });
-      redraw(badge, words, () => [make("span.unseen", `, ${words}`)]);
+      const entry = one(`.index [href="#${key}"]`);
+      Object.assign(one(".mark", entry).dataset, { level, sign });
+      setText(one(".unseen", entry), `, ${words}`);
     }
   }
 

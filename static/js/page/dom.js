@@ -81,6 +81,17 @@ export function redraw(element, data, draw) {
 /** @type {(element: Element, text: string) => void} */
 export const setText = (element, text) => redraw(element, text, () => [text]);
 
+const SPOKEN_FOR = 5000;
+
+/**
+ * For a screen reader, about something that everyone else can see.
+ * @param {string} words
+ */
+export function speak(words) {
+  const sentence = one("#spoken").appendChild(make("p", words));
+  setTimeout(() => sentence.remove(), SPOKEN_FOR);
+}
+
 /** @type {(count: number, noun: string) => string} */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 

@@ -3,6 +3,7 @@
 import { remember } from "../device/database.js";
 import { guardAccount, obeyRevocation, tellOfWaitingEdits } from "./account.js";
 import { all, one } from "./dom.js";
+import { keepFocus } from "./focus.js";
 import { loaded, me, news } from "./held.js";
 import { offerInstall } from "./install.js";
 import { startLink } from "./link.js";
@@ -12,13 +13,16 @@ import { worker } from "./stocking.js";
 
 one("#insecure").hidden = isSecureContext;
 guardPartials();
+keepFocus();
 worker();
 
-document.addEventListener("click", ({ target }) => {
-  for (const menu of all(".menu[open]")) {
-    if (!(target instanceof Node && menu.contains(target))) menu.removeAttribute("open");
-  }
-});
+for (const type of ["click", "keyup"]) {
+  document.addEventListener(type, ({ target }) => {
+    for (const menu of all(".menu[open]")) {
+      if (!(target instanceof Node && menu.contains(target))) menu.removeAttribute("open");
+    }
+  });
+}
 document.addEventListener("keydown", ({ key }) => {
   for (const summary of key === "Escape" ? all(".menu[open] > summary") : []) {
     summary.click();

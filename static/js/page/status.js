@@ -1,7 +1,7 @@
 /** Says in plain words, always in view, whether what was typed is safe. */
 
 import { openConflicts } from "../device/overlay.js";
-import { button, counted, link as linkTo, make, one, redraw, setText } from "./dom.js";
+import { button, counted, link as linkTo, make, one, redraw, setText, speak } from "./dom.js";
 import { held, ownEdits, unsentChanges } from "./held.js";
 import { link } from "./link.js";
 import { saveUnsentEdits } from "./rescue.js";
@@ -54,11 +54,18 @@ export function showStatus() {
   const status = one("#sync-status");
   Object.assign(status.dataset, { tone, pending, conflicts, offlineReady: isReady() });
   one("use", status).setAttribute("href", `#icon-${ICONS[tone]}`);
-  const text = one("[role=status]", status);
-  // A screen reader would otherwise speak after each keystroke.
-  text.setAttribute("aria-live", tone === "busy" ? "off" : "polite");
-  setText(text, words);
+  setText(one("span", status), words);
+  if (tone !== "busy") speakIfNews(words);
   showAlerts(pending);
+}
+
+let spoken = "Saved";
+
+/** One more change is no news, or each keystroke would be spoken over. */
+function speakIfNews(/** @type {string} */ words) {
+  const gist = words.replace(/^\d+ changes? on /, "");
+  if (gist !== spoken) speak(words);
+  spoken = gist;
 }
 
 /** @param {number} pending */
