@@ -105,6 +105,14 @@ def test_nobody_reads_it_before_it_is_approved(kind, approver):
     assert (release.signs, release.positions) == ("approved_by", (approver,))
 
 
+@pytest.mark.parametrize("kind", FORMS)
+def test_whoever_releases_a_form_can_see_it_beforehand(kind):
+    form = FORMS[kind]
+    releasers = [one for action in form.actions if action.releases for one in action.positions]
+    assert releasers
+    assert [one for one in releasers if not form.has_editor([one])] == []
+
+
 @pytest.mark.parametrize("preset", FORMS["ics220"].presets, ids=lambda preset: preset.name)
 def test_an_air_operations_set_up_holds_only_sound_values(preset):
     form = FORMS["ics220"]

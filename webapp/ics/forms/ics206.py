@@ -142,6 +142,7 @@ ICS206 = Declaration(
     rules=RULES,
     states=APPROVAL_STATES,
     actions=in_force_once_approved(("MEDL",), ("SOF",), ("MEDL", *PLANNING_SECTION)),
-    grants=(Grant(("MEDL",)),),
+    # Only an editor sees a form that is not yet approved, and its approver must.
+    grants=(Grant(("MEDL",)), Grant(("SOF",), ("procedures",))),
     read_first=("procedures", "transportation", "hospitals"),
 )
