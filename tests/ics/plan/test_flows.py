@@ -250,6 +250,14 @@ def test_the_roster_fills_the_rows_of_a_preset():
     assert tails == [("N164SK",), ("",), ("N205HX",), ("N412MV",), ("N350KT",)]
 
 
+def test_an_aircraft_that_checked_in_with_its_tail_number_as_its_name_is_offered():
+    arrival = {"kind": "aircraft", "name": "Helicopter n77xy", "position": "Type 2 Helicopter"}
+    plan = changed({f"ics211 resources.new.{key}": value for key, value in arrival.items()})
+    helicopters = table(taken(plan, "ics220")["ics220"], "helicopters", "n_number", "type")
+    assert ("N77XY", "Type 2") in helicopters
+    assert "N77XY" in known_from(plan)["aircraft"]
+
+
 def test_the_longest_row_id_gives_a_usable_one():
     plan = changed({f"ics203 divisions.{'x' * 64}.name": "Division Z"})
     ids = offer(plan, "ics215", "divisions-from-203").rows["assignments"]

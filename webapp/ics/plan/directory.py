@@ -4,7 +4,7 @@ from typing import Any
 
 from webapp.ics.content import Content
 from webapp.ics.plan import Plan
-from webapp.ics.plan.fleet import type_on_roster
+from webapp.ics.plan.fleet import tail_on_roster, type_on_roster
 from webapp.ics.plan.mentions import checked_in, mentions_in
 from webapp.ics.plan.people import Register
 
@@ -37,12 +37,12 @@ def _people(plan: Plan) -> Entries:
 
 def _aircraft(roster: Content) -> Entries:
     return {
-        roster[f"{row}.n_number"]: {
+        tail: {
             "call_sign": roster[f"{row}.call_sign"],
             "make_model": roster[f"{row}.make_model"],
             "type": type_on_roster(roster, row),
             "base": roster[f"{row}.base"],
         }
         for row in checked_in(roster, "aircraft")
-        if roster[f"{row}.n_number"]
+        if (tail := tail_on_roster(roster, row))
     }

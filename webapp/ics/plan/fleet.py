@@ -24,6 +24,7 @@ KINDS = {
     FIXED_WING: r"fixed wing",
 }
 KIND = pattern("|".join(rf"\b({words})\b" for words in KINDS.values()))
+N_NUMBER = pattern(r"\bn[1-9]\d{0,4}[a-hj-np-z]{0,2}\b")
 SIZES = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "heavy": "1", "medium": "2", "light": "3"}
 SIZE = r"(?:(?:type|t) ([1-4]|i{1,3}|iv)|(heavy|medium|light))\b"
 SIZE_BEFORE = pattern(rf"(?<!or )\b{SIZE} (?:(?:standard|std|limited|restricted) )?$")
@@ -191,6 +192,12 @@ def air_ambulances(medical_plan: Content) -> dict[str, str]:
         for row in medical_plan.expand("ambulances.*")
         if medical_plan[f"{row}.kind"] == "air" or _known(medical_plan[f"{row}.n_number"])
     }
+
+
+def tail_on_roster(roster: Content, row: str) -> str:
+    """At check-in it is often typed as the identifier, which is the first box for it."""
+    found = N_NUMBER.search(plain(roster[f"{row}.name"]))
+    return roster[f"{row}.n_number"] or (found[0].upper() if found else "")
 
 
 def kind_on_roster(roster: Content, row: str) -> Kind | None:

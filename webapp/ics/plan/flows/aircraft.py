@@ -19,6 +19,7 @@ from webapp.ics.plan.fleet import (
     marks_in,
     needs_of,
     tail_of,
+    tail_on_roster,
     type_for,
     type_on_roster,
 )
@@ -110,7 +111,7 @@ def on_the_roster(plan: Plan, drawing: Drawing) -> None:
     roster, fleet, places = plan["ics211"], Fleet(drawing.target), Places(drawing.target)
     arrived: dict[str, Aircraft] = {}
     for row in checked_in(roster, "aircraft"):
-        tail, call_sign = roster[f"{row}.n_number"], roster[f"{row}.call_sign"]
+        tail, call_sign = tail_on_roster(roster, row), roster[f"{row}.call_sign"]
         listed = fleet.named_in(tail)
         kind = listed[0].kind if listed else kind_on_roster(roster, row)
         if kind and (mark := tail_of(tail) or tail_of(call_sign)):
