@@ -79,7 +79,9 @@ export class HeldForm {
   /** With what tells it from the period's other forms of its kind. */
   get number() {
     const { number, one_for_each } = this.declaration;
-    return [number, this.overlay?.plain.values[one_for_each]].filter(Boolean).join(" ");
+    // A reader holds no content until it is released, only the name: `ics204-b`.
+    const fromName = this.name.split("-").slice(1).join(" ").toUpperCase();
+    return `${number} ${this.overlay?.plain.values[one_for_each] || fromName}`.trim();
   }
 
   get title() {

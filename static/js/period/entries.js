@@ -49,7 +49,9 @@ function myTask(form) {
  */
 export function summaryOf(form, disagreements) {
   const { now, declaration, titles } = form;
-  const { next } = actionsFor(form);
+  const { next, mine } = actionsFor(form);
+  // To a reader, a countersignature that is still to come would say "not yet in force".
+  const concerned = next && now.started && (next.target || now.draft || mine.length);
   const owner = titles[declaration.grants[0].positions[0]];
   const nextBy = next && titles[next.positions[0]];
   const state = now.started ? now.state : "";
@@ -60,7 +62,7 @@ export function summaryOf(form, disagreements) {
     state,
     stateLabel: declaration.states[state] ?? "Not started",
     owner,
-    next: next && now.started ? `Next: ${next.label}${nextBy === owner ? "" : ` (${nextBy})`}` : "",
+    next: concerned ? `Next: ${next.label}${nextBy === owner ? "" : ` (${nextBy})`}` : "",
     task: myTask(form),
     ...ownFindings(form),
     disagreements,

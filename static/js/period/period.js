@@ -61,13 +61,12 @@ async function show() {
     linkTo("All periods", `/incidents/${incidentId}`, "a.button"),
   ]);
   showPlanCard(incident, periodKey);
-  showForms(forms, time < period.ends);
+  const coming = after ? await formsOf(incidentId, after) : [];
+  const isStarted = coming.some((form) => form.period?.starts && form.now.started);
+  showForms(forms, time < period.ends, isStarted ? coming : []);
   showRefused(forms);
   const next = after ?? periods.nextPeriod(every, time);
-  const isStarted =
-    after &&
-    (await formsOf(incidentId, after)).some((form) => form.period?.starts && form.now.started);
-  one("#next-period").hidden = !incident.plans || Boolean(isStarted);
+  one("#next-period").hidden = !incident.plans || isStarted;
   setText(
     one("#next-period p"),
     `Carry every form forward to ${periods.spellPeriod(next)}, as drafts with no signatures.`,
@@ -78,15 +77,19 @@ async function show() {
 /**
  * @param {HeldForm[]} forms
  * @param {boolean} isOpen
+ * @param {HeldForm[]} coming The next period's, which are written while this one is home.
  */
-function showForms(forms, isOpen) {
+function showForms(forms, isOpen, coming) {
   /** @type {PeriodAdvice} */
   const { findings, missing } = held.documents.get(`advice/${address}`) ?? {
     findings: {},
     missing: [],
   };
   const summaries = forms.map((form) => summaryOf(form, findings[form.name]?.length ?? 0));
-  const tasks = summaries.filter(({ task }) => task && isOpen);
+  const ahead = coming
+    .filter((form) => form.period?.starts)
+    .map((form) => ({ ...summaryOf(form, 0), number: `Next period's ${form.number}` }));
+  const tasks = [...summaries, ...ahead].filter(({ task }) => task && isOpen);
   showUpdated(isOpen ? forms : []);
   redraw(one("#forms"), summaries, () => summaries.map(formEntry));
   redraw(one("#waiting .list"), tasks, () => tasks.map(taskEntry));
