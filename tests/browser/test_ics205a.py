@@ -18,6 +18,8 @@ def test_a_blank_list_becomes_sensitive_with_its_first_cell_number_with_no_signa
     expect(tablet.page.locator('[data-rule="R-ICS205A-06"]')).to_be_visible()
     values.fill("(541) 555 0102")
     tablet.press("Add method")
+    expect(values.last).to_be_focused()
+    tablet.page.keyboard.press("Shift+Tab")
     tablet.page.locator(":focus").select_option("Email")
     values.last.fill("luis@example.org")
     expect(values.first).to_have_value("541-555-0102")

@@ -67,9 +67,15 @@ export class Rows {
       const name = describe(declaration, path, now.content);
       if (row.getAttribute("aria-label") !== name) row.setAttribute("aria-label", name);
       for (const summary of all(":scope > .fold > [data-summary]", row)) {
-        const { summary: keys } = listOf(declaration, key);
-        const words = keys.map((one) => shown(declaration, `${path}.${one}`, now.content));
-        setText(summary, words.filter(Boolean).join(" · ") || name);
+        const wordsAt = (/** @type {string[]} */ paths) =>
+          paths
+            .map((one) => shown(declaration, one, now.content))
+            .filter(Boolean)
+            .join(" · ");
+        const telling = listOf(declaration, key).summary.map((one) => `${path}.${one}`);
+        // A row from a template or another form has no name yet, but it has a type or a task.
+        const every = () => all("[name]", row).map((input) => input.getAttribute("name") ?? "");
+        setText(summary, wordsAt(telling) || wordsAt(every()) || name);
       }
       for (const inner of all(".inner", row)) this.#showList(inner);
       present.delete(path);
@@ -143,7 +149,9 @@ export class Rows {
     const row = rowAt(path);
     row?.classList.add("new");
     if (row) unfold(row);
-    /** @type {HTMLElement | null | undefined} */ (row?.querySelector("[name]"))?.focus();
+    // A row within a row begins with a kind that is usually right, and would swallow digits.
+    const first = key.includes(".") ? "[name]:not(select)" : "[name]";
+    /** @type {HTMLElement | null | undefined} */ (row?.querySelector(first))?.focus();
     return path;
   }
 
