@@ -128,5 +128,5 @@ function take(form, undo, offer, chosen, seen) {
   const values = Object.fromEntries(unchanged.map(({ path, value }) => [path, value]));
   const marks = Object.fromEntries(seen.map(({ path, value }) => [DRAWN + path, value]));
   undo.change([...changesToHold(form, { values, rows }), { op: "mark", values: marks }]);
-  say(`${counted(unchanged.length, "value")} taken over.`);
+  say(`${counted(unchanged.length, "value")} filled in.`);
 }

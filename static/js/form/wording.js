@@ -31,7 +31,7 @@ export function inWords({ declaration, overlay }, { op, path = "", ...edit }) {
     act: declaration.actions.find((action) => action.name === edit.action)?.label ?? "",
     acknowledge: "Acknowledged having read it",
     period: "",
-    mark: "Noted what was taken over or accepted",
+    mark: "Noted what was filled in from another form, or accepted",
     suggest: `Suggested for ${name || "the form"}`,
     decide: `A suggestion ${edit.value}`,
   };

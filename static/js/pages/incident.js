@@ -43,6 +43,7 @@ function show() {
     one("[data-when]", card).hidden = !when;
   }
   for (const card of cards.values()) if ("unsent" in card.dataset) card.remove();
+  if (adder && list.length) setText(one("summary span", adder), "Add the next period");
   if (adder && time) offerNext(one("form", adder), periods.nextPeriod(list, time));
 }
 
