@@ -85,7 +85,8 @@ def test_a_form_is_edited_put_right_and_signed_by_keyboard_alone(new_device, tea
     team.hebm.set("bases.b4.name", "Juniper Strip")
     tablet.regain_signal()
     expect(page.locator("div.conflict")).to_be_visible()
-    conflict, status = sorted(keys.heard())
+    tablet.wait_until_sent()
+    conflict, status = sorted(words for words in keys.heard() if "conflict" in words)
     assert (conflict[:13], status) == ("New conflict.", "Saved. 1 conflict to settle")
     keys.press(page.locator("div.conflict").get_by_role("button", name="Juniper Field"))
     expect(page.locator("div.conflict")).to_have_count(0)
@@ -101,7 +102,5 @@ def test_a_form_is_edited_put_right_and_signed_by_keyboard_alone(new_device, tea
     tablet.expect_state("Completed")
     keys.expect_focus_in(".bar")
     tablet.wait_until_sent()
-    assert (team.aobd.state(), team.aobd.content()["bases.b4.name"]) == (
-        "completed",
-        "Juniper Field",
-    )
+    assert team.aobd.state() == "completed"
+    assert team.aobd.content()["bases.b4.name"] == "Juniper Field"

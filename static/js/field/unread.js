@@ -42,7 +42,7 @@ export function showUnread(form) {
   if (!release) return;
   redraw(notice, [release, onPage], () => [
     make("strong", onPage ? "This copy is out of date. " : "This form has been updated. "),
-    link(inWords(release), `/incidents/${form.address}`),
+    link(inWords(release), `/incidents/${form.address}`, "a.roomy"),
   ]);
 }
 

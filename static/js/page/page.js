@@ -16,7 +16,7 @@ guardPartials();
 keepFocus();
 worker();
 
-for (const type of ["click", "keyup"]) {
+for (const type of ["click", "focusin"]) {
   document.addEventListener(type, ({ target }) => {
     for (const menu of all(".menu[open]")) {
       if (!(target instanceof Node && menu.contains(target))) menu.removeAttribute("open");
