@@ -26,7 +26,7 @@ NEEDED = {
     "slapd": "contacts from an LDAP directory",
 }
 APT_PACKAGES = {
-    "chromium": "chromium",
+    "chromium": "chromium chromium-headless-shell",
     "wkhtmltopdf": "wkhtmltopdf",
     "initdb": "postgresql",
     "certutil": "libnss3-tools",
@@ -38,6 +38,7 @@ APT_PACKAGES = {
 }
 DNF_PACKAGES = {
     **APT_PACKAGES,
+    "chromium": "chromium",
     "initdb": "postgresql-server",
     "certutil": "nss-tools",
     "ip": "iproute",
@@ -89,7 +90,7 @@ def _distribution() -> str:
 def _linux_commands(programs: list[str]) -> list[list[str]]:
     if shutil.which("apt-get"):
         apt = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-oDPkg::Lock::Timeout=120"]
-        packages = [APT_PACKAGES[program] for program in programs]
+        packages = [name for program in programs for name in APT_PACKAGES[program].split()]
         answers = [["sh", "-c", SLAPD_ANSWER]] if "slapd" in programs else []
         install = [*apt, "install", "-y", "--no-install-recommends", *packages]
         return [*answers, [*apt, "update"], install]

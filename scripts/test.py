@@ -24,7 +24,9 @@ CHECKS = {
     "tsc (service worker)": [*TSC, "service_worker"],
     "mypy": [PYTHON, "-m", "mypy"],
 }
-PYTEST = [PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]
+# One more than the cores, as a browser test often waits for the next poll.
+WORKERS = min((os.cpu_count() or 1) + 1, 8)
+PYTEST = [PYTHON, "-m", "pytest", f"--numprocesses={WORKERS}", "--dist=worksteal"]
 STARTED = time.monotonic()
 
 

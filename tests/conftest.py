@@ -4,7 +4,7 @@ import pytest
 from jinja2 import FileSystemBytecodeCache
 
 from tests.support.team import Team
-from tests.support.tools import QUIET_CHROMIUM, chromium
+from tests.support.tools import QUIET_CHROMIUM, quickest_chromium
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
 from webapp.store.database import db
@@ -74,6 +74,6 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    browser = playwright.chromium.launch(executable_path=chromium(), args=QUIET_CHROMIUM)
+    browser = playwright.chromium.launch(executable_path=quickest_chromium(), args=QUIET_CHROMIUM)
     yield browser
     browser.close()

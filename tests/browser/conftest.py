@@ -3,7 +3,7 @@ import json
 import pytest
 
 from tests.iap.conftest import quick_engine
-from tests.support.network import serving
+from tests.support.network import NO_WORKER_YET, serving
 from tests.support.tablet import TABLET, Tablet
 from webapp.settings import sqlite_url
 from webapp.store.database import db
@@ -30,8 +30,10 @@ def new_device(browser, network):
     """A device with storage of its own. A script error on any of its pages fails the test."""
     contexts, faults = [], []
 
-    def new(viewport=TABLET, **options):
+    def new(viewport=TABLET, stocks_at_once=False, **options):
         contexts.append(browser.new_context(base_url=network.origin, viewport=viewport, **options))
+        if not stocks_at_once:
+            contexts[-1].add_cookies([{"name": NO_WORKER_YET, "value": "1", "url": network.origin}])
         return Tablet(contexts[-1], faults)
 
     yield new

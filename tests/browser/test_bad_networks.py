@@ -59,7 +59,7 @@ def test_a_portal_that_appears_while_the_device_stocks_up_is_not_cached(new_devi
         return network.portal(environ) if any(b in environ["PATH_INFO"] for b in blocked) else None
 
     network.fault = portal_for_some
-    tablet = new_device().sign_in("aobd")
+    tablet = new_device(stocks_at_once=True).sign_in("aobd")
     while not any("arimo-bold" in request for request in network.requests):
         tablet.page.wait_for_timeout(100)
     expect(tablet.status).to_have_attribute("data-offline-ready", "false")

@@ -51,7 +51,9 @@ def test_a_value_is_respelled_on_leaving_it_and_enter_moves_on(tablet, team):
 
 def test_a_finding_stands_at_its_field_and_offers_its_fix(tablet):
     tablet.type("frequencies.f2.am", "122.93")
-    tablet.press("Use 122.925")
+    tablet.page.locator('[data-rule="V-FREQUENCY"]').get_by_role(
+        "button", name="Use 122.925"
+    ).click()
     expect(tablet.field("frequencies.f2.am")).to_have_value("122.925")
     tablet.field("conditions.special_transportation").check()
     expect(tablet.page.locator('#safety [data-rule="C-ICS220-03"]')).to_be_visible()

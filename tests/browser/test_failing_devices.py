@@ -60,8 +60,10 @@ def test_full_storage_is_said_loudly_and_the_edits_still_reach_the_server(
 ):
     tablet = new_device()
     tools = tablet.context.new_cdp_session(tablet.page)
-    tools.send("Storage.overrideQuotaForOrigin", {"origin": network.origin, "quotaSize": 2**22})
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": network.origin, "quotaSize": 2**23})
     tablet.sign_in("aobd").lose_signal()
+    # Chromium looks at its quota again only once the room that it knew of is used up.
+    tools.send("Storage.overrideQuotaForOrigin", {"origin": network.origin, "quotaSize": 1})
     tablet.page.evaluate(FILL_STORAGE)
     tablet.type("tfr.radius", "9 NM")
     expect(tablet.page.locator("#alerts")).to_contain_text("storage is full. Do not close")

@@ -14,7 +14,7 @@ def test_a_correction_is_assembled_published_and_kept_on_a_phone(new_device, tea
     planner = Planner(team)
     planner.keep_only("ics202", "ics203", "ics220")
     planner.correct_hazards("A new tower on Pine Ridge")
-    phone = new_device(PHONE).sign_in("pilot", "/now/iap")
+    phone = new_device(PHONE, stocks_at_once=True).sign_in("pilot", "/now/iap")
     expect(phone.page.get_by_role("heading", name="Edition 1", exact=True)).to_be_visible()
 
     tablet = new_device().sign_in("psc", f"{planner.url}/assemble")

@@ -53,7 +53,7 @@ def test_a_phone_holds_forms_that_were_never_opened(new_device, team):
     team.aobd.do("carry", team.upcoming, content={"values": values, "rows": rows})
     assert not (team.aobd.act("complete", team.upcoming) or team.osc.act("approve", team.upcoming))
 
-    phone = new_device(PHONE).sign_in("pilot", then="/incidents").lose_signal()
+    phone = new_device(PHONE, stocks_at_once=True).sign_in("pilot", then="/incidents").lose_signal()
     phone.reopen("/now/ics220")
     expect(phone.page.locator(".safety")).to_contain_text("Unmarked power lines")
     phone.reopen("/")

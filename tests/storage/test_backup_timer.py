@@ -15,8 +15,9 @@ from webapp.store.backup_timer import back_up_if_due, surplus
 
 def test_a_backup_is_due_when_time_has_passed_and_something_has_changed(team, store):
     eager = replace(store.settings, backup_every=timedelta(microseconds=1))
+    signed_in = team.aobd
     assert back_up_if_due(store.settings)
-    store.sql(f"INSERT INTO presences VALUES ('{team.current}', '{team.aobd.id}', '')")
+    store.sql(f"INSERT INTO presences VALUES ('{team.current}', '{signed_in.id}', '')")
     assert not back_up_if_due(eager)
     team.aobd.set("tfr.number", "6/0001")
     assert not back_up_if_due(store.settings)

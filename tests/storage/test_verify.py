@@ -195,4 +195,5 @@ def test_every_kind_of_edit_and_action_checks_out(team, store):
     details = {"name": "Renamed", "number": "", "location": "", "time_zone": "UTC"}
     team.admin.post(f"/incidents/{team.incident}/details", data=details)
     assert aobd.content(tomorrow)["incident.name"] == "Renamed"
-    assert "Forms: 3  Signatures: 7" in store.run("verify")
+    forms, signatures = (len(store.sql(f"SELECT 1 FROM {t}")) for t in ("forms", "signatures"))
+    assert f"Forms: {forms}  Signatures: {signatures}" in store.run("verify")

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.support.network import NO_WORKER_YET
+
 TABLET = {"width": 1180, "height": 820}
 PHONE = {"width": 390, "height": 844}
 
@@ -38,6 +40,8 @@ class Tablet:
         self.press("Sign out")
 
     def wait_until_ready(self):
+        self.context.clear_cookies(name=NO_WORKER_YET)
+        self.page.evaluate("dispatchEvent(new Event('online'))")
         expect(self.status).to_have_attribute("data-offline-ready", "true", timeout=30_000)
         return self
 

@@ -1,6 +1,7 @@
 """The system programs that tests drive. Without one a test skips, except in CI, where it fails."""
 
 import os
+import shutil
 from functools import cache
 
 import pytest
@@ -29,6 +30,11 @@ def program(name):
 
 def chromium():
     return program("chromium")
+
+
+def quickest_chromium():
+    """The same engine without the browser's own windows, which take a third of a test's time."""
+    return shutil.which("chromium-headless-shell") or chromium()
 
 
 def wkhtmltopdf():

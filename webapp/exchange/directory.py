@@ -92,7 +92,7 @@ def _connection(directory: Directory, tls: ldap3.Tls) -> Any:
     return ldap3.Connection(
         server,
         directory.user or None,
-        directory.password.encode() or None,
+        directory.password.encode() or None,  # type: ignore[arg-type]
         # Following a referral would take the password to whichever host it names.
         auto_referrals=False,
         read_only=True,

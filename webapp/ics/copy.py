@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
 
+STANDINGS = {"DRAFT": "DRAFT, not approved", "SUPERSEDED": "SUPERSEDED by a later revision"}
+SENSITIVE = "Sensitive: not for public release"
+
 
 @dataclass(frozen=True)
 class Copy:
@@ -24,3 +27,12 @@ class Copy:
     """Where a reader learns whether this paper is current. Each sheet carries it as a QR code."""
     iap_page: int | None = None
     """The number of its first sheet within a plan. It replaces the IAP page that was typed."""
+
+
+def stamp_of(copy: Copy) -> str:
+    """A key of `STANDINGS`, or nothing. A blank form is stationery, not a draft."""
+    if copy.superseded:
+        return "SUPERSEDED"
+    blank = copy.form.blank()
+    filled = any(value and value != blank[path] for path, value in copy.content.values.items())
+    return "DRAFT" if filled and (copy.imported or not copy.approved) else ""

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from webapp.ics.content import Content
-from webapp.ics.copy import Copy
+from webapp.ics.copy import SENSITIVE, Copy, stamp_of
 from webapp.ics.sun import Sun
 from webapp.printing.arranging import arranged
 from webapp.printing.filling import fill
@@ -19,12 +19,11 @@ from webapp.printing.paper import on_paper, paper_size, without_absent
 from webapp.printing.placing import Pending, Portion, fit, flow, lend
 from webapp.printing.pouring import INSET
 from webapp.printing.sheets.parts import Frame, Framed, Sheet
-from webapp.printing.wording import printed_values, stamp_of
+from webapp.printing.wording import printed_values
 
 LARGE, MEDIUM, WARNING, TITLE = 90, 80, 120, 140
 RUNS_ON = re.compile(r"[0-9]{1,5}")
 """Such an IAP page counts up from sheet to sheet."""
-SENSITIVE = "Sensitive: not for public release"
 
 
 def lay_out(

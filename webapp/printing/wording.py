@@ -1,22 +1,11 @@
 """What a copy's values say on paper. Mirrored by `static/js/printing/wording.js`."""
 
 from webapp.ics.content import YES, Content
-from webapp.ics.copy import Copy
+from webapp.ics.copy import STANDINGS, Copy, stamp_of
 from webapp.ics.fields import signature_fields
 from webapp.ics.sun import Sun
 from webapp.ics.values.times import moment_of, spell_moment
 from webapp.printing.lines import words_of
-
-STANDINGS = {"DRAFT": "DRAFT, not approved", "SUPERSEDED": "SUPERSEDED by a later revision"}
-
-
-def stamp_of(copy: Copy) -> str:
-    """A blank form is stationery, not a draft."""
-    if copy.superseded:
-        return "SUPERSEDED"
-    blank = copy.form.blank()
-    filled = any(value and value != blank[path] for path, value in copy.content.values.items())
-    return "DRAFT" if filled and (copy.imported or not copy.approved) else ""
 
 
 def printed_values(copy: Copy, sun: Sun | None) -> Content:

@@ -5,7 +5,7 @@ from urllib.parse import quote
 from flask import Blueprint, Response, abort
 
 from webapp.exchange.exports import MEDIA_TYPES, CannotExport, exports_of
-from webapp.printing.wording import stamp_of
+from webapp.ics.copy import stamp_of
 from webapp.views.access import open_form
 from webapp.views.forms import FORM, copy_asked_for, download
 

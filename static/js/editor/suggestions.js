@@ -11,6 +11,17 @@ import { held } from "../page/held.js";
 /** @typedef {Record<string, Record<string, string>>} Known The rest of a row, by one of its values. */
 
 /**
+ * The roster does not tell helicopters from airplanes. Another list's catalogue can.
+ * @type {(form: HeldForm, path: string, aircraft: Known) => Known}
+ */
+function fitting({ declaration }, path, aircraft) {
+  const own = fieldAt(declaration, `${splitRow(path)[0]}.make_model`)?.fills ?? {};
+  const models = Object.values(declaration.fields).flatMap(({ fills }) => Object.keys(fills ?? {}));
+  const fits = (/** @type {string} */ model) => model in own || !models.includes(model);
+  return Object.fromEntries(Object.entries(aircraft).filter(([, one]) => fits(one.make_model)));
+}
+
+/**
  * Newer periods overwrite older ones.
  * @param {HeldForm} form
  * @param {string} path
@@ -24,7 +35,8 @@ function knownFor(form, path) {
   if (field?.type === "name" && !isRoster) return people ?? {};
   if (!field?.recalls) return field?.fills ?? {};
   const pattern = patternOf(declaration, path);
-  const known = { ...(field.type === "n_number" && !isRoster && aircraft), ...rows?.[pattern] };
+  const checkedIn = field.type === "n_number" && !isRoster ? (aircraft ?? {}) : {};
+  const known = { ...fitting(form, path, checkedIn), ...rows?.[pattern] };
   for (const { now } of [...form.earlier().reverse(), form]) {
     // Rows that were removed from this form count, and those that are on it do not.
     const rows = now.draft?.order ?? {};

@@ -1,9 +1,7 @@
 """What a file says about itself, so that nobody takes a draft for the plan."""
 
-from webapp.ics.copy import Copy
+from webapp.ics.copy import SENSITIVE, STANDINGS, Copy, stamp_of
 from webapp.ics.periods import is_moment, spell_period
-from webapp.printing.layout import SENSITIVE
-from webapp.printing.wording import STANDINGS, stamp_of
 
 
 def title_of(copy: Copy) -> str:
