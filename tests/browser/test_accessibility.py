@@ -202,11 +202,11 @@ def test_the_editor_s_findings_conflicts_alerts_and_dialogs_are_accessible(devic
     check_dialog("sign-out-warning")
 
 
-@pytest.mark.skipif(not FULL, reason="set AIRBOSS_FULL_SWEEP=1 for every form's own pages")
 def test_each_form_s_pages_are_accessible(device, sweep, team):
+    """All forms share these templates, so without the full sweep one stands for the rest."""
     team.give("admin", *TITLES)
     device.sign_in("admin", then="/device")
-    for address in addresses(team).values():
+    for address in addresses(team).values() if FULL else [team.form("ics206")]:
         for page in ("", "/edit", "/print"):
             visit(device, f"/incidents/{address}{page}")
             sweep.check(device.page, address.rpartition("/")[2] + page)

@@ -32,7 +32,7 @@ def test_pip_installs_from_git_an_app_that_needs_no_checkout(checkout, tmp_path)
         assets = console.origin + re.search(r"/assets/\w+", page)[0]
         served = json.loads(fetch(f"{assets}/index.json").body)
         for name in ("static/vendor/htmx.js", "static/vendor/idb.js", "service_worker/main.js"):
-            assert name in served
+            assert name in served["texts"]
             assert fetch(f"{assets}/{name}").status == 200
 
     sample = ROOT / "webapp" / "samples" / "ics220.json"

@@ -33,6 +33,7 @@ def team(shared_app):
     app, rows = shared_app
     yield Team(app)
     app.extensions["throttle"].tries.clear()
+    app.extensions.pop("ration", None)
     with app.app_context():
         for table in reversed(rows):
             db.session.execute(delete(table))

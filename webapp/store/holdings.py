@@ -151,6 +151,17 @@ class Holding:
             places[kind] = period if form.one_for_each else f"{period}/{kind}{page}"
         return places | {"iap": "{period}/iap", "ics207": "{period}/ics203/chart"}
 
+    def as_seed(self, period: Period) -> dict[str, Any]:
+        """What a form's page needs of it until the device has synced, without the other periods."""
+        return {
+            "id": self.incident.id,
+            "header": self.incident.header(),
+            "positions": self.held,
+            "editing": self.editing,
+            "periods": [{"starts": period.starts, "ends": period.ends}] if period.starts else [],
+            "sun": {},
+        }
+
     def as_json(self) -> dict[str, Any]:
         incident = self.incident
         today = date.fromisoformat(incident.now()[:10])

@@ -26,6 +26,7 @@ MEDIA_TYPES = {
 }
 BINARY = (".png", ".ttf")
 IMPORT = re.compile(r'^(?:import|export|\}).* from "(\.[^"]+)";$', re.MULTILINE)
+JSDOC = re.compile(r"^ */\*\*(?:(?!\*/).)*\*/$", re.MULTILINE | re.DOTALL)
 FOREVER = "public, max-age=31536000, immutable"
 
 blueprint = Blueprint("assets", __name__)
@@ -36,7 +37,7 @@ def files() -> dict[str, bytes]:
     """Read once, so that a version always stands for the same bytes."""
     found = (path for folder in (STATIC, SERVICE_WORKER) for path in sorted(folder.rglob("*")))
     on_disk = {
-        path.relative_to(ROOT).as_posix(): path.read_bytes()
+        path.relative_to(ROOT).as_posix(): _served(path)
         for path in found
         if path.suffix in MEDIA_TYPES and path.name != "tsconfig.json"
     }
@@ -48,6 +49,13 @@ def files() -> dict[str, bytes]:
         ).encode()
         for kind, form in FORMS.items()
     }
+
+
+def _served(path: Path) -> bytes:
+    """The app's scripts go without their JSDoc, a quarter of their weight. Line numbers stay."""
+    if path.suffix != ".js" or path.parent.name == "vendor":
+        return path.read_bytes()
+    return JSDOC.sub(lambda found: "\n" * found[0].count("\n"), path.read_text("utf-8")).encode()
 
 
 @cache

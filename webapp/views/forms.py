@@ -151,7 +151,7 @@ def copy_asked_for(form: OpenForm, held: list[str]) -> Copy:
 def _page(form: OpenForm, held: list[str], **more_seed: Any) -> dict[str, Any]:
     """The seed lets the page show the form before the device has synced for the first time."""
     seed = {
-        "incident": Holding(form.period.incident, held).as_json(),
+        "incident": Holding(form.period.incident, held).as_seed(form.period),
         "snapshot": snapshot(form, held),
         **more_seed,
     }
