@@ -8,7 +8,7 @@ from functools import partial
 from http.client import HTTPConnection
 from itertools import count
 from pathlib import Path
-from statistics import quantiles
+from statistics import median, quantiles
 
 from bench.figures import milliseconds, report
 from bench.large import DEVICES
@@ -20,17 +20,20 @@ SECONDS, POLL, PAUSE_IN_TYPING = 30, 2.5, 2.0
 
 
 def one_edit_a_request(settings: Settings, form: str, label: str) -> None:
-    with server(settings, "bench.bare") as (port, _):
-        connection = HTTPConnection("127.0.0.1", port)
+    with server(settings, "bench.bare") as (bare_port, _), server(settings) as (port, _):
+        connection = HTTPConnection("127.0.0.1", bare_port)
+        device, numbers = Device(port, "aobd", form), count()
 
         def commit() -> None:
             connection.request("POST", "/", "{}")
             connection.getresponse().read()
 
-        bare = milliseconds(commit, 300)
-    with server(settings) as (port, _):
-        device, numbers = Device(port, "aobd", form), count()
-        ours = milliseconds(lambda: device.type("transportation", f"Van {next(numbers)}"), 300)
+        def edit() -> None:
+            device.type("transportation", f"Van {next(numbers)}")
+
+        # In turns, so that both meet the same machine.
+        turns = [(milliseconds(commit, 50), milliseconds(edit, 50)) for _ in range(20)]
+    bare, ours = map(median, zip(*turns, strict=True))
     figure = f"{ours:.1f} ms against {bare:.1f} ms, {bare / ours:.2f} of the rate"
     report(f"One edit a request, {label}", figure, "0.25", bare / ours >= 0.25)
 

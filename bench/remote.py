@@ -37,13 +37,15 @@ class Device:
         self.connection = HTTPConnection("127.0.0.1", port, timeout=120)
         self.headers = {"Content-Type": "application/x-www-form-urlencoded"}
         self.ask("/login", urlencode({"username": username, "password": "demo"}), expect=302)
-        self.headers = {"Cookie": self.cookie, "Accept-Encoding": "gzip"}
+        self.headers = {"Cookie": re.findall("airboss_session=[^;]+", self.cookie)[0]}
+        self.headers["Accept-Encoding"] = "gzip"
         found = re.search(rb'data-user="(\w+)"', self.ask("/device"))
         assert found
         self.headers["X-Airboss-User"] = found[1].decode()
         self.form, self.after = form, ""
         self.manifest: dict[str, Any] = {}
         self.values: dict[str, str] = {}
+        self.digests: dict[str, list[str]] = {}
         self.approval = json.loads(self.ask(f"/sync/forms/{form}"))["approval"]
 
     def ask(self, path: str, body: str | None = None, expect: int = 200) -> bytes:
@@ -51,7 +53,7 @@ class Device:
         response = self.connection.getresponse()
         data = response.read()
         assert response.status in (expect, 204), (path, response.status, data[:200])
-        self.cookie = (re.findall("airboss_session=[^;]+", str(response.headers)) or [""])[0]
+        self.cookie = response.getheader("Set-Cookie", "")
         return gzip.decompress(data) if response.getheader("Content-Encoding") else data
 
     def poll(self, watch: bool = False) -> None:
@@ -64,7 +66,11 @@ class Device:
             held, self.manifest = self.manifest.get("documents"), json.loads(body)
             for key, version in self.manifest["documents"].items():
                 if held and held.get(key) != version:
-                    self.ask(f"/sync/{key}")
+                    have = urlencode({"have": self.digests.get(key, [])}, doseq=True)
+                    fetched = json.loads(self.ask(f"/sync/{key}?patient&{have}"))
+                    self.manifest["documents"][key] = fetched["version"]
+                    revisions = filter(None, map(fetched.get, ("signed", "released")))
+                    self.digests[key] = [revision["digest"] for revision in revisions]
 
     def type(self, path: str, value: str) -> None:
         known = {"base": self.values.get(path, ""), "approval": self.approval}

@@ -97,7 +97,7 @@ def test_a_form_that_was_stored_before_it_had_a_list_takes_rows_in_it(team):
         form = db.session.get(Form, team.current)
         draft = json.loads(form.draft)
         del draft["order"]["missions"]
-        form.draft = json.dumps(draft)
+        form.draft, form.version = json.dumps(draft | {"through": 0}), "as it was"
         db.session.commit()
     assert team.aobd.do("add", path="missions.new", values={"to": "H-9"}) is None
     assert team.aobd.content().rows["missions"] == ["new"]

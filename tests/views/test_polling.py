@@ -1,7 +1,10 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from threading import Event, Semaphore
 
 from tests.support.team import words
 from webapp.store import presence
+from webapp.views import rationing, sync
 
 
 def manifest(person, **query):
@@ -101,3 +104,33 @@ def test_editors_see_who_else_has_the_form_open_until_they_go(team, monkeypatch)
     assert sees(team.osc) == "Also here: Dana Whitfield, Kit O'Neil"
     monkeypatch.setattr(presence, "GONE_AFTER", timedelta(0))
     assert sees(team.osc) == ""
+
+
+def test_a_device_is_not_sent_a_signed_revision_that_it_has(team):
+    whole = team.aobd.snapshot()
+    have = {"have": ["another", whole["signed"]["digest"]]}
+    lean = team.aobd.get(f"/sync/forms/{team.current}", query_string=have).json
+    assert whole["signed"]["content"]["values"]["incident.name"]
+    assert lean == whole | {key: whole[key] | {"content": None} for key in ("signed", "released")}
+
+
+def test_an_edit_passes_the_devices_that_wait_for_their_forms(team, monkeypatch):
+    inside, go_on = Semaphore(0), Event()
+
+    def slow_manifest(*_):
+        inside.release()
+        assert go_on.wait(30)
+        return {"version": "", "documents": {}}
+
+    readers = [team.pilot, team.docl, team.coml, team.resl]
+    edit = team.aobd.typing("hazards", "Wires")
+    monkeypatch.setattr(sync, "manifest_for", slow_manifest)
+    with ThreadPoolExecutor() as pool:
+        polls = pool.map(manifest, readers)
+        assert all(inside.acquire(timeout=30) for _ in range(rationing.AT_ONCE))
+        answer = team.aobd.upload([edit])
+        crowded_in = inside.acquire(blocking=False)
+        go_on.set()
+        assert [poll.status_code for poll in polls] == [200] * len(readers)
+    assert answer.json == {"receipts": [{"id": edit["id"]}]}
+    assert not crowded_in

@@ -5,6 +5,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import lru_cache
 from typing import Protocol
 from zoneinfo import ZoneInfo
 
@@ -26,6 +27,7 @@ def key_of(starts: str) -> str:
     return starts.replace("-", "").replace(":", "")
 
 
+@lru_cache(maxsize=256)
 def start_of(key: str) -> str | None:
     try:
         starts = datetime.strptime(key, KEY).strftime(MOMENT)

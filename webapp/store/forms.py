@@ -1,19 +1,35 @@
 """A stored form: its draft, its state and its signed revisions."""
 
 import json
+from collections.abc import Mapping
 from functools import cached_property
+from typing import Any
 
-from sqlalchemy import select
-from sqlalchemy.orm import undefer
+from sqlalchemy import bindparam, select, update
+from sqlalchemy.orm.attributes import set_committed_value
 
 from webapp.ics import lifecycle
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.values.spelling import plain
-from webapp.store.database import db
+from webapp.store import remarks
+from webapp.store.database import db, run
+from webapp.store.drafts import read_draft, write_draft
+from webapp.store.edits import Edit
 from webapp.store.merge import Draft
-from webapp.store.models import Form, Period, Revision
+from webapp.store.models import Entry, Form, Period, Revision
+
+VERSION_CHARACTERS = 12
+LABEL_CHARACTERS = 60
+
+_NEW_VERSION = update(Form).where(Form.id == bindparam("form"))
+_STARTED = (
+    select(Form, Period, Revision)
+    .join(Form.period)
+    .outerjoin(Revision, (Revision.form_id == Form.id) & (Revision.number == Form.signed))
+    .where(Form.id == bindparam("id"))
+)
 
 
 def unstarted(period: Period, name: str) -> Form:
@@ -42,17 +58,30 @@ def blank_draft(period: Period, declaration: Declaration) -> Draft:
 class OpenForm:
     def __init__(self, period: Period, name: str) -> None:
         self.period, self.name = period, name
-        stored = db.session.get(Form, f"{period.id}/{name}", options=[undefer(Form.draft)])
+        stored = db.session.get(Form, f"{period.id}/{name}")
         self.row = stored or unstarted(period, name)
         self.declaration = FORMS[self.row.kind]
         if stored is None:
             self.row.draft = blank_draft(period, self.declaration).dumps()
+        self._stored_as = self.row.version
+        self._last_entry, self._only_typed = 0, True
         # The session forgets what nothing refers to, and a batch asks for these with each edit.
         self._revisions: dict[int, Revision] = {}
 
+    @classmethod
+    def started_at(cls, address: str) -> "OpenForm | None":
+        """With all that an edit needs of it, in one query."""
+        found = db.session.execute(_STARTED, {"id": address}).first()
+        if found is None:
+            return None
+        form = cls(found.Period, found.Form.name)
+        form._revisions = {found.Revision.number: found.Revision} if found.Revision else {}
+        return form
+
     @cached_property
     def draft(self) -> Draft:
-        draft = Draft.loads(self.row.draft)
+        version = self._stored_as
+        draft = read_draft(self.row.id, version) if version else Draft.loads(self.row.draft)
         # A later version may give the form a list that its stored drafts lack.
         lists = self.declaration.lists
         draft.order = {key: [] for key in lists if "." not in key} | draft.order
@@ -76,7 +105,7 @@ class OpenForm:
 
     def _changed_since_signing(self) -> bool:
         last = self.revision(self.row.signed)
-        return last is not None and last.digest != self.draft.content().digest()
+        return last is not None and not self.draft.holds(last.content())
 
     def revision(self, number: int) -> Revision | None:
         if not 0 < number <= self.row.signed:
@@ -130,12 +159,31 @@ class OpenForm:
         )
         return db.session.scalar(query.order_by(Period.starts.desc()).limit(1))
 
+    def apply(self, edit: Edit, entry: int) -> Mapping[str, Any]:
+        """The one way to change its draft. Gives the effect."""
+        was_typing = self._only_typed and edit.op == "set" and edit.path not in self.draft.rivals
+        self._only_typed = False
+        if edit.op in remarks.OPS:
+            return remarks.remark(self.draft, edit, entry)
+        effect = self.draft.apply(edit, entry)
+        # Then the effect says all that has happened to the draft.
+        self._only_typed = was_typing and effect.keys() == {"values"}
+        return effect
+
+    def follow(self, entry: Entry) -> None:
+        """Gives it that entry's version, which `save` stores."""
+        set_committed_value(self.row, "version", entry.hash[:VERSION_CHARACTERS])
+        self._last_entry = entry.number
+
     def save(self) -> None:
-        self.row.draft = self.draft.dumps()
-        self.row.state = self.state()
-        self.row.label = plain(self.draft.values.get(self.declaration.one_for_each, ""))[
-            :60
-        ].replace("\0", "")
+        """Typing changes only the version, and so leaves the ORM nothing to flush."""
+        row, state = self.row, self.state()
+        label = plain(self.draft.values.get(self.declaration.one_for_each, ""))
+        label = label[:LABEL_CHARACTERS].replace("\0", "")
+        if (row.state, row.label) != (state, label):
+            row.state, row.label = state, label
+        write_draft(row, self.draft, self._last_entry, self._only_typed)
+        run(_NEW_VERSION, form=row.id, version=row.version)
 
 
 def signature_values(revision: Revision) -> dict[str, str]:

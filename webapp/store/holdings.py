@@ -106,9 +106,13 @@ class Holding:
     def editions(self) -> dict[str, Newest]:
         return newest_editions([period.id for period in self.periods])
 
+    @cached_property
+    def _versions(self) -> dict[str, str]:
+        return {form.id: snapshot_version(form, period, self.held) for period, form in self.forms}
+
     def plan_version(self, period_id: str) -> str:
         """It changes with anything that this person can see of a period, or of the roster."""
-        versions = [snapshot_version(f, p, self.held) for p, f in self.forms if p.id == period_id]
+        versions = [self._versions[form.id] for p, form in self.forms if p.id == period_id]
         return version_of(versions, self.held, self._roster_version)
 
     @property
@@ -131,11 +135,7 @@ class Holding:
 
     def documents(self) -> dict[str, str]:
         """A form that nobody has started is not listed. A device makes a blank one itself."""
-        versions = {
-            f"forms/{form.id}": snapshot_version(form, period, self.held)
-            for period, form in self.forms
-            if form.version
-        }
+        versions = {f"forms/{f.id}": self._versions[f.id] for _, f in self.forms if f.version}
         for address in filter(self._is_advised, self.watched):
             versions[f"advice/{address}"] = self.plan_version("/".join(address.split("/")[:2]))
         if self.editing:

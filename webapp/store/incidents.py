@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import cache
 from zoneinfo import available_timezones
 
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
 from sqlalchemy.exc import OperationalError
 
 from webapp.ics import limits, periods, values
@@ -20,14 +20,17 @@ from webapp.store.receiving import intake
 
 LINE_CHARACTERS = 200
 
+_EVERY = (
+    select(Incident, Member.positions)
+    .outerjoin(Member, (Member.incident_id == Incident.id) & (Member.user_id == bindparam("user")))
+    .order_by(Incident.created_at.desc())
+)
+_JOINED = _EVERY.where(Member.positions != "")
+
 
 def incidents_of(user: User) -> dict[Incident, list[str]]:
     """The incidents that a person may open, newest first, with the positions that they hold."""
-    mine = (Member.incident_id == Incident.id) & (Member.user_id == user.id)
-    query = select(Incident, Member.positions).outerjoin(Member, mine)
-    if not user.is_admin:
-        query = query.where(Member.positions != "")
-    found = db.session.execute(query.order_by(Incident.created_at.desc()))
+    found = db.session.execute(_EVERY if user.is_admin else _JOINED, {"user": user.id})
     return {incident: (positions or "").split() for incident, positions in found}
 
 

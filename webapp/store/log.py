@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from sqlalchemy import Row, select, update
+from sqlalchemy import Row, bindparam, func, insert, select, update
+from sqlalchemy.orm import make_transient_to_detached
 
-from webapp.store.database import db
+from webapp.store.database import db, run
 from webapp.store.edits import is_edit_id
 from webapp.store.models import Entry, Ledger, random_id, to_json
 
@@ -25,6 +26,17 @@ HASHED = (
     "effect",
 )
 
+IDS_A_QUERY = 500
+
+_LOCK = update(Ledger).values(news=func.coalesce(bindparam("fresh"), Ledger.news))
+_LEDGER = select(Ledger)
+_ADD = insert(Entry)
+_MOVE_ON = update(Ledger)
+_OUTCOMES = select(Entry.edit_id, Entry.author_id, Entry.refusal, Entry.effect).where(
+    Entry.edit_id.in_(bindparam("ids"))
+)
+_HAS_EDIT = select(Entry.number).where(Entry.edit_id == bindparam("id"))
+
 # SQLite waits for its lock by sleeping and trying again, so one process's threads queue here.
 _turn = threading.Lock()
 
@@ -37,21 +49,33 @@ def writing(is_news: bool = True) -> Iterator[Ledger]:
     """
     with _turn:
         try:
-            db.session.execute(update(Ledger).values(news=random_id() if is_news else Ledger.news))
+            run(_LOCK, fresh=random_id() if is_news else None)
             # Whatever was read before the lock may have changed since.
             db.session.expire_all()
-            yield db.session.get_one(Ledger, 1)
+            read = head()
+            ledger = Ledger(**read._asdict())
+            yield ledger
+            if ledger.length != read.length:
+                run(_MOVE_ON, length=ledger.length, hash=ledger.hash, news=ledger.news)
             db.session.commit()
         except BaseException:
             db.session.rollback()
             raise
 
 
+def head() -> Row[Any]:
+    """The ledger as it stands."""
+    return run(_LEDGER).one()
+
+
 def append(ledger: Ledger, entry: Entry) -> None:
     entry.number = ledger.length + 1
     entry.hash = hash_of(entry, ledger.hash)
     ledger.length, ledger.hash = entry.number, entry.hash
-    db.session.add(entry)
+    # One that a signature points to is already on its way. For the rest, a flush costs too much.
+    if entry not in db.session:
+        db.session.connection().execute(_ADD, {c: getattr(entry, c) for c in (*HASHED, "hash")})
+        make_transient_to_detached(entry)
 
 
 def hash_of(entry: Entry | Row[Any], previous_hash: str) -> str:
@@ -60,5 +84,11 @@ def hash_of(entry: Entry | Row[Any], previous_hash: str) -> str:
 
 
 def has_edit(edit_id: str) -> bool:
-    query = select(Entry.number).filter_by(edit_id=edit_id)
-    return is_edit_id(edit_id) and db.session.scalar(query) is not None
+    return is_edit_id(edit_id) and run(_HAS_EDIT, id=edit_id).first() is not None
+
+
+def outcomes(edit_ids: list[str]) -> dict[str, Entry | Row[Any]]:
+    """The author, the refusal and the effect of those that the log has."""
+    ids = list(filter(is_edit_id, edit_ids))
+    some = (ids[start : start + IDS_A_QUERY] for start in range(0, len(ids), IDS_A_QUERY))
+    return {row.edit_id: row for chunk in some for row in run(_OUTCOMES, ids=chunk)}

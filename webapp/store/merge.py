@@ -8,14 +8,15 @@ unsent edits over a draft with the same result, conflicts aside.
 import json
 from collections import defaultdict
 from collections.abc import Container
+from copy import copy
 from dataclasses import dataclass, field, fields
 from functools import cache, cached_property
+from itertools import islice
 from typing import Any, NamedTuple, TypedDict
 
 from webapp.ics import limits
 from webapp.ics.content import Content, within
 from webapp.store.edits import Edit
-from webapp.store.models import to_json
 from webapp.store.refusals import Refusal
 
 
@@ -59,6 +60,8 @@ class Draft:
     marks: dict[str, str] = field(default_factory=dict)
     """What editors have noted: warnings accepted, and values drawn from other forms."""
     suggestions: dict[str, dict[str, Any]] = field(default_factory=dict)
+    through: int = field(default=0, compare=False)
+    """The last entry that its stored text has, or 0 if that has them all. See `drafts`."""
 
     @classmethod
     def loads(cls, text: str) -> "Draft":
@@ -67,7 +70,14 @@ class Draft:
         return draft
 
     def dumps(self) -> str:
-        return to_json({part.name: getattr(self, part.name) for part in fields(self)})
+        parts = {part.name: getattr(self, part.name) for part in fields(self)}
+        return json.dumps(parts, separators=(",", ":"), check_circular=False)
+
+    def copy(self) -> "Draft":
+        parts = {part.name: copy(getattr(self, part.name)) for part in fields(self)}
+        for nested in ("order", "rivals", "suggestions"):
+            parts[nested] = {key: inner.copy() for key, inner in parts[nested].items()}
+        return Draft(**parts)
 
     def rows_of(self, path: str) -> list[str]:
         """As `Declaration.rows_of`. A row's own keys have no dots, so the depth tells."""
@@ -89,9 +99,17 @@ class Draft:
         return found
 
     def put(self, path: str, value: str) -> None:
-        self.values[path] = value
-        for row in self.rows_of(path) if "paths_by_row" in vars(self) else ():
-            self.paths_by_row[row].add(path)
+        """It becomes the last of the values. An empty one is not kept."""
+        self.values.pop(path, None)
+        if value:
+            self.values[path] = value
+            for row in self.rows_of(path) if "paths_by_row" in vars(self) else ():
+                self.paths_by_row[row].add(path)
+
+    def type(self, path: str, value: str, entry: int) -> None:
+        self.put(path, value)
+        self.written[path] = entry
+        self.carried.pop(path, None)
 
     def is_live(self, path: str) -> bool:
         return not self.removed or self.removed.keys().isdisjoint(self.rows_of(path))
@@ -109,6 +127,12 @@ class Draft:
                 if self.is_live(key)
             },
         )
+
+    def holds(self, content: Content) -> bool:
+        """Whether that is its content. Each edit asks, and the last value nearly always tells."""
+        newest = islice(reversed(self.values.items()), 1)
+        differs = any(content[path] != text and self.is_live(path) for path, text in newest)
+        return not differs and self.content().as_json() == content.as_json()
 
     def has_conflicts(self) -> bool:
         return bool(self.rivals or self.disputed)
@@ -252,7 +276,8 @@ class _Merge:
 
     def header(self) -> None:
         for path, value in self.edit.values.items():
-            self._store(path, value)
+            self._note_change(path, value)
+            self.draft.put(path, value)
 
     def _offer(self, path: str, value: str, base: str) -> None:
         if self.draft.values.get(path, "") in (base, value):
@@ -263,15 +288,12 @@ class _Merge:
             self.effect.setdefault("conflicts", []).append(path)
 
     def _write(self, path: str, value: str) -> None:
-        self._store(path, value)
-        self.draft.written[path] = self.entry
-        self.draft.carried.pop(path, None)
+        self._note_change(path, value)
+        self.draft.type(path, value, self.entry)
         self._keep_rivals(path, [r for r in self.draft.rivals.get(path, ()) if r.value != value])
 
-    def _store(self, path: str, value: str) -> None:
-        before = self.draft.values.pop(path, "")
-        if value:
-            self.draft.put(path, value)
+    def _note_change(self, path: str, value: str) -> None:
+        before = self.draft.values.get(path, "")
         if value != before:
             self.effect.setdefault("values", {})[path] = (before, value)
 

@@ -7,9 +7,12 @@ and in PostgreSQL: it hashes alike, and a backup moves between the two.
 import json
 import secrets
 from datetime import UTC, datetime
+from operator import attrgetter
+from threading import Lock
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from cachetools import LRUCache, cached
 from flask_login import UserMixin
 from sqlalchemy import ForeignKey, ForeignKeyConstraint, Index
 from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
@@ -17,6 +20,9 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
 from webapp.ics import periods
 from webapp.ics.content import Content
 from webapp.store.database import Base
+
+VALUES_KEPT = 150_000
+"""Of parsed drafts, and as many of signed revisions: about 30 MB each."""
 
 
 def random_id() -> str:
@@ -215,7 +221,9 @@ class Revision(Base):
     form: Mapped[Form] = relationship()
     signatures: Mapped[list["Signature"]] = relationship(order_by="Signature.entry_number")
 
+    @cached(LRUCache(VALUES_KEPT, lambda read: len(read.values)), attrgetter("digest"), Lock())
     def content(self) -> Content:
+        """Shared by all who ask, so leave it as it is."""
         return Content(**json.loads(self.canonical))
 
 

@@ -14,7 +14,6 @@ from webapp.store.forms import OpenForm
 from webapp.store.holdings import version_of
 from webapp.store.lineups import next_record
 from webapp.store.models import Entry, Form, Ledger, Period, User, to_json, utc_now
-from webapp.store.receiving import VERSION_CHARACTERS
 
 
 class CannotPublish(Exception):
@@ -78,8 +77,8 @@ def _move_on(ledger: Ledger, form: OpenForm, edition: int, publisher: User, posi
         effect = {"message": f"With edition {edition} of the Incident Action Plan."}
         entry = _logged(ledger, edit, effect, publisher, position)
         row.stage, row.last_action = action.target, entry.number
-        row.version = entry.hash[:VERSION_CHARACTERS]
-    row.state = form.state()
+        form.follow(entry)
+        form.save()
 
 
 def _steps(declaration: Declaration, stage: str) -> list[Action]:

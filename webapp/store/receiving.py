@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Row, bindparam, inspect, select
 
 from webapp.ics import limits, periods
 from webapp.ics.content import Content
@@ -16,7 +16,7 @@ from webapp.ics.values.times import spell_moment
 from webapp.store import log, remarks
 from webapp.store.acknowledgements import acknowledge
 from webapp.store.actions import act
-from webapp.store.database import db
+from webapp.store.database import db, run
 from webapp.store.edits import (
     Edit,
     RawEdit,
@@ -42,9 +42,9 @@ from webapp.store.models import (
 from webapp.store.refusals import Refusal
 
 Receipt = dict[str, Any]
-VERSION_CHARACTERS = 12
-IDS_A_QUERY = 500
 TYPING = ("set", "add", "move", "remove", "review", "mark", "acknowledge")
+
+_POSITIONS = select(Member.incident_id, Member.positions).where(Member.user_id == bindparam("id"))
 
 
 class MissingEdits(Exception):
@@ -63,9 +63,7 @@ def receive(
         raise WrongAuthor
     is_typing = all(raw.get("op") in TYPING for raw in edits)
     with intake(author, courier, is_news=not is_typing) as batch:
-        if after and not log.has_edit(after):
-            raise MissingEdits
-        return batch.take(edits)
+        return batch.take(edits, after)
 
 
 @contextmanager
@@ -84,21 +82,19 @@ class Batch:
         self._opened: dict[str, OpenForm] = {}
         self._changed: dict[str, OpenForm] = {}
         self._overtaken: set[tuple[str, str, str]] = set()
-        self._members = {
-            member.incident_id: member.positions.split()
-            for member in db.session.scalars(select(Member).filter_by(user_id=author.id))
-        }
+        # Taking the lock expired the author's row, and typing needs nothing else of it.
+        self._author_id: str = (inspect(author).identity or (author.id,))[0]
+        self._members = positions_of(self._author_id)
 
-    def take(self, edits: list[RawEdit]) -> list[Receipt]:
+    def take(self, edits: list[RawEdit], after: str = "") -> list[Receipt]:
         ids = [raw["id"] for raw in edits]
-        entries: dict[str, Entry] = {}
-        for start in range(0, len(ids), IDS_A_QUERY):
-            query = select(Entry).where(Entry.edit_id.in_(ids[start : start + IDS_A_QUERY]))
-            entries |= {entry.edit_id: entry for entry in db.session.scalars(query)}
+        entries = log.outcomes([after, *ids])
+        if after and after not in entries:
+            raise MissingEdits
         for raw in edits:
             if raw["id"] not in entries:
                 entries[raw["id"]] = self._record(raw)
-        return [_receipt(entries[edit_id], self.author) for edit_id in ids]
+        return [_receipt(entries[edit_id], self._author_id) for edit_id in ids]
 
     def save(self) -> None:
         for form in self._changed.values():
@@ -136,7 +132,7 @@ class Batch:
     def _make(self, form: OpenForm, position: str, raw: RawEdit) -> None:
         entry = self._entry(raw)
         entry.address, entry.position = form.row.id, position
-        self._log(entry, form.draft.apply(read_edit(raw), entry.number), form)
+        self._log(entry, form.apply(read_edit(raw), entry.number), form)
 
     def _record(self, sent: RawEdit) -> Entry:
         raw = within_nesting(sent)
@@ -161,7 +157,7 @@ class Batch:
             number=self.ledger.length + 1,
             edit_id=raw["id"],
             address="",
-            author_id=self.author.id,
+            author_id=self._author_id,
             position="",
             courier_id=self.courier.id if self.courier else None,
             received_at=utc_now(),
@@ -178,7 +174,7 @@ class Batch:
         entry.effect = to_json(effect)
         log.append(self.ledger, entry)
         if form:
-            form.row.version = entry.hash[:VERSION_CHARACTERS]
+            form.follow(entry)
             self._changed[form.row.id] = form
         if "signature" in effect:
             # Later edits of the batch look the revision up.
@@ -197,8 +193,10 @@ class Batch:
         if declaration is None:
             return None, self._add_period(incident_id, starts, edit, entry)
         check_against(declaration, edit)
-        form = self._opened.get(edit.form) or self._open(
-            self._period(incident_id, starts, edit.until), name
+        form = self._opened[edit.form] = (
+            self._opened.get(edit.form)
+            or OpenForm.started_at(edit.form)
+            or OpenForm(self._period(incident_id, starts, edit.until), name)
         )
         if edit.op == "acknowledge":
             acknowledge(form, edit, entry, self.author, held)
@@ -209,11 +207,9 @@ class Batch:
         entry.position = position_for(declaration, edit.op, edit.path, held) or ""
         if not entry.position:
             raise Refusal("not_allowed")
-        if edit.op in remarks.OPS:
-            return form, remarks.remark(form.draft, edit, entry.number)
-        if edit.op != "review":
+        if edit.op not in (*remarks.OPS, "review"):
             self._check_still_open(form, edit)
-        return form, form.draft.apply(edit, entry.number)
+        return form, form.apply(edit, entry.number)
 
     def _open(self, period: Period, name: str) -> OpenForm:
         address = f"{period.id}/{name}"
@@ -273,6 +269,11 @@ class Batch:
         return period
 
 
+def positions_of(user_id: str) -> dict[str, list[str]]:
+    """By incident. On one that the person has left, they hold none."""
+    return {row.incident_id: row.positions.split() for row in run(_POSITIONS, id=user_id)}
+
+
 def position_for(form: Declaration, op: str, path: str, held: list[str]) -> str | None:
     """The position under which a member may make an edit that is no action."""
     if op == "suggest":
@@ -290,8 +291,8 @@ def _is_overtaken(form: OpenForm, edit: Edit) -> bool:
     return not edit.approval or log.has_edit(edit.approval)
 
 
-def _receipt(entry: Entry, author: User) -> Receipt:
-    if entry.author_id != author.id:
+def _receipt(entry: Entry | Row[Any], author_id: str) -> Receipt:
+    if entry.author_id != author_id:
         refusal = malformed("its id belongs to another person's edit")
         return {"id": entry.edit_id, "refusal": {"code": refusal.code, "message": str(refusal)}}
     if entry.refusal:

@@ -8,7 +8,7 @@ import secrets
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 
-from sqlalchemy import ForeignKey, select, update
+from sqlalchemy import ForeignKey, bindparam, select, update
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Mapped, mapped_column
 
@@ -36,10 +36,16 @@ class SignIn(Base):
     """Empty, `SIGNED_OUT` or `REVOKED`."""
 
 
+_SIGNED_IN = (
+    select(User, SignIn)
+    .outerjoin_from(User, SignIn, SignIn.id == bindparam("id"))
+    .where(User.session_key == bindparam("key"))
+)
+
+
 def find(session_key: str, sign_in_id: str) -> tuple[User | None, SignIn | None]:
     """In one query, as each poll of each device asks."""
-    query = select(User, SignIn).outerjoin_from(User, SignIn, SignIn.id == sign_in_id)
-    row = db.session.execute(query.where(User.session_key == session_key)).first()
+    row = db.session.execute(_SIGNED_IN, {"key": session_key, "id": sign_in_id}).first()
     return (row.User, row.SignIn) if row else (None, db.session.get(SignIn, sign_in_id))
 
 

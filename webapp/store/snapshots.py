@@ -1,11 +1,13 @@
 """A form as a device holds it. `static/js/device/overlay.js` has the shape."""
 
 import json
+from collections.abc import Container
 from dataclasses import asdict
 from typing import Any
 
 from sqlalchemy import select
 
+from webapp.ics.content import Content
 from webapp.ics.positions import acting_as
 from webapp.ics.sun import sun_for
 from webapp.store.database import db
@@ -14,9 +16,12 @@ from webapp.store.holdings import snapshot_version
 from webapp.store.models import Entry, User
 
 
-def snapshot(form: OpenForm, held: list[str]) -> dict[str, Any]:
-    """People who only read get the approved revision, and nothing of the draft."""
-    row, sun = form.row, sun_for(form.draft.content())
+def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> dict[str, Any]:
+    """People who only read get the approved revision, and nothing of the draft.
+
+    A revision comes without its content if the device says that it has that digest.
+    """
+    row, sun = form.row, sun_for(Content(form.draft.values))
     for_readers: dict[str, Any] = {
         "version": snapshot_version(row, form.period, held),
         "stage": row.stage,
@@ -24,13 +29,13 @@ def snapshot(form: OpenForm, held: list[str]) -> dict[str, Any]:
         "state": row.state,
         "started": form.started,
         "approval": row.approval,
-        "released": _signed(form, row.released) if form.released_copy(held) else None,
+        "released": _signed(form, row.released, have) if form.released_copy(held) else None,
         "sun": asdict(sun) if sun else None,
     }
     editor = form.declaration.has_editor(held)
     if editor or acting_as(held, form.declaration.suggesters):
         for_readers["suggestions"] = _suggestions(form)
-    return for_readers | (_for_editors(form) if editor else {})
+    return for_readers | (_for_editors(form, have) if editor else {})
 
 
 def _suggestions(form: OpenForm) -> list[dict[str, Any]]:
@@ -39,7 +44,7 @@ def _suggestions(form: OpenForm) -> list[dict[str, Any]]:
     return [{"id": edit_id, **one, **origins[one["entry"]]} for edit_id, one in made]
 
 
-def _for_editors(form: OpenForm) -> dict[str, Any]:
+def _for_editors(form: OpenForm, have: Container[str]) -> dict[str, Any]:
     draft = form.draft
     return {
         "draft": {
@@ -54,18 +59,19 @@ def _for_editors(form: OpenForm) -> dict[str, Any]:
             "written": [] if draft.carried_from else list(draft.written),
         },
         "conflicts": _conflicts(form),
-        "signed": _signed(form, form.row.signed),
+        "signed": _signed(form, form.row.signed, have),
         "note": _note(form),
     }
 
 
-def _signed(form: OpenForm, number: int) -> dict[str, Any] | None:
+def _signed(form: OpenForm, number: int, have: Container[str]) -> dict[str, Any] | None:
     revision = form.revision(number)
     if revision is None:
         return None
     return {
         "number": number,
-        "content": revision.content().as_json(),
+        "digest": revision.digest,
+        "content": None if revision.digest in have else vars(revision.content()),
         "signatures": signature_values(revision),
         "approved": form.is_approved(revision),
     }

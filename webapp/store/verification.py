@@ -13,8 +13,8 @@ from webapp.ics import lifecycle
 from webapp.ics.forms import FORMS
 from webapp.settings import CannotStart
 from webapp.store.database import ROWS_AT_ONCE, Base, one_moment
+from webapp.store.drafts import caught_up
 from webapp.store.log import hash_of
-from webapp.store.merge import Draft
 from webapp.store.migrate import existing, schema_of, schemas
 from webapp.store.models import Entry, Form, Ledger, Revision, Signature
 from webapp.store.replay import Replay, rows_in, summary_of
@@ -97,7 +97,8 @@ def _forms(connection: Connection, report: Report) -> Iterator[str]:
     for form in _each(connection, Form):
         if replay := unseen.pop(form.id, None):
             try:
-                yield from (f"Form {form.id}: {found}" for found in _differences(form, replay))
+                for found in _differences(connection, form, replay):
+                    yield f"Form {form.id}: {found}"
             except MISSHAPEN:
                 yield f"Form {form.id}: its draft cannot be read."
         else:
@@ -105,14 +106,14 @@ def _forms(connection: Connection, report: Report) -> Iterator[str]:
     yield from (f"Form {address} is missing." for address in unseen)
 
 
-def _differences(form: Row[Any], replay: Replay) -> Iterator[str]:
+def _differences(connection: Connection, form: Row[Any], replay: Replay) -> Iterator[str]:
     yield from _compared(
         {column: getattr(form, column) for column in FROM_THE_LOG}
         | {"address": f"{form.period_id}/{form.kind}"},
         {column: getattr(replay, column) for column in FROM_THE_LOG}
         | {"address": form.id.partition("-")[0]},
     )
-    draft = Draft.loads(form.draft)
+    draft, _ = caught_up(connection, form)
     yield from _compared(draft.values, replay.values)
     content = draft.content()
     rows = rows_in(draft.order) - draft.removed.keys()

@@ -27,6 +27,7 @@ from webapp.views import (
     now,
     paper,
     people,
+    rationing,
     request_log,
     saved,
     sessions,
@@ -73,7 +74,16 @@ PAGES = (
 
 
 def register(app: Flask) -> None:
-    for module in (request_log, compression, templating, guards, sessions, access, errors):
+    for module in (
+        request_log,
+        compression,
+        templating,
+        guards,
+        rationing,
+        sessions,
+        access,
+        errors,
+    ):
         module.install(app)
     for module in PAGES:
         app.register_blueprint(module.blueprint)

@@ -1,17 +1,36 @@
-"""Answers that take a look at a whole plan. While people type, each keystroke outdates them."""
+"""Keeps what devices fetch by themselves from crowding out what people type."""
 
 import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any
 
-from flask import current_app, request
+from flask import Flask, current_app, g, request
 
 Answer = dict[str, Any]
 
 REST = 6
 """After making one, so many times as long passes before the next, which leaves room for edits."""
 KEPT = 200
+AT_ONCE = 2
+"""Python runs one thread at a time, so more would only keep an edit from its turn."""
+FETCHED_AHEAD = ("sync.", "forms.read", "forms.shell", "incidents.")
+
+
+def install(app: Flask) -> None:
+    """Ahead of signing in, so that a request which waits holds no database connection."""
+    turns = threading.Semaphore(AT_ONCE)
+
+    @app.before_request
+    def wait_in_line() -> None:
+        by_device = request.method == "GET" and "X-Airboss-User" in request.headers
+        if by_device and (request.endpoint or "").startswith(FETCHED_AHEAD):
+            g.has_turn = turns.acquire()
+
+    @app.teardown_request
+    def make_room(_error: BaseException | None) -> None:
+        if g.pop("has_turn", False):
+            turns.release()
 
 
 class Ration:
@@ -21,15 +40,19 @@ class Ration:
         self.rested_at = 0.0
 
 
-def rationed(key: Hashable, version: str, make: Callable[[], Answer]) -> Answer:
-    """A device that says it is `patient` may get the last answer again, and will ask once more.
+def rationed(key: Hashable, read_version: Callable[[], str], make: Callable[[], Answer]) -> Answer:
+    """An answer that takes a look at a whole plan, which each keystroke outdates.
 
-    Read the version first: an answer that is newer than its version does no harm.
+    A device that says it is `patient` may get the last answer again, and will ask once more.
     """
     ration: Ration = current_app.extensions.setdefault("ration", Ration())
     last = ration.answers.get(key)
     is_busy = ration.turn.locked() or time.monotonic() < ration.rested_at
-    if last and (last["version"] == version or (is_busy and "patient" in request.args)):
+    if last and is_busy and "patient" in request.args:
+        return last
+    # First, as an answer that is newer than its version does no harm.
+    version = read_version()
+    if last and last["version"] == version:
         return last
     with ration.turn:
         if (last := ration.answers.get(key)) and last["version"] == version:

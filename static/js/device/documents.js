@@ -10,6 +10,7 @@ import { clearPages } from "./shelf.js";
 /** @import { Sun } from "../ics/content.js" */
 /** @import { Transaction } from "./database.js" */
 /** @import { Kept } from "./outbox.js" */
+/** @import { Signed, Snapshot } from "./overlay.js" */
 /** @import { Period } from "./periods.js" */
 
 /**
@@ -109,13 +110,12 @@ export async function refresh(user, open) {
     (key) => manifest.documents[key] !== held.versions[key] && isDue(key),
   );
   await severalAtOnce(stale, async (key) => {
-    const answer = await ask(`/sync/${key}?patient`, { user }).catch((error) => {
+    const document = await fetchDocument(user, key).catch((error) => {
       // Suggestions and advice are a help. If the server fails at them, the forms still flow.
       if (key.startsWith("forms/") || !(error instanceof Declined)) throw error;
     });
     fetchedAt.set(key, performance.now());
-    if (!answer) return;
-    const document = await jsonOf(answer.body);
+    if (!document) return;
     await asOwner(user, async (tx, holdings) => {
       holdings.versions[key] = document.version;
       await tx.objectStore("documents").put(document, key);
@@ -131,6 +131,24 @@ export async function refresh(user, open) {
     await forgetOthers(tx, holdings, manifest);
   });
   return true;
+}
+
+/**
+ * A form's signed revisions are two thirds of it, and are not sent to a device that has them.
+ * @param {string} user
+ * @param {string} key
+ */
+async function fetchDocument(user, key) {
+  /** @type {(document?: Snapshot) => Signed[]} */
+  const revisionsIn = (document) => [document?.signed ?? [], document?.released ?? []].flat();
+  const last = await reading(["documents"], (tx) => tx.objectStore("documents").get(key));
+  const have = new Map(revisionsIn(last).map((one) => [one.digest ?? "", one.content]));
+  const query = new URLSearchParams([...have.keys()].map((digest) => ["have", digest]));
+  const document = await jsonOf((await ask(`/sync/${key}?patient&${query}`, { user })).body);
+  for (const revision of revisionsIn(document)) {
+    revision.content = revision.content ?? have.get(revision.digest ?? "");
+  }
+  return document;
 }
 
 /**

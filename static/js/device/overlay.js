@@ -15,6 +15,7 @@ import { wallClock } from "./periods.js";
 /**
  * @typedef {object} Signed
  * @property {number | null} number None until the server has the signature.
+ * @property {string} [digest] Of the content, where it came from the server.
  * @property {Content} content
  * @property {Record<string, string>} signatures
  * @property {boolean} approved

@@ -1,0 +1,97 @@
+"""What a device should hold. Every device asks every few seconds, so little of it is made anew."""
+
+import time
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from flask import current_app, url_for
+
+from webapp.ics.forms import FORMS
+from webapp.store import log, templates, updates
+from webapp.store.holdings import Holding, follows_drafts, version_of
+from webapp.store.incidents import incidents_of
+from webapp.store.models import User
+from webapp.store.receiving import positions_of
+from webapp.views import forms, iap, incidents
+from webapp.views.assets import app_version
+from webapp.views.templating import form_url
+
+Manifest = dict[str, Any]
+Kept = dict[Hashable, tuple[Hashable, Manifest]]
+
+KEPT = 1000
+
+
+def manifest_for(user: User, watched: tuple[str, ...]) -> Manifest:
+    """People with the same positions share one until there is news, or the clock has moved on."""
+    ledger, positions = log.head(), positions_of(user.id)
+    key = (repr(sorted(positions.items())), watched, user.is_admin, user.last_incident_id)
+    news = (ledger.news, time.time() // 60, app_version())
+
+    def holdings() -> list[Holding]:
+        return [Holding(*pair, watched) for pair in incidents_of(user).items()]
+
+    whole = _kept(key, news, lambda: _whole(holdings(), user))
+    if not any(map(follows_drafts, positions.values())):
+        return whole
+    return _kept((key, "typed"), (news, ledger.hash), lambda: _after_typing(whole, holdings()))
+
+
+def _kept(key: Hashable, basis: Hashable, make: Callable[[], Manifest]) -> Manifest:
+    kept: Kept = current_app.extensions.setdefault("manifests", {})
+    made_on, manifest = kept.get(key, (None, {}))
+    if made_on != basis:
+        if len(kept) >= KEPT:
+            kept.clear()
+        kept[key] = basis, (manifest := make())
+    return manifest
+
+
+def _whole(holdings: list[Holding], user: User) -> Manifest:
+    found = {
+        "app": app_version(),
+        "kinds": list(FORMS),
+        "incidents": [holding.as_json() for holding in holdings],
+        "last_incident": user.last_incident_id,
+        "documents": {k: v for holding in holdings for k, v in _documents(holding).items()},
+        "pages": _pages(holdings, user),
+    }
+    return found | {"version": version_of(found)}
+
+
+def _after_typing(whole: Manifest, holdings: list[Holding]) -> Manifest:
+    """Typing changes the versions of forms and of advice, and nothing else."""
+    documents = dict(whole["documents"])
+    for holding in holdings:
+        documents |= holding.documents()
+    found = whole | {"documents": documents, "version": ""}
+    return found | {"version": version_of(found)}
+
+
+def _documents(holding: Holding) -> dict[str, str]:
+    incident_id, versions = holding.incident.id, holding.documents()
+    versions[f"unread/{incident_id}"] = updates.unread_version(holding)
+    if holding.editing:
+        versions[f"templates/{incident_id}"] = templates.offered_version(holding)
+    return versions
+
+
+def _pages(holdings: list[Holding], user: User) -> dict[str, str]:
+    listing = version_of([(h.incident.header(), h.held) for h in holdings], user.is_admin)
+    pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
+    pages[url_for("incidents.period_shell")] = ""
+    tiles = version_of(current_app.config["SETTINGS"].tiles)
+    for kind, declaration in FORMS.items():
+        edit = ["edit"] if any(kind in holding.editing for holding in holdings) else []
+        for page in (*edit, "print", *declaration.views):
+            pages[url_for("forms.shell", kind=kind, page=page)] = tiles if page == "map" else ""
+    for holding in holdings:
+        url = url_for("incidents.show", incident_id=holding.incident.id)
+        pages[url] = incidents.page_version(holding)
+        for period, form in holding.forms:
+            url = form_url("forms.read", period, form.name)
+            pages[url] = forms.reading_version(form, period, holding.held)
+        for period in holding.periods:
+            if version := iap.page_version(holding, period):
+                pages[iap.plan_url("iap.read", period)] = version
+    return pages
