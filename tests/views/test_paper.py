@@ -3,12 +3,15 @@ from urllib.parse import urlsplit
 import pypdfium2
 import pytest
 import zxingcpp
+from sqlalchemy import update
 
+from tests.iap.planning import Planner
 from tests.support.camp import pitch_camp
 from tests.support.team import words
 from webapp.store.database import db
 from webapp.store.forms import OpenForm
 from webapp.store.models import Period
+from webapp.store.shares import Share
 from webapp.views.paper import check_url
 
 
@@ -43,6 +46,27 @@ def test_each_printed_sheet_scans_to_the_camp_s_address_and_a_blank_one_has_no_c
     assert first == [url]
     assert others == [first] * max(len(others), 1)
     assert not any(scanned(team.pilot.page(".pdf?blank")))
+
+
+@pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+@pytest.mark.parametrize("knows_its_origin", [True, False])
+def test_a_link_s_pdf_is_made_once_whatever_address_a_stranger_names(team, knows_its_origin):
+    planner = Planner(team)
+    planner.keep_only("ics208")
+    planner.publish()
+    link, _ = planner.link()
+    if not knows_its_origin:
+        with team.app.app_context():
+            db.session.execute(update(Share).values(origin=""))
+            db.session.commit()
+    folder = team.app.config["SETTINGS"].data / "plans"
+    before = set(folder.glob("*.pdf"))
+    for host in ("localhost:1", "localhost:2", "other.localhost", "localhost"):
+        answer = team.app.test_client().get(f"{link}/iap.pdf", headers={"Host": host})
+        assert answer.status_code == 200
+    assert len(set(folder.glob("*.pdf")) - before) == 1
+    assert scanned(answer)[-1] == [url_of(team, 1, team.form("ics208"))] * knows_its_origin
+    assert f'href="http://localhost{link}"' in team.psc.get(f"{planner.url}/links").text
 
 
 def test_a_paper_goes_from_current_to_superseded(team):

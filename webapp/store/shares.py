@@ -25,14 +25,18 @@ class Share(Base):
     maker_id: Mapped[str] = mapped_column(ForeignKey("users.id"))
     made_at: Mapped[str] = mapped_column(default=utc_now)
     revoked_at: Mapped[str] = mapped_column(default="")
+    origin: Mapped[str] = mapped_column(server_default="")
+    """Where its maker reached the server. Empty for a link from before schema 0008."""
 
     period: Mapped[Period] = relationship()
     maker: Mapped[User] = relationship()
 
 
-def share(period: Period, maker: User, label: str, public: bool) -> None:
+def share(period: Period, maker: User, label: str, public: bool, origin: str) -> None:
     with log.writing():
-        db.session.add(Share(period_id=period.id, maker_id=maker.id, label=label, public=public))
+        db.session.add(
+            Share(period_id=period.id, maker_id=maker.id, label=label, public=public, origin=origin)
+        )
 
 
 def shares_of(period: Period) -> list[Share]:

@@ -32,12 +32,14 @@ _writing_text = threading.Lock()
 @dataclass(frozen=True)
 class Issue:
     digest: str
-    """Of all the rest."""
+    """Of all the rest but the origin."""
     record: Record = field(compare=False)
     number: int
     """0 for as long as it is not published."""
     earlier: tuple[Record, int] | None = field(compare=False)
     public: bool
+    origin: str = field(compare=False, default_factory=lambda: origins()[0])
+    """Where the codes on its sheets lead. With none, they have no code."""
 
     @classmethod
     def of(cls, record: Record, number: int, before: Edition | None, public: bool) -> "Issue":
@@ -68,7 +70,7 @@ class Issue:
 
     def file(self) -> Path:
         engine = os.environ.get("AIRBOSS_PDF_ENGINE")
-        facts = to_json([self.digest, origins()[0], engine, app_version(), _release()])
+        facts = to_json([self.digest, self.origin, engine, app_version(), _release()])
         folder: Path = current_app.config["SETTINGS"].data / "plans"
         return folder / f"{hashlib.sha256(facts.encode()).hexdigest()[:32]}.pdf"
 
@@ -103,9 +105,9 @@ class Issue:
         }
         parts = []
         for part in plan.parts:
-            if part.copy:
+            if part.copy and self.origin:
                 form = OpenForm(forms[part.key].period, forms[part.key].name)
-                url = check_url(form, part.copy.revision)
+                url = check_url(form, part.copy.revision, self.origin)
                 part = replace(part, copy=replace(part.copy, check_url=url))
             parts.append(part)
         return replace(plan, parts=tuple(parts))

@@ -13,10 +13,10 @@ from webapp.views.codes import origins
 blueprint = Blueprint("paper", __name__, url_prefix="/p")
 
 
-def check_url(form: OpenForm, revision: int | None) -> str:
+def check_url(form: OpenForm, revision: int | None, origin: str = "") -> str:
     """For `Copy.check_url`. No revision means the draft. Call it within a request."""
     code = code_for(form, revision)
-    return code and f"{origins()[0]}{blueprint.url_prefix}/{code}"
+    return code and f"{origin or origins()[0]}{blueprint.url_prefix}/{code}"
 
 
 @blueprint.get("/<code>")

@@ -1,5 +1,7 @@
 """Read-only links to a published plan: making and revoking them, and what they open."""
 
+from dataclasses import replace
+
 from flask import (
     Blueprint,
     Response,
@@ -40,7 +42,7 @@ def make(**address: str) -> ResponseReturnValue:
         problem = "Publish the plan first."
     if problem:
         return _links_page(period, label=problem), 422
-    shares.share(period, me(), label, public="full" not in request.form)
+    shares.share(period, me(), label, public="full" not in request.form, origin=origins()[0])
     return redirect(plan_url(".links", period))
 
 
@@ -77,7 +79,13 @@ def _shared(token: str) -> tuple[Period, Issue]:
     """A link follows the newest edition, so that a correction reaches whoever has it."""
     link = shares.share_with(token) or abort(404, "This link is revoked, or is not complete.")
     editions = editions_of(link.period)
-    return link.period, Issue.published(editions, len(editions), link.public)
+    issue = Issue.published(editions, len(editions), link.public)
+    # Not the request's address: a stranger chooses that, and each one would need its own PDF.
+    return link.period, replace(issue, origin=origins(link.origin)[0])
+
+
+def _url_of(link: shares.Share) -> str:
+    return origins(link.origin or None)[0] + url_for(".read", token=link.token)
 
 
 def _unlisted(response: Response) -> Response:
@@ -91,7 +99,7 @@ def _links_page(period: Period, **problems: str) -> str:
         "iap/links.html",
         period=period,
         newest=editions[-1] if editions else None,
-        links={link: origins()[0] + url_for(".read", token=link.token) for link in found},
+        links={link: _url_of(link) for link in found},
         qr_code=qr_code,
         problems=problems,
     )
