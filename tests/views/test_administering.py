@@ -70,6 +70,13 @@ def test_a_period_can_be_removed_until_a_form_is_started(team):
     assert (bool(team.aobd.snapshot()), team.aobd.snapshot(team.upcoming)) == (True, None)
 
 
+def test_the_whole_incident_is_no_period_to_end_or_remove(team):
+    incident = team.admin.post("/incidents/new", data=INCIDENT).location
+    for data in ({"ends": "2001-01-01T00:00"}, {"remove": ""}):
+        assert team.admin.post(f"{incident}/periods/all", data=data).status_code == 404
+    assert team.admin.get("/sync/manifest").status_code == 200
+
+
 @pytest.fixture
 def members(team):
     return f"/incidents/{team.incident}/members"

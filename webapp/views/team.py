@@ -8,7 +8,7 @@ from webapp.ics.sun import time_zone_at
 from webapp.store import accounts, incidents, log
 from webapp.store.accounts import Invalid
 from webapp.store.models import Incident, User
-from webapp.views.access import admin_required, me, open_incident, open_period
+from webapp.views.access import NoSuchPeriod, admin_required, me, open_incident, open_period
 from webapp.views.accounts import sign_in
 from webapp.views.request_log import record
 
@@ -58,6 +58,9 @@ def time_zone() -> str:
 @admin_required
 def period(incident_id: str, period_key: str) -> ResponseReturnValue:
     found, _ = open_period(incident_id, period_key)
+    if not found.starts:
+        # The whole incident, which holds the roster, has no end and cannot be removed.
+        raise NoSuchPeriod
     if request.method != "POST":
         return render_template("team/period.html", period=found)
     try:
