@@ -43,3 +43,11 @@ def test_the_extension_chooses_the_format(tmp_path, kind, name, options, holds):
 def test_what_cannot_be_written_is_explained_and_leaves_no_file(tmp_path, kind, name, says):
     result = export(kind, tmp_path / name)
     assert (result.exit_code, says in result.stderr, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_the_form_file_is_not_written_over(tmp_path):
+    file, text = tmp_path / "form.json", '{"form": "ics208", "our_own_key": "It would be left out"}'
+    file.write_text(text)
+    result = CliRunner().invoke(main, ["export", str(file), "-o", str(file)])
+    assert (result.exit_code, "would overwrite" in result.stderr) == (2, True)
+    assert file.read_text() == text

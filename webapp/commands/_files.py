@@ -1,6 +1,7 @@
 """What the commands that work on form files share."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -51,3 +52,23 @@ def print_json(text: str) -> None:
     Python's Windows console takes UTF-8 bytes too, and shows them as characters.
     """
     click.echo(text.encode(), nl=False)
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """A full disk leaves the earlier file, or none, but never a part of the new one."""
+    if path.exists() and not path.is_file():
+        # A pipe or a device is written to, never replaced.
+        path.write_bytes(data)
+        return
+    path = path.resolve()
+    partial = path.with_name(f".airboss-{os.getpid()}.part")
+    try:
+        partial.write_bytes(data)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def refuse_overwriting(files: Iterable[Path], output: Path) -> None:
+    if output.exists() and any(output.samefile(file) for file in files):
+        raise click.UsageError(f"That would overwrite the form file {output}.")

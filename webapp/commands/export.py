@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from webapp.commands._files import Unreadable, load_copy
+from webapp.commands._files import Unreadable, load_copy, refuse_overwriting, write_whole
 from webapp.exchange.exports import CannotExport, Export, exports_of
 from webapp.ics.declaration import Declaration
 
@@ -25,9 +25,10 @@ def command(file: Path, output: Path, part: str | None) -> None:
     Notes on what the format cannot hold go to standard error. Exits with 2 where it cannot.
     """
     copy = load_copy(file)
+    refuse_overwriting([file], output)
     notes: list[str] = []
     try:
-        output.write_bytes(_chosen(copy.form, output, part).write(copy, notes))
+        write_whole(output, _chosen(copy.form, output, part).write(copy, notes))
     except CannotExport as fault:
         raise Unreadable(file, fault) from None
     except OSError as fault:

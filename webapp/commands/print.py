@@ -1,12 +1,11 @@
 """`airboss print`: form files as one PDF."""
 
-import os
 from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from webapp.commands._files import load_copy
+from webapp.commands._files import load_copy, refuse_overwriting, write_whole
 from webapp.exchange.pdf.attachments import with_form_files
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
@@ -52,8 +51,7 @@ def command(
     if not files and not blank:
         raise click.UsageError("Name a form file, or a form with --blank.")
     forms = [load_copy(file) for file in files]
-    if output.exists() and any(output.samefile(file) for file in files):
-        raise click.UsageError(f"The PDF would overwrite the form file {output}.")
+    refuse_overwriting(files, output)
     forms += [Copy(FORMS[kind], FORMS[kind].blank()) for kind in blank]
     if view:
         source = FORMS[VIEWS[view]]
@@ -68,18 +66,3 @@ def command(
         raise click.ClickException(str(error)) from error
     except OSError as error:
         raise click.ClickException(f"Cannot write {output}: {error.strerror}.") from error
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    """A full disk leaves the earlier file, or none, but never a part of the new one."""
-    if path.exists() and not path.is_file():
-        # A pipe or a device is written to, never replaced.
-        path.write_bytes(data)
-        return
-    path = path.resolve()
-    partial = path.with_name(f".airboss-{os.getpid()}.part")
-    try:
-        partial.write_bytes(data)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
