@@ -6,6 +6,8 @@ from tests.support.javascript import call_each
 from tests.support.team import words
 from tests.support.tokens import message, position, system_of
 from webapp.store import tracking
+from webapp.store.database import db
+from webapp.store.models import Ledger
 
 
 def page(team):
@@ -95,6 +97,17 @@ def test_a_feed_s_token_only_posts_and_only_while_its_maker_edits(team):
     assert feed.post("/api/v1/positions", data=bytes(25 * 2**20 + 1)).status_code == 413
     team.give("hebm", "DOCL")
     assert feed.post("/api/v1/positions", data=message()).status_code == 403
+
+
+def test_a_feed_is_no_news_for_the_polls_of_devices(team):
+    def news():
+        with team.app.app_context():
+            return db.session.get(Ledger, 1).news
+
+    feed = system_of(team.aobd, incident=team.incident)
+    before = news()
+    assert feed.post("/api/v1/positions", data=message(position("1"))).json["updated"] == 1
+    assert news() == before
 
 
 def test_another_kind_of_file_is_refused_in_words(team):

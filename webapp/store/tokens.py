@@ -65,7 +65,7 @@ def note_use(token: Token) -> None:
     if token.used_at < (datetime.now(UTC) - NOTE_USE_EVERY).isoformat():
         this = Token.id == token.id
         # On a full disk, other systems can still read.
-        with suppress(OperationalError), log.writing():
+        with suppress(OperationalError), log.writing(is_news=False):
             db.session.execute(update(Token).where(this).values(used_at=utc_now()))
 
 

@@ -78,7 +78,7 @@ def take_positions(incident_id: str, data: bytes) -> Intake:
     """From an AFF message. Raises `UnreadableFile`."""
     notes: list[str] = []
     reports = read_reports(data, datetime.now(UTC), notes)
-    with log.writing():
+    with log.writing(is_news=False):
         trackers = {tracker.unit: tracker for tracker in _trackers(incident_id)}
         before = {unit: tracker.last() for unit, tracker in trackers.items()}
         after = before | {r.unit: newer(before.get(r.unit, r), r) for r in reports}
@@ -100,7 +100,7 @@ def take_positions(incident_id: str, data: bytes) -> Intake:
 
 def assign(incident_id: str, unit: str, aircraft: str) -> bool:
     """With no aircraft, the unit goes by what it reports again. False if there is no such unit."""
-    with log.writing():
+    with log.writing(is_news=False):
         tracker = next((one for one in _trackers(incident_id) if one.unit == unit), None)
         if tracker:
             tracker.aircraft = aircraft
