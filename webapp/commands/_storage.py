@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 from sqlalchemy.exc import DatabaseError, DBAPIError
 
+from webapp.ics.values.spelling import printable
 from webapp.settings import CannotStart
 from webapp.store.backup_file import BackupError
 
@@ -39,7 +40,7 @@ def explaining_failure(afterword: str = "") -> Iterator[None]:
 
 def show_problems(problems: list[str]) -> None:
     for problem in problems[:MOST_PROBLEMS]:
-        # An altered row can hold anything, and a terminal would obey its escape codes.
-        click.echo("".join(c if c.isprintable() else "?" for c in problem))
+        # An altered row can hold anything.
+        click.echo(printable(problem))
     if len(problems) > MOST_PROBLEMS:
         click.echo(f"... and {len(problems) - MOST_PROBLEMS:,} more.")

@@ -1,13 +1,12 @@
 """JSON from outside, within the limits, and with nothing silently changed."""
 
 import json
-import re
 from typing import Any, NoReturn
 
 from webapp.exchange import UnreadableFile
 from webapp.ics import limits
+from webapp.ics.values.spelling import LONE_SURROGATE
 
-SURROGATE = re.compile("[\ud800-\udfff]")
 TOO_DEEP = f"The file is nested more than {limits.NESTING} levels deep."
 
 
@@ -52,7 +51,7 @@ def _without_contradictions(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _check(node: Any, depth: int) -> None:
-    if isinstance(node, str) and SURROGATE.search(node):
+    if isinstance(node, str) and LONE_SURROGATE.search(node):
         raise UnreadableFile(f"{quoted(node)} holds half a character (a lone surrogate).")
     if isinstance(node, dict | list):
         if depth > limits.NESTING:

@@ -188,7 +188,7 @@ class Declaration:
             "number": self.number,
             "title": self.title,
             "sections": [
-                {"key": section.key, "paths": _top_paths(section)} for section in self.sections
+                {"key": section.key, "paths": section.top_paths} for section in self.sections
             ],
             "fields": {pattern: _set_only(found) for pattern, found in self.fields.items()},
             "long_labels": self.long_labels,
@@ -218,14 +218,6 @@ def _list_json(rows: Rows) -> dict[str, Any]:
     """Its fields are among the declaration's."""
     bare = asdict(replace(rows, fields=(), across=(), inner=()))
     return bare | {"inner": [inner.key for inner in rows.inner]}
-
-
-def _top_paths(section: Section) -> list[str]:
-    return [
-        holder.key
-        for part in section.parts
-        for holder in (part.fields if isinstance(part, Group) else (part,))
-    ]
 
 
 def _set_only(found: Field) -> dict[str, Any]:

@@ -118,6 +118,15 @@ class Section:
     short_title: str = ""
     safety: bool = False
 
+    @property
+    def top_paths(self) -> list[str]:
+        """Of its lists, and of the fields that stand in none."""
+        return [
+            holder.key
+            for part in self.parts
+            for holder in (part.fields if isinstance(part, Group) else (part,))
+        ]
+
 
 @dataclass(frozen=True)
 class Preset:

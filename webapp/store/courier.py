@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from webapp.ics.forms import FORMS
+from webapp.ics.plan import kind_of
 from webapp.store.database import db
 from webapp.store.edits import RawEdit, Unreadable, read_batch
 from webapp.store.holdings import may_plan
@@ -63,5 +64,5 @@ def _may_bring(edit: RawEdit, courier: User, held: dict[str, list[str]]) -> bool
     positions = held.get(address[0], [])
     if courier.is_admin or edit.get("op") == "period":
         return may_plan(courier, positions)
-    form = FORMS.get(address[-1].partition("-")[0])
+    form = FORMS.get(kind_of(address[-1]))
     return bool(form and position_for(form, str(edit.get("op")), str(edit.get("path")), positions))

@@ -13,10 +13,10 @@ from typing import Any
 from webapp.ics import limits
 from webapp.ics.content import ROW_ID, Content
 from webapp.ics.declaration import Declaration
+from webapp.ics.values.spelling import LONE_SURROGATE
 from webapp.store.refusals import Refusal
 
 EDIT_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")
-LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 RawEdit = dict[str, Any]
 

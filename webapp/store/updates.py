@@ -9,7 +9,7 @@ from sqlalchemy import select
 from webapp.ics.comparison import Difference, differences
 from webapp.ics.content import Content, within
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import Group, Section
+from webapp.ics.fields import Section
 from webapp.ics.positions import TITLES
 from webapp.store.acknowledgements import Acknowledgement
 from webapp.store.database import db
@@ -144,12 +144,8 @@ def _content(form: OpenForm, number: int) -> Content:
 
 def _section_of(form: Declaration, path: str) -> Section | None:
     """None for the header."""
-    for section in form.sections:
-        for part in section.parts:
-            holders = part.fields if isinstance(part, Group) else (part,)
-            if any(within(path, holder.key) for holder in holders):
-                return section
-    return None
+    holding = (one for one in form.sections if any(within(path, top) for top in one.top_paths))
+    return next(holding, None)
 
 
 def _is_about_safety(form: Declaration, path: str) -> bool:

@@ -11,6 +11,7 @@ from sqlalchemy import Connection, Row, select
 
 from webapp.ics import lifecycle
 from webapp.ics.forms import FORMS
+from webapp.ics.plan import kind_of
 from webapp.settings import CannotStart
 from webapp.store.database import ROWS_AT_ONCE, Base, one_moment
 from webapp.store.drafts import caught_up
@@ -68,7 +69,7 @@ def _follow_log(connection: Connection, report: Report) -> None:
             elif entry.hash != hash_of(entry, report.head):
                 report.problems.append(f"{name} was altered, moved or inserted: its hash is wrong.")
             if not entry.refusal and entry.address.count("/") > 1:
-                declaration = FORMS[entry.address.split("/")[2].partition("-")[0]]
+                declaration = FORMS[kind_of(entry.address.split("/")[2])]
                 report.forms.setdefault(entry.address, Replay(declaration)).follow(entry)
         except MISSHAPEN:
             report.problems.append(f"{name} cannot be read.")

@@ -1,14 +1,13 @@
 """The administrator's page of backups."""
 
-from pathlib import Path
 from tempfile import SpooledTemporaryFile
-from typing import IO
 
-from flask import Blueprint, Response, abort, current_app, render_template, request, send_file
+from flask import Blueprint, Response, abort, current_app, render_template, request
 
 from webapp.settings import Settings
 from webapp.store import backup, backup_timer
 from webapp.views.access import admin_required
+from webapp.views.downloads import attachment
 
 IN_MEMORY_BYTES = 128 * 2**20
 MEDIA_TYPE = "application/octet-stream"
@@ -42,7 +41,7 @@ def fresh() -> Response:
     backup.back_up_to(file, _settings(), with_keys=request.args.get("keys") != "no")
     size = file.tell()
     file.seek(0)
-    response = _download(file, backup.new_name(backup.MANUAL))
+    response = attachment(file, backup.new_name(backup.MANUAL), MEDIA_TYPE)
     response.content_length = size
     return response
 
@@ -52,13 +51,7 @@ def fresh() -> Response:
 def kept(name: str) -> Response:
     if name not in {one.path.name for one in backup.kept(_settings())}:
         abort(404, "There is no such backup. Older ones are thinned out.")
-    return _download(_settings().backups / name, name)
-
-
-def _download(file: Path | IO[bytes], name: str) -> Response:
-    response = send_file(file, MEDIA_TYPE, as_attachment=True, download_name=name)
-    response.headers["Cache-Control"] = "no-store"
-    return response
+    return attachment(_settings().backups / name, name, MEDIA_TYPE)
 
 
 def _settings() -> Settings:

@@ -4,15 +4,15 @@ from dataclasses import asdict, replace
 from io import BytesIO
 from typing import Any
 
-from flask import Blueprint, Response, abort, redirect, render_template, request, send_file
+from flask import Blueprint, Response, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
-from werkzeug.utils import secure_filename
 
 from webapp.exchange.form_file import write_form_file
 from webapp.exchange.pdf.attachments import with_form_files
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
+from webapp.ics.plan import kind_of
 from webapp.ics.sun import sun_for, with_sun_times
 from webapp.printing.pdf import PAPERS, PrintingFailed, render_pdf
 from webapp.printing.sheets import sheet_json
@@ -23,6 +23,7 @@ from webapp.store.presence import others_present
 from webapp.store.snapshots import snapshot
 from webapp.store.updates import update_for
 from webapp.views.access import NoSuchPeriod, me, open_form
+from webapp.views.downloads import attachment
 from webapp.views.paper import check_url
 from webapp.views.templating import form_url
 
@@ -94,7 +95,7 @@ def _template_for(declaration: Declaration, view: str) -> str:
 @blueprint.get("/shell/<kind>/<page>")
 def shell(kind: str, page: str) -> str:
     """The page with no form in it. A device fills it from what it holds, for any period."""
-    declaration = FORMS.get(kind.partition("-")[0]) or abort(404, "There is no such form.")
+    declaration = FORMS.get(kind_of(kind)) or abort(404, "There is no such form.")
     template = (
         f"forms/{page}.html" if page in ("edit", "print") else _template_for(declaration, page)
     )
@@ -177,11 +178,7 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
 
 
 def download(data: bytes, form: OpenForm, extension: str) -> Response:
-    """As an attachment, because an installed iOS app has no way back out of a PDF."""
     stem = (
         f"{form.period.incident.name} {form.declaration.number} {form.row.label} {form.period.key}"
     )
-    name = secure_filename(f"{stem}.{extension}")
-    response = send_file(BytesIO(data), as_attachment=True, download_name=name)
-    response.headers["Cache-Control"] = "no-store"
-    return response
+    return attachment(BytesIO(data), f"{stem}.{extension}")

@@ -25,14 +25,23 @@ def refuse_other_hosts() -> None:
 
     Flask's `TRUSTED_HOSTS` cannot follow a camp's addresses, and leaves no way to render an error.
     """
-    name = re.sub(r"\.?(:\d+)?$", "", request.host.lower())
+    name = _host_name()
     camp = current_app.extensions.get("camp")
     known = [*current_app.config["SETTINGS"].hosts, *([camp.name, *camp.addresses] if camp else [])]
     # A load balancer asks for the health of each process by its address.
-    if LOOPBACK.fullmatch(name) or request.blueprint == "health":
+    if names_loopback() or request.blueprint == "health":
         return
     if not any(name == str(host) or fnmatchcase(name, str(host)) for host in known):
         abort(400, f"This server is not {name}. Whoever runs it can add that to AIRBOSS_HOSTS.")
+
+
+def names_loopback() -> bool:
+    """Whether the request's address is one that works only on the server itself."""
+    return bool(LOOPBACK.fullmatch(_host_name()))
+
+
+def _host_name() -> str:
+    return re.sub(r"\.?(:\d+)?$", "", request.host.lower())
 
 
 def refuse_other_sites() -> None:

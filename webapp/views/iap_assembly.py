@@ -20,8 +20,6 @@ from webapp.views.iap import PLAN, open_as_planner, plan_url
 from webapp.views.iap_issue import Issue
 
 TITLE_CHARACTERS = 80
-ENVELOPE_BYTES = 2**16
-"""What an upload's request holds besides the file."""
 MOVES = {"up": -1, "down": 1}
 
 blueprint = Blueprint("iap_assembly", __name__, url_prefix=PLAN)
@@ -68,7 +66,7 @@ def attach(**address: str) -> str:
     from webapp.printing.plan_uploads import Unusable, as_pdf
 
     period, _ = open_as_planner(**address)
-    request.max_content_length = limits.UPLOAD_BYTES + ENVELOPE_BYTES
+    request.max_content_length = limits.UPLOAD_BYTES + limits.ENVELOPE_BYTES
     file = request.files.get("file") or abort(400, "Choose a file first.")
     name = request.form.get("title", "").strip() or PurePath(file.filename or "").stem
     title = UNPRINTABLE.sub("", single_spaced(INVISIBLE.sub("", name)))[:TITLE_CHARACTERS].strip()

@@ -9,9 +9,8 @@ from functools import cache, lru_cache
 from importlib.metadata import version
 from pathlib import Path
 
-from flask import Response, abort, current_app, render_template, send_file
+from flask import Response, abort, current_app, render_template
 from markupsafe import Markup
-from werkzeug.utils import secure_filename
 
 from webapp.printing.pdf import PrintingFailed
 from webapp.printing.plan import Plan, changes_of
@@ -24,6 +23,7 @@ from webapp.store.forms import OpenForm
 from webapp.store.models import Form, to_json
 from webapp.views.assets import app_version
 from webapp.views.codes import origins
+from webapp.views.downloads import attachment
 from webapp.views.paper import check_url
 
 _writing_text = threading.Lock()
@@ -85,18 +85,13 @@ class Issue:
         return self.file()
 
     def download(self) -> Response:
-        """As an attachment, because an installed iOS app has no way back out of a PDF."""
         starts = self.record.header["period.from"].replace(":", "")
         edition = f"edition {self.number}" if self.number else "not published"
         name = f"{self.incident} IAP {starts} {edition}{' public' if self.public else ''}.pdf"
         try:
-            response = send_file(
-                self.made(), as_attachment=True, download_name=secure_filename(name)
-            )
+            return attachment(self.made(), name)
         except PrintingFailed as failure:
             abort(503, str(failure))
-        response.headers["Cache-Control"] = "no-store"
-        return response
 
     def _plan_for_paper(self) -> Plan:
         plan = self.plan()

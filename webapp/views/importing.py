@@ -136,7 +136,8 @@ def _open(
 
 
 def _upload() -> tuple[bytes, str]:
-    request.max_content_length = request.max_form_memory_size = limits.UPLOAD_BYTES + 2**16
+    most = limits.UPLOAD_BYTES + limits.ENVELOPE_BYTES
+    request.max_content_length = request.max_form_memory_size = most
     request.max_form_parts = 5_000
     if file := request.files.get("file"):
         return file.read(), " ".join((file.filename or "").split())[:100]

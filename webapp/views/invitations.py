@@ -19,6 +19,7 @@ from webapp.store.models import Incident, User
 from webapp.views.access import me, open_incident, public
 from webapp.views.accounts import sign_in
 from webapp.views.codes import origins, qr_code
+from webapp.views.guards import names_loopback
 
 INVITATIONS = "/incidents/<incident_id>/invitations"
 
@@ -67,7 +68,7 @@ def show(incident_id: str, token: str) -> ResponseReturnValue:
         invitation=invitation,
         links=[origin + url_for(".join", token=token) for origin in origins()],
         trust_pages=camp.trust_pages if camp else [],
-        is_local=not camp and request.host.startswith(("localhost", "127.", "[::1]")),
+        is_local=not camp and names_loopback(),
         qr_code=qr_code,
     )
 

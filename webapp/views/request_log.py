@@ -11,6 +11,8 @@ from typing import Any
 
 from flask import Flask, Response, current_app, g, request
 
+from webapp.ics.values.spelling import printable
+
 SLOW_SECONDS = 2
 QUIET_SECONDS = 60
 MOST_REMEMBERED = 1000
@@ -75,4 +77,4 @@ def _asker() -> str:
 
 
 def _one_line(text: str) -> str:
-    return "".join(c if c.isprintable() else "?" for c in text[:LONGEST_LINE])
+    return printable(text[:LONGEST_LINE])

@@ -14,6 +14,7 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 
+from webapp.ics.plan import kind_of
 from webapp.store import templates
 from webapp.store.accounts import Invalid
 from webapp.store.holdings import Holding
@@ -92,7 +93,7 @@ def start_incident(template_id: str) -> ResponseReturnValue:
         incident=None,
         set_up=set_up,
         members=members,
-        kinds=[name.partition("-")[0] for name in forms],
+        kinds=[kind_of(name) for name in forms],
         zones=time_zones(),
         problems=problems,
     )

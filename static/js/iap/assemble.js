@@ -1,6 +1,6 @@
 /** htmx sends each choice as it is made. This adds an upload's progress, and waits for the rest. */
 
-import { all, make, one } from "../page/dom.js";
+import { all, make, one, wait } from "../page/dom.js";
 import { handOverPdfs } from "./fetching.js";
 
 const PATIENCE = 50;
@@ -14,7 +14,7 @@ words.addEventListener("htmx:afterRequest", (event) => {
 /** What is previewed or published must have the last thing that was typed. */
 async function allSent() {
   if (wordsAreUnsent) words.dispatchEvent(new Event("change"));
-  do await new Promise((resolve) => setTimeout(resolve, PATIENCE));
+  do await wait(PATIENCE);
   while (document.querySelector("#assembly .htmx-request"));
 }
 

@@ -1,7 +1,7 @@
 /** Handing over a plan's PDF, and showing how far the server is with it. */
 
 import { ask, Declined, isOurs } from "../device/server.js";
-import { offerFile, one, targetIn } from "../page/dom.js";
+import { offerAnswer, one, targetIn } from "../page/dom.js";
 import { me } from "../page/held.js";
 
 const SECONDS = 600;
@@ -19,12 +19,9 @@ export function handOverPdfs(first) {
     const url = new URL(href, location.href);
     try {
       const kept = await first(url);
-      const { headers, body } = kept
-        ? { headers: kept.headers, body: await kept.blob() }
-        : await made(url);
-      const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? "iap.pdf";
+      const answer = kept ? { headers: kept.headers, body: await kept.blob() } : await made(url);
       one("#making").hidden = true;
-      await offerFile(new File([body], name, { type: "application/pdf" }));
+      await offerAnswer(answer);
     } catch (error) {
       const unreachable = "The server makes this PDF, and cannot be reached.";
       show(error instanceof Declined ? error.message : unreachable, null);

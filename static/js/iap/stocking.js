@@ -1,5 +1,6 @@
 /** Fetches the plans' PDFs once the device has all else. */
 
+import { wait } from "../page/dom.js";
 import { held, me, news } from "../page/held.js";
 import { link } from "../page/link.js";
 import { isReady } from "../page/stocking.js";
@@ -14,7 +15,6 @@ const AFTER_FAILURE = 60_000;
 export function keepPlans(pause, kept = () => {}) {
   let busy = false;
   let done = "";
-  const wait = (/** @type {number} */ time) => new Promise((resolve) => setTimeout(resolve, time));
   async function stock() {
     const plans = plansIn(held.holdings.manifest);
     if (busy || link.state !== "up" || !isReady() || done === JSON.stringify(plans)) return;

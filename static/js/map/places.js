@@ -69,7 +69,7 @@ export function signOf({ kind }) {
  * The distance and the bearing, in words. To the same spot there is no bearing.
  * @type {(from: Coordinates, to: Coordinates) => string[]}
  */
-export function legOf(from, to) {
+function legOf(from, to) {
   const miles = distance(from, to).toFixed(1);
   const course = `${String(bearing(from, to)).padStart(3, "0")}°`;
   return [`${miles} NM`, miles === "0.0" ? "–" : course];

@@ -115,3 +115,15 @@ export async function offerFile(file) {
   Object.assign(link("", href), { download: file.name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/**
+ * Offers what the server sent, under the name that it gave.
+ * @param {{headers: Headers, body: Blob}} answer
+ */
+export function offerAnswer({ headers, body }) {
+  const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? "airboss";
+  return offerFile(new File([body], name, { type: body.type }));
+}
+
+/** @type {(milliseconds: number) => Promise<void>} */
+export const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -3,7 +3,7 @@
 import { ask, Declined } from "../device/server.js";
 import { onChange, openForm, seed } from "../form/open.js";
 import { blank } from "../ics/declaration.js";
-import { all, offerFile, one, redraw } from "../page/dom.js";
+import { all, offerAnswer, one, redraw } from "../page/dom.js";
 import { me, unsentChanges } from "../page/held.js";
 import { synchronize } from "../page/link.js";
 import { drawSheets } from "../printing/sheets.js";
@@ -103,10 +103,9 @@ async function download(file) {
   const query = `${chosen().query}&view=${options.view.value}&paper=${options.paper.value}&copies=${options.copies.value}`;
   try {
     const url = `/incidents/${form.address}${file === "pdf" ? ".pdf" : `/export/${file}`}?${query}`;
-    const { headers, body } = await ask(url, { user: me.id, seconds: 120 });
-    const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? file;
-    showNotes(headers.get("X-Airboss-Notes"));
-    await offerFile(new File([body], name, { type: body.type }));
+    const answer = await ask(url, { user: me.id, seconds: 120 });
+    showNotes(answer.headers.get("X-Airboss-Notes"));
+    await offerAnswer(answer);
   } catch (error) {
     const why =
       error instanceof Declined

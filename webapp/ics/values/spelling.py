@@ -4,6 +4,7 @@ import re
 
 SPACES = re.compile("[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+")
 INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 LOOKALIKES = {"'": "‘’′´`", '"': "“”″", "-": "‐‑‒–—−", "°": "º˚"}
 FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 USUAL = {ord(odd): usual for usual, odds in LOOKALIKES.items() for odd in odds}
@@ -18,6 +19,11 @@ def plain(text: str) -> str:
     if text.isascii() and text.isprintable() and "  " not in text and "`" not in text:
         return text.strip(" ")
     return single_spaced(INVISIBLE.sub("", text)).translate(FULL_WIDTH).translate(USUAL)
+
+
+def printable(text: str) -> str:
+    """For a terminal or a log, which would obey escape codes and line breaks."""
+    return "".join(c if c.isprintable() else "?" for c in text)
 
 
 def pattern(source: str) -> re.Pattern[str]:
