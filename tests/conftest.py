@@ -1,4 +1,5 @@
 import shutil
+from importlib.util import find_spec
 
 import pytest
 from jinja2 import FileSystemBytecodeCache
@@ -7,6 +8,7 @@ from tests.support.team import Team
 from tests.support.tools import QUIET_CHROMIUM, quickest_chromium
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
+from webapp.store import accounts
 from webapp.store.database import db
 
 pytest_plugins = ["tests.support.postgres"]
@@ -62,6 +64,18 @@ def app(start_app, database_url, tmp_path, request):
 def team(app):
     """The demo's people, each on a device: `team.aobd`, `team.pilot`."""
     return Team(app)
+
+
+@pytest.fixture
+def quick_engine(monkeypatch):
+    if find_spec("plutoprint"):
+        monkeypatch.setenv("AIRBOSS_PDF_ENGINE", "plutoprint")
+
+
+@pytest.fixture
+def quick_passwords(monkeypatch):
+    """Everyone's is "demo", without a hash that is slow on purpose."""
+    monkeypatch.setattr(accounts, "check_password_hash", lambda _hash, typed: typed == "demo")
 
 
 @pytest.fixture(scope="session")

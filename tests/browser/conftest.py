@@ -2,15 +2,16 @@ import json
 
 import pytest
 
-from tests.iap.conftest import quick_engine
 from tests.support.network import NO_WORKER_YET, serving
 from tests.support.tablet import TABLET, Tablet
 from webapp.settings import sqlite_url
 from webapp.store.database import db
 from webapp.store.models import Entry
 
-# Each device that opens a period's page fetches the plan's PDF.
-__all__ = ["quick_engine"]
+
+@pytest.fixture(autouse=True)
+def with_the_quick_engine(quick_engine):
+    """Each device that opens a period's page fetches the plan's PDF."""
 
 
 @pytest.fixture

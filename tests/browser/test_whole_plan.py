@@ -3,12 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.iap.conftest import quick_engine
 from tests.iap.planning import pages_in
 from tests.support.tablet import PHONE
 from webapp.views.setup import first_run_path
-
-__all__ = ["quick_engine"]
 
 
 @pytest.fixture

@@ -1,14 +1,14 @@
 """`airboss check`."""
 
 import json
-from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
+from tests.support.files import SAMPLES
 from webapp.commands import main
 
-SAMPLE = Path(__file__).parents[2] / "webapp/samples/ics220.json"
+SAMPLE = SAMPLES / "ics220.json"
 
 
 def check(*files):

@@ -1,13 +1,10 @@
 """`airboss export`."""
 
-from pathlib import Path
-
 import pytest
 from click.testing import CliRunner
 
+from tests.support.files import SAMPLES
 from webapp.commands import main
-
-SAMPLES = Path(__file__).parents[2] / "webapp" / "samples"
 
 
 def export(kind, out, *options):

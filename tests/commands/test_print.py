@@ -5,6 +5,7 @@ import pytest
 from click.testing import CliRunner
 from pypdf import PdfReader
 
+from tests.iap.planning import pages_in
 from tests.printing.copies import SAMPLE_FILE
 from webapp.commands import main
 
@@ -19,7 +20,7 @@ def airboss_print(*arguments, **environment):
 
 
 def sheets_in(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
+    return pages_in(path.read_bytes())
 
 
 def test_a_form_file_prints_as_a_draft_with_imported_signatures(output):

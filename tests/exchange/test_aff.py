@@ -2,17 +2,16 @@
 
 from contextlib import suppress
 from datetime import UTC, datetime
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.files import outside_file
 from tests.support.tokens import message, position
 from webapp.exchange import UnreadableFile
 from webapp.exchange.aff import Report, read_reports
 
-VENDOR_FILE = Path(__file__).parents[3] / "shared" / "public-files" / "aff-positions.xml"
 FLYING = (
     '<altitude units="meters">1524</altitude><speed units="meters/sec">51.4</speed>'
     '<heading units="Track-True">360</heading>'
@@ -24,7 +23,6 @@ def read(data):
     return read_reports(data, datetime.now(UTC), notes), notes
 
 
-@pytest.mark.skipif(not VENDOR_FILE.exists(), reason="../shared is absent")
 def test_a_vendor_s_message_gives_its_unit_s_last_position():
     last = Report(
         "300034012609560",
@@ -37,7 +35,7 @@ def test_a_vendor_s_message_gives_its_unit_s_last_position():
         "HBEAT",
         "",
     )
-    assert read(VENDOR_FILE.read_bytes()) == ([last], [])
+    assert read(outside_file("public-files/aff-positions.xml")) == ([last], [])
 
 
 @pytest.mark.parametrize("host", ["www.aff.gov", "aff.gov"])

@@ -4,7 +4,6 @@ import csv
 import json
 from contextlib import suppress
 from io import BytesIO, StringIO
-from pathlib import Path
 from xml.etree.ElementTree import fromstring
 from zipfile import ZipFile
 
@@ -15,21 +14,19 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 from xlsxwriter import Workbook
 
+from tests.support.files import outside_file, read_sample
 from webapp.exchange import UnreadableFile
 from webapp.exchange.exports import CannotExport, exports_of
-from webapp.exchange.form_file import read_form_file
 from webapp.exchange.importing import OpenFile
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 
-ROOT = Path(__file__).parents[2]
-CHIRP_FILE = ROOT.parent / "shared" / "public-files" / "chirp-generic.csv"
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "{=1}", "http://example.org"]
 
 
 def sample(kind):
-    return read_form_file((ROOT / f"webapp/samples/{kind}.json").read_bytes())[0].content
+    return read_sample(kind).content
 
 
 def export(kind, content, name, notes=None, **standing):
@@ -207,10 +204,10 @@ def test_what_chirp_cannot_hold_is_named(change, columns, note):
     assert [note in one for one in notes] == [True]
 
 
-@pytest.mark.skipif(not CHIRP_FILE.exists(), reason="../shared is absent")
 def test_chirp_s_own_file_goes_in_and_out_with_the_same_tuning():
-    theirs = list(csv.DictReader(StringIO(CHIRP_FILE.read_text("utf-8"))))
-    content = OpenFile(CHIRP_FILE.read_bytes()).read("ics205").content
+    data = outside_file("public-files/chirp-generic.csv")
+    theirs = list(csv.DictReader(StringIO(data.decode())))
+    content = OpenFile(data).read("ics205").content
     ours = list(csv.DictReader(StringIO(export("ics205", content, "chirp.csv").decode())))
     assert ours[0].keys() <= theirs[0].keys()
     keys = ("Location", "Frequency", "Mode")

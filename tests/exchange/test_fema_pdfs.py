@@ -5,8 +5,9 @@ from io import BytesIO
 from pypdf import PdfWriter
 from pypdf.generic import NameObject, TextStringObject
 
+from tests.support.files import outside_file
 from tests.support.fillable import saved
-from tests.support.reading import contacts, outside_file, read, refusal, rows
+from tests.support.reading import contacts, read, refusal, rows
 from webapp.exchange import pdf
 
 

@@ -1,12 +1,12 @@
 """Form files, as Airboss writes them and as people save them."""
 
 import json
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.files import SAMPLES
 from webapp.exchange import UnreadableFile
 from webapp.exchange.form_file import read_form_file, write_form_file
 from webapp.ics import limits, values
@@ -14,7 +14,7 @@ from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms.ics220 import ICS220
 
-SAMPLE = (Path(__file__).parents[2] / "webapp/samples/ics220.json").read_text("utf-8")
+SAMPLE = (SAMPLES / "ics220.json").read_text("utf-8")
 WESTERN = SAMPLE.replace("ễ", "e").replace("–", "-")
 
 

@@ -1,4 +1,5 @@
-from tests.support.reading import FIXTURES, outside_file, read, refusal, rows
+from tests.support.files import outside_file
+from tests.support.reading import FIXTURES, read, refusal, rows
 
 REQUESTS = (FIXTURES / "requests.xml").read_bytes()
 

@@ -5,16 +5,14 @@ from io import BytesIO
 from click.testing import CliRunner
 from pypdf import PdfReader
 
+from tests.support.files import SAMPLES
 from tests.support.reading import read, refusal
 from tests.support.shared_app import shared_app, team
 from webapp.commands import main
 from webapp.exchange import pdf
 from webapp.exchange.form_file import read_form_file
-from webapp.resources import ROOT
 
 __all__ = ["shared_app", "team"]
-
-SAMPLES = ROOT / "webapp" / "samples"
 
 
 def printed(tmp_path, *arguments):

@@ -4,7 +4,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
-from tests.support.reading import FIXTURES, outside_file, read, refusal, rows
+from tests.support.files import outside_file
+from tests.support.reading import FIXTURES, read, refusal, rows
 
 GPX, KML, GEOJSON = ((FIXTURES / f"places.{end}").read_bytes() for end in ("gpx", "kml", "geojson"))
 

@@ -1,11 +1,10 @@
 """What is exported imports again unchanged, through the importers that people use."""
 
-from pathlib import Path
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.files import SAMPLES
 from webapp.exchange.exports import exports_of
 from webapp.exchange.form_file import read_form_file, respelled
 from webapp.exchange.importing import OpenFile
@@ -17,7 +16,7 @@ from webapp.ics.forms.ics220 import BASE_KINDS
 from webapp.ics.values.positions import spell_position
 from webapp.ics.values.tones import CTCSS
 
-SAMPLES = sorted((Path(__file__).parents[2] / "webapp/samples").glob("*.json"))
+SAMPLE_FILES = sorted(SAMPLES.glob("*.json"))
 LISTS = [(kind, key) for kind, form in FORMS.items() for key in form.lists if "." not in key]
 AWKWARD = (
     *("=1+1", "+1 541 555 0142", "-", "@all", "'=quoted", "'", "0800", "122.900", "3/1", "1e5"),
@@ -72,7 +71,7 @@ def contents(draw, kind, only=""):
     return respelled(form, form.with_defaults(content), [])
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("sample", SAMPLE_FILES, ids=lambda path: path.stem)
 def test_each_sample_comes_back_from_its_workbook_and_its_lists_from_csv(sample):
     copy, _ = read_form_file(sample.read_bytes())
     kind, content = copy.form.kind, copy.form.with_defaults(copy.content)

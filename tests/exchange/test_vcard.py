@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support.reading import FIXTURES, contacts, outside_file, read, refusal
+from tests.support.files import outside_file
+from tests.support.reading import FIXTURES, contacts, read, refusal
 
 CARDS = (FIXTURES / "contacts.vcf").read_text(encoding="utf-8")
 

@@ -1,5 +1,3 @@
-from importlib.util import find_spec
-
 import pytest
 
 from tests.iap.planning import Planner
@@ -9,9 +7,8 @@ __all__ = ["shared_app", "team"]
 
 
 @pytest.fixture(autouse=True)
-def quick_engine(monkeypatch):
-    if find_spec("plutoprint"):
-        monkeypatch.setenv("AIRBOSS_PDF_ENGINE", "plutoprint")
+def with_the_quick_engine(quick_engine):
+    """What a plan says does not depend on the engine."""
 
 
 @pytest.fixture

@@ -3,12 +3,8 @@
 import re
 from io import BytesIO
 
-import pytest
 from PIL import Image
 from pypdf import PdfReader
-
-on_sqlite = pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
-"""For what the database has no part in."""
 
 
 class Planner:

@@ -3,7 +3,8 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
-from tests.iap.planning import on_sqlite, picture, text_of
+from tests.iap.planning import picture, text_of
+from tests.support.shared_app import on_sqlite
 from tests.support.team import words
 from webapp.printing.plan_public import WITHHELD, without_phones
 

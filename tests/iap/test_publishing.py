@@ -9,7 +9,8 @@ import pytest
 from PIL import Image
 from sqlalchemy import func, select, update
 
-from tests.iap.planning import Planner, on_sqlite, pages_in, picture, text_of
+from tests.iap.planning import Planner, pages_in, picture, text_of
+from tests.support.shared_app import on_sqlite
 from tests.support.team import Team, words
 from webapp.app import create_app
 from webapp.printing import engines

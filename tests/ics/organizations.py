@@ -1,14 +1,12 @@
 """ICS 203s of several sizes, with invented people."""
 
 from itertools import cycle
-from pathlib import Path
 
-from webapp.exchange.form_file import read_form_file
+from tests.support.files import read_sample
 from webapp.ics.content import Content
 from webapp.ics.forms.ics203 import ICS203
 
-ROOT = Path(__file__).parents[2]
-SAMPLE = read_form_file((ROOT / "webapp/samples/ics203.json").read_bytes())[0].content
+SAMPLE = read_sample("ics203").content
 SHORT_NAMES = ("Ana Ruiz", "Ben Okafor", "Cy Lindgren", "Dee Yazzie", "Eli Tran")
 LONG_NAMES = (
     "Bartholomew Featherstonehaugh",

@@ -1,15 +1,14 @@
 """What a frequency field means."""
 
 import csv
-from pathlib import Path
 
 import pytest
 
+from tests.support.files import outside_file
 from tests.support.javascript import call_each
 from webapp.ics.values import Channel, channels_of
 from webapp.ics.values.tones import CALIFORNIA, CTCSS
 
-REFERENCE = Path(__file__).parents[3] / "shared/reference"
 COMMAND = Channel(170_012_500, 165_250_000, "123.0", "123.0")
 GUARD = Channel(168_625_000, 168_625_000, "", "110.9")
 
@@ -53,8 +52,7 @@ def test_the_device_knows_every_tone():
     assert [reading["problem"] for reading in readings] == [None] * 82
 
 
-@pytest.mark.skipif(not REFERENCE.exists(), reason="../shared is absent")
 @pytest.mark.parametrize(("name", "tones"), [("ctcss", CTCSS), ("california", CALIFORNIA)])
 def test_the_tones_are_those_of_the_reference(name, tones):
-    lines = (REFERENCE / f"{name}-tones.csv").read_text().splitlines()
+    lines = outside_file(f"reference/{name}-tones.csv").decode().splitlines()
     assert tones == tuple(float(line["hz"]) for line in csv.DictReader(lines))

@@ -1,40 +1,39 @@
 """The ICS 220's rules, in Python and on the device. Each case changes the sample."""
 
-import json
 import re
 from dataclasses import asdict
-from pathlib import Path
 
 import pytest
 
+from tests.support.files import ROOT, as_the_case_says, cases_of, read_sample
 from tests.support.javascript import call_each
-from webapp.exchange.form_file import read_form_file
-from webapp.ics.content import Content
 from webapp.ics.findings import blocking, findings_of
 from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics220 import ICS220
 from webapp.ics.sun import sun_for
 
-ROOT = Path(__file__).parents[2]
-CASES = json.loads((ROOT / "tests/cases/ics220_rules.json").read_text("utf-8"))
-SAMPLE = read_form_file((ROOT / "webapp/samples/ics220.json").read_bytes())[0].content
+CASES = cases_of("ics220_rules")
+SAMPLE = read_sample("ics220").content
 MISTYPED = SAMPLE.with_values({"helicopters.h1.start": "2560", "frequencies.f1.am": "122.93"})
-
-
-def changed(case):
-    return Content(SAMPLE.values | case.get("values", {}), SAMPLE.rows | case.get("rows", {}))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['rule']}: {case['name']}")
 def test_a_rule_finds_what_the_case_says(case):
     found = [
-        (f.path, f.level) for f in findings_of(ICS220, changed(case)) if f.rule == case["rule"]
+        (f.path, f.level)
+        for f in findings_of(ICS220, as_the_case_says(SAMPLE, case))
+        if f.rule == case["rule"]
     ]
     assert sorted(found) == sorted(case["finds"].items())
 
 
 def test_the_device_finds_the_same_in_every_case():
-    contents = [SAMPLE, MISTYPED, ICS220.blank(), *map(changed, CASES)]
+    contents = [
+        SAMPLE,
+        MISTYPED,
+        ICS220.blank(),
+        *(as_the_case_says(SAMPLE, case) for case in CASES),
+    ]
     form = ICS220.as_json()
     calls = [(form, c.as_json(), (sun := sun_for(c)) and asdict(sun)) for c in contents]
     here = [[asdict(finding) for finding in findings_of(ICS220, c)] for c in contents]

@@ -1,17 +1,17 @@
 """The ICS 203's rules, in Python and on the device. Each case changes the sample."""
 
-import json
 from dataclasses import asdict
 
 import pytest
 
-from tests.ics.organizations import ROOT, SAMPLE, changed, full
+from tests.ics.organizations import SAMPLE, changed, full
+from tests.support.files import cases_of
 from tests.support.javascript import call_each
 from webapp.ics.findings import findings_of
 from webapp.ics.forms.ics203 import ICS203
 from webapp.ics.rules import holds
 
-CASES = json.loads((ROOT / "tests/cases/ics203_rules.json").read_text("utf-8"))
+CASES = cases_of("ics203_rules")
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['rule']}: {case['name']}")

@@ -2,39 +2,32 @@
 
 import csv
 import io
-import json
 from dataclasses import asdict, astuple
-from pathlib import Path
 
 import pytest
 
+from tests.support.files import as_the_case_says, cases_of, read_sample
 from tests.support.javascript import call_each
-from webapp.exchange.form_file import read_form_file, tree_of
-from webapp.ics.content import Content
+from webapp.exchange.form_file import tree_of
 from webapp.ics.findings import findings_of
 from webapp.ics.forms.ics215 import ICS215
 from webapp.ics.worksheet import LINES, orders
 
-ROOT = Path(__file__).parents[2]
-CASES = json.loads((ROOT / "tests/cases/ics215_rules.json").read_text("utf-8"))
-COPY = read_form_file((ROOT / "webapp/samples/ics215.json").read_bytes())[0]
+CASES = cases_of("ics215_rules")
+COPY = read_sample("ics215")
 SAMPLE = COPY.content
 BLOCKS = "forms/ics215/blocks.js"
 
 
-def changed(case):
-    return Content(SAMPLE.values | case.get("values", {}), SAMPLE.rows | case.get("rows", {}))
-
-
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['rule']}: {case['name']}")
 def test_the_case_raises_its_errors_and_no_other_finding(case):
-    found = [(f.rule, f.level, f.path) for f in findings_of(ICS215, changed(case))]
+    found = [(f.rule, f.level, f.path) for f in findings_of(ICS215, as_the_case_says(SAMPLE, case))]
     assert found == [(case["rule"], "error", path) for path in case["finds"]]
 
 
 def test_every_rule_has_a_case_and_the_device_finds_the_same():
     assert {rule.code for rule in ICS215.rules} <= {case["rule"] for case in CASES if case["finds"]}
-    contents = [SAMPLE, ICS215.blank(), *map(changed, CASES)]
+    contents = [SAMPLE, ICS215.blank(), *(as_the_case_says(SAMPLE, case) for case in CASES)]
     calls = [(ICS215.as_json(), content.as_json(), None) for content in contents]
     here = [[asdict(finding) for finding in findings_of(ICS215, c)] for c in contents]
     assert call_each("ics/findings.js", "findingsOf", calls) == here

@@ -5,13 +5,14 @@ from dataclasses import asdict
 
 import pytest
 
-from tests.ics.organizations import LONG_NAMES, ROOT, SAMPLE, full
+from tests.ics.organizations import LONG_NAMES, SAMPLE, full
+from tests.support.files import cases_of
 from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.forms.ics203 import ICS203
 from webapp.ics.organization import organization_of
 
-CASES = json.loads((ROOT / "tests/cases/ics203_organization.json").read_text("utf-8"))
+CASES = cases_of("ics203_organization")
 
 
 def content_of(case):

@@ -1,15 +1,14 @@
 """What typed text means, in Python and on the device."""
 
 import csv
-import json
 import random
 import re
 from dataclasses import asdict
 from datetime import UTC
-from pathlib import Path
 
 import pytest
 
+from tests.support.files import cases_of, outside_file
 from tests.support.javascript import call_each
 from webapp.ics import values
 from webapp.ics.fields import Field
@@ -17,9 +16,8 @@ from webapp.ics.forms.ics220 import BASE_KINDS
 from webapp.ics.values.phones import tel_link
 from webapp.ics.values.times import minutes_of, moment_of, spell_moment
 
-CASES = json.loads((Path(__file__).parents[1] / "cases/values.json").read_text("utf-8"))
+CASES = cases_of("values")
 EACH_CASE = [(kind, case) for kind, cases in CASES.items() for case in cases]
-REFERENCE = Path(__file__).parents[3] / "shared/reference/typed-values.csv"
 OREGON = "N 44° 21.500' W 121° 45.250'"
 GUAM = "N 13° 26.000' E 144° 47.000'"
 
@@ -73,13 +71,12 @@ def test_every_type_has_cases():
     assert CASES.keys() == values.TYPES.keys()
 
 
-@pytest.mark.skipif(not REFERENCE.exists(), reason="../shared is absent")
 def test_the_cases_hold_every_line_of_the_reference():
     held = [
         (kind, case["typed"], case.get("stored", case["typed"]), case.get("level", ""))
         for kind, case in EACH_CASE
     ]
-    for line in csv.DictReader(REFERENCE.read_text("utf-8").splitlines()):
+    for line in csv.DictReader(outside_file("reference/typed-values.csv").decode().splitlines()):
         assert (line["kind"], line["typed"], line["stored"], line["finding"]) in held
 
 

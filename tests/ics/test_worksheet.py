@@ -1,18 +1,17 @@
 """The ICS 215's arithmetic, in Python and on the device."""
 
-import json
 from dataclasses import asdict
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.files import cases_of
 from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.worksheet import LINES, moves, orders, totals, with_sums
 
-CASES = json.loads((Path(__file__).parents[1] / "cases/ics215_sums.json").read_text("utf-8"))
+CASES = cases_of("ics215_sums")
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 counts = st.just("") | st.from_regex(r"[0-9](/[0-3])?", fullmatch=True)

@@ -2,16 +2,14 @@
 
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
-import webapp
-from webapp.exchange.form_file import read_form_file
+from tests.support.files import SAMPLES, read_sample
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics220 import ICS220
 
-SAMPLE_FILE = Path(webapp.__file__).parent / "samples" / "ics220.json"
+SAMPLE_FILE = SAMPLES / "ics220.json"
 BLANK = Copy(ICS220, ICS220.blank())
 VIETNAMESE = "Nguyễn Thị Phượng điều phối trực thăng ở Đắk Lắk"
 MARKUP = '<b>x</b> </text></svg><script>1</script> &amp; {{7*7}} <meta name="pdfkit-grayscale">'
@@ -19,13 +17,13 @@ MARKUP = '<b>x</b> </text></svg><script>1</script> &amp; {{7*7}} <meta name="pdf
 
 @cache
 def imported_sample():
-    return read_form_file(SAMPLE_FILE.read_bytes())[0]
+    return read_sample("ics220")
 
 
 def sample_of(kind):
     """The approved sample of a form. Of several, the first."""
-    file = min(SAMPLE_FILE.parent.glob(f"{kind}[.-]*"))
-    return replace(read_form_file(file.read_bytes())[0], imported=False, approved=True)
+    file = min(SAMPLES.glob(f"{kind}[.-]*"))
+    return replace(read_sample(file.stem), imported=False, approved=True)
 
 
 def made_up(kind, values=(), **lists):

@@ -1,18 +1,17 @@
 """Each example is tried in every order in which its devices' edits can arrive."""
 
-import json
 from itertools import permutations
-from pathlib import Path
 
 import pytest
 
+from tests.support.files import cases_of
 from webapp.ics import limits
 from webapp.ics.forms import FORMS
 from webapp.store.edits import check_against, read_edit
 from webapp.store.merge import Draft
 from webapp.store.refusals import Refusal
 
-CASES = json.loads((Path(__file__).parents[1] / "cases" / "merge.json").read_text("utf-8"))
+CASES = cases_of("merge")
 
 
 def orders_of(devices):

@@ -1,14 +1,13 @@
-import json
 from datetime import datetime
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
+from tests.support.files import cases_of
 from tests.support.javascript import call_each
 from webapp.ics import periods
 
-CASES = json.loads((Path(__file__).parents[1] / "cases" / "periods.json").read_text("utf-8"))
+CASES = cases_of("periods")
 
 
 def on_device(function, calls):

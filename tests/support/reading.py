@@ -9,13 +9,6 @@ from webapp.exchange.importing import reader_of
 from webapp.ics.forms import FORMS
 
 FIXTURES = Path(__file__).parents[1] / "fixtures" / "readers"
-SHARED = Path(__file__).parents[3] / "shared"
-
-
-def outside_file(name):
-    if not SHARED.exists():
-        pytest.skip("../shared is absent")
-    return (SHARED / name).read_bytes()
 
 
 def read(data, kind, reader=None):

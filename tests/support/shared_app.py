@@ -8,6 +8,9 @@ from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
 from webapp.store.database import db
 
+on_sqlite = pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+"""For what the database has no part in."""
+
 
 @pytest.fixture(scope="session", params=["sqlite", "postgresql"])
 def shared_app(request, tmp_path_factory):

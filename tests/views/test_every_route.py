@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.shared_app import on_sqlite
 from webapp.ics.positions import TITLES
 
 BY_TOKEN = {
@@ -147,7 +148,7 @@ def test_a_member_of_another_incident_learns_nothing(team):
         assert not any(text in response.text for text in PRIVATE), url
 
 
-@pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+@on_sqlite
 def test_each_position_opens_what_is_listed_for_it_and_no_more(team):
     endpoints = team.app.view_functions.keys()
     tried = {name: list(routes(team, endpoints - {name})) for name in endpoints - FOR_ANY_MEMBER}

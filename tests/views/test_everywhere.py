@@ -4,7 +4,6 @@ import csv
 import json
 import re
 from html.parser import HTMLParser
-from importlib.util import find_spec
 from io import BytesIO, StringIO
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -19,19 +18,14 @@ from tests.support.everywhere import (
     sign_everything,
     type_everywhere,
 )
+from tests.support.shared_app import on_sqlite
 from tests.support.tokens import system_of
 from webapp.ics.positions import TITLES
 from webapp.resources import STATIC
 
-pytestmark = pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+pytestmark = [on_sqlite, pytest.mark.usefixtures("quick_engine")]
 
 WHOLE_DATABASE = ("backups.fresh", "iap_archive.download")
-
-
-@pytest.fixture(autouse=True)
-def quick_engine(monkeypatch):
-    if find_spec("plutoprint"):
-        monkeypatch.setenv("AIRBOSS_PDF_ENGINE", "plutoprint")
 
 
 class Page(HTMLParser):

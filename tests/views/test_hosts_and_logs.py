@@ -4,10 +4,11 @@ from types import SimpleNamespace
 
 import pytest
 
+from tests.support.shared_app import on_sqlite
 from webapp.settings import CannotStart, Settings
 from webapp.views import request_log
 
-pytestmark = pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+pytestmark = on_sqlite
 
 
 def answered(team, *hosts):

@@ -1,14 +1,14 @@
-import json
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
+from tests.support.files import cases_of
 from tests.support.javascript import call_each
+from tests.support.shared_app import on_sqlite
 from webapp.ics.plan.places import distance, radius_of
 from webapp.settings import CannotStart, Settings
 
-CASES = json.loads((Path(__file__).parents[1] / "cases/places.json").read_text())
+CASES = cases_of("places")
 
 
 def test_the_device_and_the_server_measure_alike():
@@ -22,7 +22,7 @@ def test_the_device_and_the_server_measure_alike():
         assert found == pytest.approx(radii, abs=0.01)
 
 
-@pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+@on_sqlite
 def test_only_the_map_may_show_the_tile_server_s_images(team, monkeypatch, tmp_path):
     def shell_version():
         team.give("pilot", "PILOT")

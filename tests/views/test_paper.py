@@ -7,6 +7,7 @@ from sqlalchemy import update
 
 from tests.iap.planning import Planner
 from tests.support.camp import pitch_camp
+from tests.support.shared_app import on_sqlite
 from tests.support.team import words
 from webapp.store.database import db
 from webapp.store.forms import OpenForm
@@ -35,7 +36,7 @@ def scanned(response):
     return [[code.text for code in zxingcpp.read_barcodes(corner)] for corner in corners]
 
 
-@pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+@on_sqlite
 def test_each_printed_sheet_scans_to_the_camp_s_address_and_a_blank_one_has_no_code(
     team, tmp_path, monkeypatch
 ):
@@ -48,7 +49,7 @@ def test_each_printed_sheet_scans_to_the_camp_s_address_and_a_blank_one_has_no_c
     assert not any(scanned(team.pilot.page(".pdf?blank")))
 
 
-@pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
+@on_sqlite
 @pytest.mark.parametrize("knows_its_origin", [True, False])
 def test_a_link_s_pdf_is_made_once_whatever_address_a_stranger_names(team, knows_its_origin):
     planner = Planner(team)

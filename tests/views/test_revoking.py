@@ -13,9 +13,7 @@ from webapp.views.sessions import SIGNED_OUT_COOKIE
 IPAD = "Mozilla/5.0 (iPad; CPU OS 17_4 like Mac OS X) Version/17.4 Mobile/15E148 Safari/604.1"
 
 
-@pytest.fixture(autouse=True)
-def quick_passwords(monkeypatch):
-    monkeypatch.setattr(accounts, "check_password_hash", lambda _hash, typed: typed == "demo")
+pytestmark = pytest.mark.usefixtures("quick_passwords")
 
 
 def signed_in(team, username="aobd"):

@@ -1,19 +1,10 @@
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
-import pytest
-
 from tests.support.team import words
-from webapp.store import accounts
 from webapp.views import throttle
 from webapp.views.sessions import SIGNED_OUT_COOKIE
 from webapp.views.throttle import Throttle, TooManyTries
-
-
-@pytest.fixture
-def quick_passwords(monkeypatch):
-    """Everyone's is "demo", without a hash that is slow on purpose."""
-    monkeypatch.setattr(accounts, "check_password_hash", lambda _hash, typed: typed == "demo")
 
 
 def sign_in(client, username="aobd", password="demo", address="10.0.0.1", **query):

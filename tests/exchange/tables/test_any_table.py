@@ -4,13 +4,13 @@ import csv
 import io
 import struct
 from contextlib import suppress
-from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.support.files import SAMPLES
 from tests.support.tables import fixture, read, workbook
 from webapp.exchange import UnreadableFile
 from webapp.exchange.archives import open_zip
@@ -23,7 +23,7 @@ from webapp.ics import limits
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 
-SAMPLES = sorted((Path(__file__).parents[3] / "webapp" / "samples").glob("ics*.json"))
+SAMPLE_FILES = sorted(SAMPLES.glob("ics*.json"))
 TRICKY = ("=1+1", "'=x", "-", "@a", "122.9", "0.5", "Total", "Prepared by", "#REF!", " a ", "3.0")
 TEXTS = st.sampled_from(TRICKY) | st.text("aé1 ,;|\t\n\"'=.", max_size=8).map("x{}".format)
 CELLS = st.sampled_from(
@@ -56,7 +56,7 @@ def exported(form, key, content, ids=True):
     return text.getvalue()
 
 
-@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("sample", SAMPLE_FILES, ids=lambda path: path.stem)
 def test_each_list_of_each_sample_comes_back_unchanged(sample):
     copy, _ = read_form_file(sample.read_bytes())
     form, content = copy.form, copy.content

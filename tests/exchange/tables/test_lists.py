@@ -1,21 +1,17 @@
 """Each kind of table, with the values that it must give."""
 
-from pathlib import Path
-
 import pytest
 
+from tests.support.files import outside_file
 from tests.support.tables import column, fixture, methods, read, rows
 from webapp.exchange import UnreadableFile
 from webapp.exchange.importing import OpenFile
 
-PUBLIC = Path(__file__).parents[4] / "shared" / "public-files"
 TUNING = ("rx_frequency", "rx_tone", "tx_frequency", "tx_tone")
 
 
 def public(name):
-    if not (PUBLIC / name).exists():
-        pytest.skip(f"{name} is not beside this checkout")
-    return (PUBLIC / name).read_bytes()
+    return outside_file(f"public-files/{name}")
 
 
 def tunings(content):

@@ -1,14 +1,11 @@
 """The demo's plan, and small changes to it."""
 
-from pathlib import Path
-
-from webapp.exchange.form_file import read_form_file
+from tests.support.files import SAMPLES, read_sample
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 
-SAMPLES = Path(__file__).parents[3] / "webapp/samples"
-PLAN = {file.stem: read_form_file(file.read_bytes())[0].content for file in SAMPLES.glob("*.json")}
+PLAN = {file.stem: read_sample(file.stem).content for file in SAMPLES.glob("*.json")}
 
 
 def changed(changes, plan=PLAN):

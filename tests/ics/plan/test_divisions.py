@@ -1,12 +1,10 @@
 """A division's key, in Python and on the device."""
 
-import json
-from pathlib import Path
-
+from tests.support.files import cases_of
 from tests.support.javascript import call_each
 from webapp.ics.plan.divisions import key_of
 
-CASES = json.loads((Path(__file__).parents[2] / "cases/divisions.json").read_text("utf-8"))
+CASES = cases_of("divisions")
 KEYS = {name: key for key, names in CASES.items() for name in names}
 
 
