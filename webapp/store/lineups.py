@@ -11,7 +11,6 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from webapp.ics import lifecycle
 from webapp.ics.forms import FORMS
-from webapp.ics.plan import kind_of
 from webapp.ics.values.spelling import plain
 from webapp.store import attachments, log
 from webapp.store.database import Base, db
@@ -207,6 +206,6 @@ def _label(form: Form) -> str:
 
 
 def _usual_place(line: Line) -> tuple[int, str]:
-    kind = kind_of(line.item.key)
+    kind = line.item.key.partition("-")[0]
     rank = USUAL_ORDER.index(kind) if kind in USUAL_ORDER else len(USUAL_ORDER)
     return rank, re.sub(r"\d+", lambda digits: digits[0].zfill(6), line.item.key)

@@ -27,8 +27,8 @@ def install(app: Flask) -> None:
         form_url=form_url,
         FORMS=FORMS,
         TITLES=TITLES,
-        worksheet=worksheet,
     )
+    app.jinja_env.globals.update(worksheet=worksheet)
     app.jinja_env.filters.update(
         moment=spell_moment,
         period=lambda period: spell_period(period.starts, period.ends),
