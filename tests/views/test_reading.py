@@ -1,11 +1,15 @@
+import re
 from io import BytesIO
+from pathlib import Path
 
+from flask import Flask
 from pypdf import PdfReader
 
 from tests.support.team import words
+from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.printing.pdf import PrintingFailed
-from webapp.views import forms
+from webapp.views import forms, templating
 
 DRAFT = "Unapproved"
 MARKUP = "</script></textarea>\"'><x-mark>{{7*7}}"
@@ -137,3 +141,31 @@ def test_markup_stays_text_on_every_page(team):
         assert "x-mark" in response.text, response.request.path
         assert "<x-mark" not in response.text, response.request.path
     assert "<" not in mark.page(".json").headers["Content-Disposition"]
+
+
+def test_bases_divisions_and_contact_methods_are_read_in_groups():
+    def outline(kind, key, content):
+        form = FORMS[kind]
+        section = next(section for section in form.sections if section.key == key)
+        app = Flask(__name__, template_folder=Path(__file__).parents[2] / "templates")
+        templating.install(app)
+        html = app.jinja_env.get_template("forms/reading.html").module.section(
+            form, content, section
+        )
+        return " ".join(f"{tag}:{text}" for tag, text in re.findall(r"<(h3|h4|dt)>(.*?)<", html))
+
+    kinds = {"H-1": "helispot", "Juniper": "fixed_wing", "H-2": "helispot", "Ridge": ""}
+    bases = {name: {"name": name, "kind": kind} for name, kind in kinds.items()}
+    assert outline("ics220", "bases", Content.of({}, bases=bases)) == (
+        "h3:Ridge h3:Helispots h4:H-1 h4:H-2 h3:Fixed-wing base h4:Juniper"
+    )
+    branches = {"b1": {"name": "I"}, "b2": {"name": "II", "director": "Ana"}, "b3": {"name": "III"}}
+    places = {"A": "b2", "B": "b1", "C": "removed", "D": "b2"}
+    divisions = {name: {"name": name, "branch": branch} for name, branch in places.items()}
+    organization = Content.of({}, branches=branches, divisions=divisions)
+    assert outline("ics203", "operations", organization) == (
+        "h3:C h3:I h4:B h3:II dt:Branch Director h4:A h4:D h3:III"
+    )
+    methods = {f"m{n}": {"kind": k, "value": "1"} for n, k in enumerate(("cell", "radio", "cell"))}
+    contact = Content.of({}, contacts={"c": {"name": "Ana"}}, **{"contacts.c.methods": methods})
+    assert outline("ics205a", "contacts", contact) == "h3:Ana dt:Cell dt:Cell dt:Radio"

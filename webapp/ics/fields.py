@@ -97,6 +97,8 @@ class Rows:
     """For a long list, which is searched and sorted: the keys to sort by, and their labels."""
     shown: When | None = None
     """While it is empty, the editor shows it only then."""
+    grouped_by: str = ""
+    """The key of a choice or a reference. The reading view keeps rows that share it together."""
 
     def patterns(self, prefix: str = "") -> dict[str, Field]:
         row = f"{prefix}{self.key}.*."

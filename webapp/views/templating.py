@@ -4,13 +4,10 @@ from typing import Any
 
 from flask import Flask, url_for
 
-from webapp.ics import worksheet
-from webapp.ics.content import Content
-from webapp.ics.fields import Rows
+from webapp.ics import reading_order, worksheet
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.positions import TITLES
-from webapp.ics.values.names import last_name_first
 from webapp.ics.values.phones import tel_link
 from webapp.ics.values.simple import mail_link
 from webapp.ics.values.times import spell_moment
@@ -23,12 +20,11 @@ def install(app: Flask) -> None:
     app.jinja_env.globals.update(
         asset=asset,
         imports_of=imports_of,
-        in_reading_order=in_reading_order,
         form_url=form_url,
         FORMS=FORMS,
         TITLES=TITLES,
     )
-    app.jinja_env.globals.update(worksheet=worksheet)
+    app.jinja_env.globals.update(reading_order=reading_order, worksheet=worksheet)
     app.jinja_env.filters.update(
         moment=spell_moment,
         period=lambda period: spell_period(period.starts, period.ends),
@@ -42,11 +38,3 @@ def form_url(endpoint: str, period: Period, kind: str, **query: Any) -> str:
     return url_for(
         endpoint, incident_id=period.incident_id, period_key=period.key, kind=kind, **query
     )
-
-
-def in_reading_order(rows: Rows, content: Content) -> list[str]:
-    """A long list comes by last name, as its script will sort it, so nothing jumps."""
-    paths = list(content.expand(f"{rows.key}.*"))
-    if next(iter(rows.sorts), "") == "name":
-        paths.sort(key=lambda row: last_name_first(content[f"{row}.name"]))
-    return paths

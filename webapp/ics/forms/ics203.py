@@ -143,6 +143,7 @@ DIVISIONS = Rows(
     ),
     summary=("name", "supervisor"),
     unique=("name", "supervisor"),
+    grouped_by="branch",
 )
 FINANCE = Group(
     (

@@ -31,6 +31,7 @@ METHODS = Rows(
         Field("value", "Number, channel or address", width=5, types=METHOD_TYPES),
     ),
     summary=("kind", "value"),
+    grouped_by="kind",
 )
 CONTACTS = Rows(
     "contacts",

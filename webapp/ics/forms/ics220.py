@@ -161,6 +161,7 @@ BASES = Rows(
     ),
     summary=("name", "location"),
     unique=("name", "location"),
+    grouped_by="kind",
 )
 
 SECTIONS = (
