@@ -147,7 +147,7 @@ def test_a_typed_iap_page_runs_on_only_if_it_is_a_number():
         pages = pages_of(sample({"iap_page": typed}))
         return [re.search(r"IAP Page (\S+)", said(page))[1] for page in pages]
 
-    assert iap_pages("9") == ["9", "10"]
+    assert iap_pages("9") == iap_pages("IAP Page 9") == iap_pages("page 9") == ["9", "10"]
     assert iap_pages("9a") == ["9a", "9a"]
 
 

@@ -4,16 +4,20 @@ from webapp.ics.content import YES, Content
 from webapp.ics.copy import STANDINGS, Copy, stamp_of
 from webapp.ics.fields import signature_fields
 from webapp.ics.sun import Sun
+from webapp.ics.values.spelling import pattern
 from webapp.ics.values.times import moment_of, spell_moment
 from webapp.printing.lines import words_of
+
+PAGE_LABEL = pattern(r"^ *(IAP *)?Page(?![a-z]) *")
+"""Someone may type "IAP Page 3", and the sheet has those words already."""
 
 
 def printed_values(copy: Copy, sun: Sun | None) -> Content:
     """The content in the reader's spelling, and the paths that only sheets have."""
     values = dict(copy.content.values)
-    for pattern, field in copy.form.fields.items():
+    for paths, field in copy.form.fields.items():
         if field.choices or field.type in ("date", "datetime"):
-            for path in copy.content.expand(pattern):
+            for path in copy.content.expand(paths):
                 value = copy.content[path]
                 if field.choices:
                     values |= _choice(path, value, field.choices)
@@ -31,8 +35,8 @@ def printed_values(copy: Copy, sun: Sun | None) -> Content:
             values[f"{block}.signature"] = f"{signature} (imported)"
         if any(copy.content[field.key] for field in signature_fields(block, "")):
             values[f"{block}.given"] = YES
-    if copy.iap_page is not None:
-        values["iap_page"] = str(copy.iap_page)
+    typed_page = PAGE_LABEL.sub("", copy.content["iap_page"])
+    values["iap_page"] = typed_page if copy.iap_page is None else str(copy.iap_page)
     values["copy.revision"] = "" if copy.revision is None else str(copy.revision)
     values["copy.standing"] = STANDINGS.get(stamp_of(copy), "")
     return Content(values, dict(copy.content.rows))

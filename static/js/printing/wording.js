@@ -10,6 +10,7 @@ import { wordsOf } from "./lines.js";
 
 /** @type {Record<string, string>} */
 const STANDINGS = { DRAFT: "DRAFT, not approved", SUPERSEDED: "SUPERSEDED by a later revision" };
+const PAGE_LABEL = /^ *(IAP *)?Page(?![a-z]) */i;
 
 /** @type {(form: Declaration, copy: Copy) => string} */
 export function stampOf(form, copy) {
@@ -49,6 +50,7 @@ export function printedValues(form, copy, sun) {
     const paths = Object.keys(form.fields).filter((path) => path.startsWith(`${block}.`));
     if (paths.some((path) => valueAt(content, path))) values[`${block}.given`] = YES;
   }
+  values.iap_page = valueAt(content, "iap_page").replace(PAGE_LABEL, "");
   values["copy.revision"] = String(copy.revision ?? "");
   values["copy.standing"] = STANDINGS[stampOf(form, copy)] ?? "";
   return { values, rows: { ...content.rows } };
