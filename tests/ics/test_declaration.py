@@ -44,7 +44,7 @@ def test_paths_and_grants_mean_the_same(function, mirrored, calls):
 def test_paths_are_described_in_the_same_words():
     words = on_the_device("describe", [[path, CONTENT.as_json()] for path in PATHS])
     assert words == [ICS220.describe(path, CONTENT) for path in PATHS]
-    assert "Frequency Air/Ground: FM" in words
+    assert {"Frequency Air/Ground: FM", "Helicopter in row 2: Base"} < set(words)
 
 
 def test_paths_lead_to_the_same_fields():

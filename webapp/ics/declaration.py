@@ -151,13 +151,21 @@ class Declaration:
         """A path in words: "Helicopter N205HX: Base"."""
         found = self.fields.get(self.pattern_of(path))
         owners = [
-            f"{self.list_of(row).noun} {self.name_of(row, content)[:40]}".strip()
+            f"{self.list_of(row).noun} {self._telling(row, content)}".strip()
             for row in self.rows_of(path)
         ]
         if not owners:
             return self.long_labels.get(path, found.label if found else path)
         owner = ", ".join(owners)
         return f"{owner[0].upper()}{owner[1:]}" + (f": {found.label}" if found else "")
+
+    def _telling(self, row: str, content: Content) -> str:
+        """What tells a row from the others: its name, or else its place."""
+        if name := self.name_of(row, content):
+            return name[:40]
+        key, _, row_id = row.rpartition(".")
+        ids = content.rows.get(key, [])
+        return f"in row {ids.index(row_id) + 1}" if len(ids) > 1 and row_id in ids else ""
 
     @cached_property
     def long_labels(self) -> dict[str, str]:

@@ -211,6 +211,18 @@ export function shown(form, path, content, value = valueAt(content, path)) {
 }
 
 /**
+ * What tells a row from the others: its name, or else its place.
+ * @type {(form: Declaration, row: string, content: Content) => string}
+ */
+function telling(form, row, content) {
+  const name = nameOf(form, row, content);
+  if (name) return [...name.slice(0, 80)].slice(0, 40).join("");
+  const [key, id] = splitRow(row);
+  const ids = content.rows[key] ?? [];
+  return ids.length > 1 && ids.includes(id) ? `in row ${ids.indexOf(id) + 1}` : "";
+}
+
+/**
  * A path in words: "Helicopter N205HX: Base".
  * @param {Declaration} form
  * @param {string} path
@@ -218,10 +230,9 @@ export function shown(form, path, content, value = valueAt(content, path)) {
  */
 export function describe(form, path, content) {
   const field = fieldAt(form, path);
-  const owners = rowsOf(form, path).map((row) => {
-    const short = [...nameOf(form, row, content).slice(0, 80)].slice(0, 40).join("");
-    return `${listOf(form, row).noun} ${short}`.trim();
-  });
+  const owners = rowsOf(form, path).map((row) =>
+    `${listOf(form, row).noun} ${telling(form, row, content)}`.trim(),
+  );
   if (!owners.length) return entry(form.long_labels, path) ?? field?.label ?? path;
   const owner = owners.join(", ");
   return `${owner[0].toUpperCase()}${owner.slice(1)}${field ? `: ${field.label}` : ""}`;
