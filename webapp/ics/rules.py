@@ -201,7 +201,15 @@ def prepared_by_rules(code: str) -> list[Rule]:
         "position": "your position or title",
         "signature": "your signature",
     }
-    return required(code, "prepared_by", needs)
+    # Signing in the app always gives the time. A file can lack it.
+    dated = Required(
+        code=code,
+        path="prepared_by.signed_at",
+        message="Enter the date and time at which it was prepared.",
+        level=WARNING,
+        when=When(("prepared_by.signature",)),
+    )
+    return [*required(code, "prepared_by", needs), dated]
 
 
 def approved_by_rules(code: str, approver: str) -> list[Rule]:
