@@ -214,3 +214,19 @@ def test_chirp_s_own_file_goes_in_and_out_with_the_same_tuning():
     assert [[one[key] for key in keys] for one in ours] == [
         [o[key] for key in keys] for o in theirs
     ]
+
+
+def test_a_worksheet_goes_out_with_its_needs_and_totals_and_comes_back_without():
+    counts = {"counts.r.required": "5/2", "counts.r.have": "3/2"}
+    assignments = {"a": counts, "b": {"counts.r.required": "1", "counts.r.have": "4"}}
+    content = Content.of({}, resources={"r": {"name": "Crew"}}, assignments=assignments)
+    data = export("ics215", content, "form.xlsx")
+    sheets = sheets_of(data)
+    needs = [line[-1] for line in sheets["Assignments"][3:]]
+    assert needs == ["Crew: Need (computed)", "2", "0"]
+    assert sheets["Resources"][4] == ["r", "Crew", "6/2", "7/2", "2"]
+    back = OpenFile(data).read("ics215")
+    assert (back.content.as_json(), list(back.notes)) == (content.as_json(), [])
+    _, resources, listed, *_ = Document(BytesIO(export("ics215", content, "form.docx"))).tables
+    assert [cell.text for cell in resources.rows[1].cells] == ["Crew", "6/2", "7/2", "2"]
+    assert listed.rows[1].cells[-1].text == "Crew: Required 5/2, Have 3/2, Need 2"

@@ -14,6 +14,7 @@ from docx.table import Table, _Cell
 from webapp.exchange.exports import Export
 from webapp.exchange.exports.characters import printable
 from webapp.exchange.exports.marking import occasion_of, title_of, warnings_of
+from webapp.exchange.exports.sums import with_sums
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
@@ -30,6 +31,7 @@ BLACK, RED = RGBColor(0, 0, 0), RGBColor(0xB0, 0x0D, 0x1F)
 
 
 def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
+    copy = with_sums(copy)
     form, content = copy.form, with_sun_times(copy.form.with_defaults(copy.content))
     document = _stationery(copy)
     document.add_heading(title_of(copy), 1)

@@ -13,6 +13,7 @@ from xlsxwriter import Workbook
 from webapp.exchange.exports import CannotExport, Export, list_title
 from webapp.exchange.exports.cells import Cells
 from webapp.exchange.exports.marking import occasion_of, title_of, warnings_of
+from webapp.exchange.exports.sums import with_sums
 from webapp.exchange.exports.workbook_reader import MARK, REMARK, VALUE
 from webapp.exchange.tables.columns import columns_of
 from webapp.exchange.tables.sheets import MOST_COLUMNS
@@ -41,9 +42,10 @@ STYLES: dict[str, dict[str, Any]] = {
 
 
 def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
-    stream, cells = BytesIO(), Cells(copy)
+    stream, cells = BytesIO(), Cells(with_sums(copy))
     sheets = {"": _fields(cells)}
-    sheets |= {key: _list(cells, rows) for key, rows in copy.form.lists.items() if "." not in key}
+    for key in (key for key in copy.form.lists if "." not in key):
+        sheets[key] = _list(cells, copy.form.lists[key])
     book = Workbook(stream, {"in_memory": True})
     book.set_properties({"title": title_of(copy)})
     styles = {name: book.add_format(style) for name, style in STYLES.items()}
@@ -85,8 +87,13 @@ def _fields(cells: Cells) -> list[Line]:
 
 
 def _list(cells: Cells, rows: Rows) -> list[Line]:
-    columns, ids = columns_of(rows, cells.content), cells.content.rows
-    lines = [[column.key for column in columns], [REMARK, *(column.heading for column in columns)]]
+    """A column that nobody types in the form is marked so, and is not read back."""
+    typed = set(columns_of(rows, cells.content))
+    columns, ids = columns_of(cells.form.lists[rows.key], cells.content), cells.content.rows
+    lines = [
+        [one.key if one in typed else REMARK for one in columns],
+        [REMARK, *(one.heading + ("" if one in typed else " (computed)") for one in columns)],
+    ]
     for row_id in ids.get(rows.key, ()):
         row = f"{rows.key}.{row_id}"
         inner = (f"{r.key}.{i}" for r in rows.inner for i in ids.get(f"{row}.{r.key}", ()))

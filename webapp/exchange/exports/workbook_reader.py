@@ -22,7 +22,7 @@ KINDS = tuple(FORMS)
 MARK = "#airboss-sheet"
 """Begins a sheet's first cell, which goes on with the form's kind and the list's key."""
 REMARK = "#"
-"""The first cell of a line of titles or headings."""
+"""The first cell of a line of titles or headings, and of a column that is computed."""
 VALUE = "value"
 """The key of the one column that is read in the sheet of fields."""
 STRINGS = "xl/sharedStrings.xml"
@@ -109,7 +109,8 @@ def _of_row(
             ids.append(inner_id)
     fresh = _fresh_ids(set(places.values()))
     for column in filter(line.at, range(1, len(line.cells))):
-        key = keys.at(column)
+        if (key := keys.at(column)) == REMARK:
+            continue
         inner, place, field = [*key.split(".", 2), "", ""][:3]
         if inner in inner_lists:
             if (inner, place) not in places:
