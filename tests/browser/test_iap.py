@@ -17,10 +17,14 @@ def test_a_correction_is_assembled_published_and_kept_on_a_phone(new_device, tea
     phone = new_device(PHONE, stocks_at_once=True).sign_in("pilot", "/now/iap")
     expect(phone.page.get_by_role("heading", name="Edition 1", exact=True)).to_be_visible()
 
-    tablet = new_device().sign_in("psc", f"{planner.url}/assemble")
+    tablet = new_device().sign_in("psc", "/")
     page = tablet.page
+    expect(page.locator("#plan")).to_contain_text("Needs a new edition. Approved since: ICS 220")
+    tablet.follow("Incident Action Plan Publish a new edition")
     tablet.button("Move ICS 202 Incident Objectives down").press("Enter")
     expect(page.locator("#said")).to_contain_text("is number 2 of")
+    # htmx binds the new buttons only once they have settled.
+    expect(page.locator(".htmx-settling")).to_have_count(0)
     page.keyboard.press("Enter")
     expect(page.locator("#lineup > li").nth(2)).to_contain_text("ICS 202")
     file = {"name": "Air map.png", "mimeType": "image/png"}
@@ -39,6 +43,7 @@ def test_a_correction_is_assembled_published_and_kept_on_a_phone(new_device, tea
     expect(phone.page.locator("#kept")).to_have_text("The PDF is on this device.")
     phone.lose_signal().reopen("/")
     expect(phone.page.locator("#plan")).to_contain_text("Edition 2")
+    expect(phone.page.locator("#plan")).not_to_contain_text("Needs a new edition")
     phone.reopen("/now/iap")
     expect(phone.page.locator("ins")).to_contain_text("A new tower on Pine Ridge")
     phone.page.get_by_text("ICS 220 Air Operations Summary", exact=True).click()
@@ -49,3 +54,13 @@ def test_a_correction_is_assembled_published_and_kept_on_a_phone(new_device, tea
     expect(phone.page.locator("#making")).to_contain_text("cannot be reached")
     by_address = downloaded(phone, lambda: phone.page.evaluate("location.assign('/now/iap.pdf')"))
     assert "EDITION 2" in by_address
+
+
+def test_the_documentation_unit_is_asked_to_archive_a_period_that_is_over(new_device):
+    device = new_device().sign_in("docl", "/")
+    device.page.locator("#waiting").get_by_text("Archive it").click()
+    device.page.get_by_role("group").filter(has_text="To archive").get_by_role("button").click()
+    expect(device.page.get_by_text("forms were archived")).to_be_visible()
+    device.page.goto("/")
+    expect(device.page.locator("#forms")).to_contain_text("ICS 220")
+    expect(device.page.locator("#waiting")).not_to_contain_text("Archive it")

@@ -1,5 +1,6 @@
 import json
 import random
+import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
@@ -253,3 +254,48 @@ def test_the_zip_names_a_pdf_that_could_not_be_made(team, monkeypatch):
     archive = ZipFile(BytesIO(team.docl.get(f"/incidents/{team.incident}/archive.zip").data))
     assert b"incident/ics211/revision-1.pdf: There is no PDF engine" in archive.read("MISSING.txt")
     assert "incident/ics211/revision-1.json" in archive.namelist()
+
+
+@on_sqlite
+def test_the_assembly_page_says_where_the_ics_202_s_checklist_is_wrong(team, planner):
+    def said():
+        return re.findall(r"<li>(It .*?)</li>", planner.page().text)
+
+    assert said() == []
+    planner.post("line", key="ics205a", do="tick")
+    planner.post("line", key="ics215", do="tick", on="on")
+    planner.attach(picture())
+    assert said() == [
+        "It lists the ICS 205A, which is not in the plan.",
+        "It does not name the ICS 215, which is in the plan.",
+        "It lists no map, weather or other attachment, and a file is attached.",
+    ]
+    form, named = team.form("ics202"), {"name": "Operational planning worksheet"}
+    team.psc.set("included.ics205a", "", form)
+    team.psc.set("included.map", "yes", form)
+    team.psc.do("add", form, path="attachments.a2", values=named)
+    assert len(said()) == 3
+    assert (team.psc.act("complete", form), team.ic.act("approve", form)) == (None, None)
+    assert said() == []
+    planner.post("line", key=planner.keys()[-1], do="remove")
+    assert said() == ["It ticks Map/chart, and no file is attached."]
+
+
+@on_sqlite
+def test_devices_learn_which_forms_call_for_a_new_edition(team):
+    planner, key = Planner(team, team.previous), team.previous.split("/")[1]
+    safety, worksheet = (team.form(name, team.previous) for name in ("ics208", "ics215"))
+
+    def unread():
+        return team.pilot.get(f"/sync/unread/{team.incident}").json
+
+    assert team.sof.act("supersede", safety) is None
+    planner.publish()
+    assert unread()["plans"] == {}
+    team.osc.set("form_version", "Not in the plan", worksheet)
+    assert (team.sof.act("complete", safety), team.osc.act("complete", worksheet)) == (None, None)
+    behind = unread()
+    assert behind["plans"] == {key: {"edition": 1, "forms": [safety]}}
+    assert "Approved since this edition" in words(team.pilot.get(planner.url))
+    planner.publish()
+    assert (unread()["plans"], unread()["version"] == behind["version"]) == ({}, False)

@@ -11,12 +11,13 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from webapp.ics import lifecycle
 from webapp.ics.forms import FORMS
+from webapp.ics.plan.checklist import mismatches
 from webapp.ics.values.spelling import plain
 from webapp.store import attachments, log
 from webapp.store.database import Base, db
-from webapp.store.editions import Item, Record, editions_of
+from webapp.store.editions import Edition, Item, Record, editions_of
 from webapp.store.holdings import forms_of
-from webapp.store.models import Form, Period, Revision, Signature, to_json
+from webapp.store.models import Entry, Form, Period, Revision, Signature, to_json
 
 CHART = "ics207"
 USUAL_ORDER = (
@@ -138,6 +139,34 @@ def next_record(period: Period) -> Record:
     """What would be published now."""
     choices = choices_of(period)
     return record_of(period, choices, lines_of(period, choices))
+
+
+def checklist_mismatches(record: Record) -> list[str]:
+    """Between what the plan has and what its ICS 202 says that it has."""
+    objectives = next((item for item in record.items if item.key == "ics202"), None)
+    if objectives is None:
+        return []
+    content = db.session.get_one(Revision, (objectives.form, objectives.revision)).content()
+    kinds = {item.key.partition("-")[0] for item in record.items if item.form}
+    return list(mismatches(content, kinds, any(not item.form for item in record.items)))
+
+
+def approved_since(period: Period, edition: Edition) -> list[Item]:
+    """The forms that an edition has in an older revision, or that were not ready for it."""
+    query = select(Form.id).join(Entry, Entry.edit_id == Form.approval)
+    query = query.where(
+        Form.period_id.in_((period.id, period.incident.whole.id)),
+        Entry.number > edition.entry_number,
+    )
+    # Most editions are never corrected, and then no more is read.
+    if not (newer := set(db.session.scalars(query))):
+        return []
+    published = {item.form for item in edition.record.items}
+    found: dict[str, Item] = {}
+    for line in lines_of(period, choices_of(period)):
+        if line.item.form in newer and (line.chosen or line.item.form in published):
+            found.setdefault(line.item.form, line.item)
+    return list(found.values())
 
 
 def move(period: Period, key: str, by: int) -> None:

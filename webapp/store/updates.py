@@ -13,9 +13,11 @@ from webapp.ics.fields import Section
 from webapp.ics.positions import TITLES
 from webapp.store.acknowledgements import Acknowledgement
 from webapp.store.database import db
+from webapp.store.editions import Edition
 from webapp.store.forms import OpenForm
 from webapp.store.holdings import Holding, version_of
 from webapp.store.incidents import members_of
+from webapp.store.lineups import approved_since
 from webapp.store.models import Entry, Member, Signature, User
 
 ALSO_SAFETY = {"ics220": ("ready-alert", "tfr", "frequencies")}
@@ -68,7 +70,7 @@ def readers_of(form: OpenForm) -> list[tuple[Member, Reading | None]]:
 def unread_version(holding: Holding) -> str:
     """The part that people with the same positions share. Their last acknowledgement follows it."""
     released = [(f.approval, f.last_action) for _, f in holding.forms if f.released]
-    return version_of(released, bool(holding.held))
+    return version_of(released, bool(holding.held), holding.editions)
 
 
 def unread(holding: Holding, user: User) -> dict[str, Any]:
@@ -87,7 +89,23 @@ def unread(holding: Holding, user: User) -> dict[str, Any]:
             }
     is_held = Acknowledgement.form_id.in_([row.id for _, row in holding.forms])
     said = select(Acknowledgement.approval).where(is_held).filter_by(user_id=user.id)
-    return {"version": version, "forms": forms, "acknowledged": list(db.session.scalars(said))}
+    return {
+        "version": version,
+        "forms": forms,
+        "acknowledged": list(db.session.scalars(said)),
+        "plans": _overtaken_plans(holding) if holding.held else {},
+    }
+
+
+def _overtaken_plans(holding: Holding) -> dict[str, dict[str, Any]]:
+    """By period: the newest edition, if forms have been approved since."""
+    found = {}
+    for period in holding.periods:
+        if newest := holding.editions.get(period.id):
+            edition = db.session.get_one(Edition, (period.id, newest.number))
+            if items := approved_since(period, edition):
+                found[period.key] = {"edition": newest.number, "forms": [i.form for i in items]}
+    return found
 
 
 def _releases(form: OpenForm) -> dict[str, int]:

@@ -10,7 +10,7 @@ from webapp.ics.positions import PLANNING_SECTION, acting_as
 from webapp.printing.pdf import PrintingFailed
 from webapp.store.editions import editions_of
 from webapp.store.holdings import Holding, version_of
-from webapp.store.lineups import next_record
+from webapp.store.lineups import approved_since, next_record
 from webapp.store.models import Period
 from webapp.views.access import NoSuchPeriod, open_period
 from webapp.views.iap_issue import Issue
@@ -43,7 +43,6 @@ def read(**address: str) -> str:
     period, held = open_plan(**address)
     holding, editions = Holding(period.incident, held, [period.id]), editions_of(period)
     issue = Issue.published(editions, len(editions), not held) if editions else _issue(period, held)
-    released = {form.id: form.released for _, form in holding.forms}
     return render_template(
         "iap/read.html",
         period=period,
@@ -51,11 +50,7 @@ def read(**address: str) -> str:
         plans=acting_as(held, PLANNING_SECTION),
         issue=issue,
         editions=editions,
-        overtaken=[
-            item
-            for item in issue.record.items
-            if held and not item.view and released.get(item.form, 0) > item.revision
-        ],
+        overtaken=approved_since(period, editions[-1]) if held and editions else [],
         version=page_version(holding, period),
         text=issue.text() if editions else "",
     )

@@ -105,6 +105,7 @@ def _render(template: str, period: Period, **more: str) -> str:
         period=period,
         lines=lines,
         record=record,
+        mismatches=lineups.checklist_mismatches(record),
         last=last,
         changes=changes_of(Issue.of(record, 0, last, public=False).plan()) if last else [],
         obstacle=publishing.obstacle(record, last),

@@ -7,13 +7,16 @@ import { held, ownEdits } from "../page/held.js";
 
 /**
  * From `webapp/store/updates.py`: the approvals that this person has acknowledged, and by address
- * the forms that have changed since.
+ * the forms that have changed since. By period, the forms that are newer than the plan's edition.
  * @typedef {{approval: string, changes: number, safety: number}} Release
- * @typedef {{acknowledged: string[], forms: Record<string, Release>}} Unread
+ * @typedef {object} Unread
+ * @property {string[]} acknowledged
+ * @property {Record<string, Release>} forms
+ * @property {Record<string, {edition: number, forms: string[]}>} [plans]
  */
 
-/** @type {(form: HeldForm) => Unread | undefined} */
-const documentFor = ({ incidentId }) => held.documents.get(`unread/${incidentId}`);
+/** @type {(of: {incidentId: string}) => Unread | undefined} */
+export const documentFor = ({ incidentId }) => held.documents.get(`unread/${incidentId}`);
 
 /** @type {(form: HeldForm, approval: string) => boolean} */
 export const hasRead = (form, approval) =>

@@ -10,18 +10,22 @@ const PAUSE = 4000;
 /**
  * @param {Incident} incident
  * @param {string} periodKey
+ * @param {string[]} newer The forms that have been approved since its newest edition.
  */
-export function showPlanCard({ id, editions = {}, positions, publishes }, periodKey) {
+export function showPlanCard({ id, editions = {}, positions, publishes }, periodKey, newer) {
   const edition = editions[periodKey];
   const page = `/incidents/${id}/${periodKey}/iap`;
-  redraw(one("#plan"), [edition, positions], () => {
+  redraw(one("#plan"), [edition, positions, newer], () => {
     const badge = make("span.badge", edition ? `Edition ${edition.number}` : "Not published");
     badge.dataset.state = edition ? "included" : "";
     const entry = link("", publishes && !edition ? `${page}/assemble` : page, "a.entry");
     const waiting = publishes ? "Assemble and publish it" : "The Planning Section publishes it";
     const standing = edition ? `Published ${edition.published}` : waiting;
+    const behind =
+      newer.length > 0 &&
+      make("small", make("b.warning", `Needs a new edition. Approved since: ${newer.join(", ")}`));
     entry.append(
-      make("span", make("strong", "Incident Action Plan"), make("small", standing)),
+      make("span", make("strong", "Incident Action Plan"), make("small", standing), behind),
       badge,
     );
     const archive = link("", `/incidents/${id}/archive`, "a.entry");

@@ -7,6 +7,7 @@ import { counted, link, make } from "../page/dom.js";
 
 /** @import { Overlay } from "../device/overlay.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Task } from "./duties.js" */
 
 /** @typedef {ReturnType<typeof summaryOf>} Summary */
 
@@ -88,9 +89,9 @@ export function formEntry({ href, number, title, state, stateLabel, owner, next,
   return entry;
 }
 
-/** @param {Summary} summary */
-export function taskEntry({ href, number, task }) {
+/** @param {Task} task */
+export function taskEntry({ href, number, task, hint }) {
   const entry = link("", href, "a.entry");
-  entry.append(make("span", make("strong", number), ` ${task}`));
+  entry.append(make("span", make("strong", number), ` ${task}`, hint && make("small", hint)));
   return entry;
 }

@@ -11,11 +11,13 @@ import { keyOf as divisionKey } from "../ics/divisions.js";
 import { button, counted, link as linkTo, make, one, redraw, setText } from "../page/dom.js";
 import { held, loaded, news, now, ownEdits, submit } from "../page/held.js";
 import { link, synchronize } from "../page/link.js";
+import { approvedSinceEdition, archiving, publishingAgain } from "./duties.js";
 import { formEntry, summaryOf, taskEntry } from "./entries.js";
 import { formAt, formsOf } from "./plan.js";
 
 /** @import { Period } from "../device/periods.js" */
 /** @import { Advice, HeldForm, Offer } from "../form/held-form.js" */
+/** @import { Task } from "./duties.js" */
 
 /**
  * From `webapp/store/advice.py`.
@@ -60,10 +62,17 @@ async function show() {
     after && linkTo("Next", urlOf(after), "a.button"),
     linkTo("All periods", `/incidents/${incidentId}`, "a.button"),
   ]);
-  showPlanCard(incident, periodKey);
+  const isOpen = time < period.ends;
+  const newer = approvedSinceEdition(incident, periodKey, forms);
+  showPlanCard(incident, periodKey, newer);
+  const ended = [before, period].filter((one) => one && one.ends <= time);
+  const duties = [
+    ...(isOpen && newer.length ? publishingAgain(incident, periodKey) : []),
+    ...(await archiving(incident, ended)),
+  ];
   const coming = after ? await formsOf(incidentId, after) : [];
   const isStarted = coming.some((form) => form.period?.starts && form.now.started);
-  showForms(forms, time < period.ends, isStarted ? coming : []);
+  showForms(forms, isOpen, isStarted ? coming : [], duties);
   showRefused(forms);
   const next = after ?? periods.nextPeriod(every, time);
   one("#next-period").hidden = !incident.plans || isStarted;
@@ -78,8 +87,9 @@ async function show() {
  * @param {HeldForm[]} forms
  * @param {boolean} isOpen
  * @param {HeldForm[]} coming The next period's, which are written while this one is home.
+ * @param {Task[]} duties
  */
-function showForms(forms, isOpen, coming) {
+function showForms(forms, isOpen, coming, duties) {
   /** @type {PeriodAdvice} */
   const { findings, missing } = held.documents.get(`advice/${address}`) ?? {
     findings: {},
@@ -89,7 +99,7 @@ function showForms(forms, isOpen, coming) {
   const ahead = coming
     .filter((form) => form.period?.starts)
     .map((form) => ({ ...summaryOf(form, 0), number: `Next period's ${form.number}` }));
-  const tasks = [...summaries, ...ahead].filter(({ task }) => task && isOpen);
+  const tasks = [...duties, ...[...summaries, ...ahead].filter(({ task }) => task && isOpen)];
   showUpdated(isOpen ? forms : []);
   redraw(one("#forms"), summaries, () => summaries.map(formEntry));
   redraw(one("#waiting .list"), tasks, () => tasks.map(taskEntry));
