@@ -8,7 +8,7 @@ from tests.storage.stores import Store, on_postgresql, on_sqlite
 from tests.support.team import Team
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
-from webapp.store import log
+from webapp.store import drafts, log
 from webapp.store.database import db, engine_for
 from webapp.store.models import Entry
 
@@ -131,6 +131,7 @@ def test_a_value_slipped_into_a_draft_only_while_it_was_signed_is_found(copy, st
     team = Team(start_app(data=copy.data, url=copy.url))
     team.aobd.set("tfr.number", "6/0002")
     copy.sql("UPDATE forms SET draft = replace(draft, '6/0002', '6/0666')")
+    drafts._kept.clear()  # As a restart does.
     assert team.aobd.act("complete") is None
     team.aobd.set("tfr.number", "6/0003")
     assert f"Revision 3 of {team.current} holds what" in copy.run("verify", exits=1)

@@ -16,6 +16,7 @@ from webapp.ics.forms import FORMS
 from webapp.ics.periods import MOMENT, key_of
 from webapp.store import log
 from webapp.store.database import db
+from webapp.store.drafts import caught_up
 from webapp.store.edits import RawEdit, new_edit, read_edit
 from webapp.store.forms import OpenForm, blank_draft
 from webapp.store.holdings import snapshot_version
@@ -125,7 +126,10 @@ class Simulation:
         device.rewind()
 
     def _form(self) -> OpenForm:
-        return OpenForm(db.session.get_one(Period, self.period_id), KIND)
+        form = OpenForm(db.session.get_one(Period, self.period_id), KIND)
+        if form.started:
+            assert caught_up(db.session, form.row) == (form.draft, True), "A restart would differ"
+        return form
 
     def _backup(self) -> tuple[dict[str, Any], dict[str, Any] | None]:
         ledger = db.session.execute(select(Ledger.length, Ledger.hash)).mappings().one()

@@ -37,8 +37,7 @@ def test_typing_leaves_the_stored_text_alone_until_it_lags_too_far(team, stored,
     team.aobd.set("hazards", "Wires at H-2")
     assert stored().draft == before
     assert_a_new_process_reads_the_same(team, stored)
-    with team.app.app_context():
-        assert verify(db.engine).problems == []
+    assert verify(team.app.config["SETTINGS"].database_url).problems == []
     team.aobd.set("remarks", "Smoke")
     assert "Wires at H-2" in stored().draft
     assert_a_new_process_reads_the_same(team, stored)
