@@ -27,10 +27,10 @@ TIME_KEYS = """() => {
     keys.push(key);
     requestAnimationFrame(() => setTimeout(() => { key.painted = performance.now() - timeStamp; }));
     new MutationObserver((_, observer) => {
-      if (status.textContent.includes("Storing")) return;
+      if ("storing" in status.dataset) return;
       key.stored = performance.now() - timeStamp;
       observer.disconnect();
-    }).observe(status, { childList: true, subtree: true });
+    }).observe(status, { attributes: true });
   }, true);
 }"""
 QUEUE = """async ([count, form]) => {
@@ -86,7 +86,7 @@ def _requests(page: Page, work: Callable[[], object]) -> list[tuple[str, int, in
 def _first_visit(page: Page, form: str) -> None:
     def visit() -> None:
         page.goto(f"/incidents/{form}/edit")
-        page.locator(FIELD).wait_for()
+        page.wait_for_function("window.htmx")
 
     seen = _requests(page, visit)
     size = sum(got for path, _, got in seen if not path.startswith("/sync/")) / 1000
@@ -118,11 +118,13 @@ def _slow_processor(context: BrowserContext, page: Page) -> None:
     tools = context.new_cdp_session(page)
     tools.send("Emulation.setCPUThrottlingRate", {"rate": 4})
     openings = []
-    for _ in range(5):
+    for _ in range(9):
         page.goto("/now/ics220")
-        page.locator(FIELD).wait_for()
-        page.wait_for_timeout(1500)
+        # Looking for the field meanwhile would take the page's own processor time.
+        page.wait_for_timeout(3500)
         openings.append(page.evaluate("openedAt"))
+    page.locator(FIELD).click()
+    page.wait_for_timeout(1500)
     page.evaluate(TIME_KEYS)
     page.locator(FIELD).press_sequentially("and the ridge above it", delay=250)
     page.wait_for_timeout(500)

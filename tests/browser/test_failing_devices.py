@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import Error, expect
 
-from webapp.views import assets, guards, sync
+from webapp.views import assets, guards, manifests
 
 KEEP_CONNECTIONS = """
   window.connections = new Set();
@@ -17,6 +17,14 @@ KEEP_CONNECTIONS = """
     return transaction.apply(this, parts);
   };
 """
+HOLD_STORAGE = """() => new Promise((resolve) => {
+  indexedDB.open("airboss").onsuccess = ({ target }) => {
+    const store = target.result.transaction("edits", "readwrite").objectStore("edits");
+    const keepBusy = () => { if (!window.letGo) store.count().onsuccess = keepBusy; };
+    keepBusy();
+    resolve();
+  };
+})"""
 FILL_STORAGE = """async () => {
   const icon = document.querySelector("[rel=icon]").href;
   const { openDB } = await import(new URL("../vendor/idb.js", icon));
@@ -88,7 +96,7 @@ def test_a_new_version_never_reloads_over_the_user_and_old_edits_apply(
     tablet.type("tfr.radius", "9 NM")
     tablet.field("hazards").fill("Half a sen")
     tablet.page.evaluate("window.isTheSamePage = true")
-    for module in (assets, guards, sync):
+    for module in (assets, guards, manifests):
         monkeypatch.setattr(module, "app_version", lambda: "newer")
     tablet.regain_signal()
     expect(tablet.page.locator("#alerts")).to_contain_text("A new version", timeout=30_000)
@@ -120,3 +128,23 @@ def test_a_clock_that_is_a_day_off_decides_nothing(new_device, team, days):
     tablet.wait_until_sent()
     assert team.aobd.conflicts() == {"tfr.radius": ["8 NM", "9 NM"]}
     assert "by the device" not in team.aobd.page("/history").text
+
+
+def test_storage_that_hangs_in_mid_word_is_not_passed_over(tablet, network):
+    network.fault = network.bad_gateway
+    tablet.field("hazards").press("W")
+    expect(tablet.status).to_have_text("1 change on this device, waiting for signal")
+    tablet.page.evaluate(HOLD_STORAGE)
+    tablet.field("hazards").press("i")
+    expect(tablet.status).to_have_text("Storing…")
+    tablet.page.evaluate("window.letGo = true")
+    expect(tablet.status).to_have_text("1 change on this device, waiting for signal")
+
+
+def test_an_editor_that_half_arrives_says_so_and_keeps_what_is_typed(new_device, network, team):
+    network.fault = lambda asked: "guidance" in asked["PATH_INFO"] and network.bad_gateway(asked)
+    tablet = new_device().sign_in("aobd")
+    expect(tablet.page.get_by_text("Reload to check and sign it")).to_be_visible()
+    tablet.type("tfr.radius", "9 NM")
+    tablet.wait_until_sent()
+    assert team.aobd.content()["tfr.radius"] == "9 NM"

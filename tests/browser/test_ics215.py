@@ -57,7 +57,7 @@ def test_a_chief_plans_with_no_signal_and_the_wall_catches_up(new_device):
     chief.row_menu("resources.r4", "Move left")
     columns = ["Type 3 Engine", "Type 2 Helicopter", "Type 2 Dozer", "Water Tender"]
     expect(chief.page.locator(".headings .cell")).to_have_text(columns)
-    expect(chief.status).not_to_contain_text("Storing")
+    expect(chief.status).not_to_have_attribute("data-storing", "")
     assert not scrolls_sideways(chief)
 
     chief.follow("Need to order")

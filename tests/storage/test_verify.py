@@ -127,7 +127,8 @@ def test_an_alteration_is_found_on_postgresql(filled, store):
 
 
 @on_sqlite
-def test_a_value_slipped_into_a_draft_only_while_it_was_signed_is_found(copy, start_app):
+def test_a_value_slipped_into_a_draft_while_it_was_signed_is_found(copy, start_app, monkeypatch):
+    monkeypatch.setattr(drafts, "MOST_BEHIND", 0)
     team = Team(start_app(data=copy.data, url=copy.url))
     team.aobd.set("tfr.number", "6/0002")
     copy.sql("UPDATE forms SET draft = replace(draft, '6/0002', '6/0666')")

@@ -51,7 +51,7 @@ class Tablet:
 
     def expect_pending(self, count):
         expect(self.status).to_have_attribute("data-pending", str(count))
-        expect(self.status).not_to_contain_text("Storing")
+        expect(self.status).not_to_have_attribute("data-storing", "")
 
     def lose_signal(self):
         self.wait_until_ready()

@@ -52,6 +52,7 @@ export class Findings {
     this.form = form;
     this.undo = undo;
     this.inputs = inputs;
+    one("#show-findings").removeAttribute("disabled");
     one("#show-findings").addEventListener("click", () => this.summarize("Check the form"));
     // The period's page links to a finding by its path.
     const path = new URLSearchParams(location.hash.slice(1)).get("at");
@@ -116,8 +117,9 @@ export class Findings {
    */
   #showAtFields(found, loud) {
     const { conflicts, content } = this.form.now;
+    const inputs = new Map(all(INPUTS).map((input) => [input.getAttribute("name") ?? "", input]));
     const holderOf = (/** @type {{path: string}} */ { path }) =>
-      placeOf(path)?.closest("[data-holder]");
+      (inputs.get(path) ?? placeOf(path))?.closest("[data-holder]");
     const noted = [...loud, ...this.#concerns.filter(({ reason }) => reason)];
     const [findingsAt, conflictsAt] = [noted.map(holderOf), conflicts.map(holderOf)];
     for (const holder of all("[data-holder]")) {
@@ -139,8 +141,7 @@ export class Findings {
         .map(({ path }) => /** @type {const} */ ([path, "error"])),
       ...conflicts.map(({ path }) => /** @type {const} */ ([path, "conflict"])),
     ]);
-    for (const input of all(INPUTS))
-      mark(input, levels.get(input.getAttribute("name") ?? "") ?? "");
+    for (const [path, input] of inputs) mark(input, levels.get(path) ?? "");
   }
 
   /** @param {Concern} concern */

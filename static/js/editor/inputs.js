@@ -3,7 +3,7 @@
 import { FIELD_CHARACTERS, NO, valueAt, YES } from "../ics/content.js";
 import { fieldAt, nameOf, withDefaults } from "../ics/declaration.js";
 import { read } from "../ics/values/index.js";
-import { all, one, redraw, targetIn } from "../page/dom.js";
+import { afterPaint, all, one, redraw, targetIn } from "../page/dom.js";
 import { announce, ownEdits } from "../page/held.js";
 import { fillsFor, suggest } from "./suggestions.js";
 
@@ -14,6 +14,7 @@ import { fillsFor, suggest } from "./suggestions.js";
 
 /** After this pause, a colleague's later value may replace saved text under the caret. */
 const IDLE = 2000;
+const MANY = 500;
 
 export const INPUTS = "#sections [name]";
 
@@ -66,8 +67,11 @@ export class Inputs {
     const { now, declaration, positions } = this.form;
     const { content, draft, snapshot } = now;
     const rights = `${positions} ${now.archived} ${Boolean(draft)}`;
+    const { mayEdit } = this.form;
     let ticked;
-    for (const input of /** @type {Input[]} */ (all(INPUTS))) {
+    const inputs = /** @type {Input[]} */ (all(INPUTS));
+    one("#sections").classList.toggle("long", inputs.length > MANY);
+    for (const input of inputs) {
       const { name } = input;
       const last = this.#shown.get(input) ?? {};
       const same = last.now === now && last.rights === rights && last.name === name;
@@ -81,7 +85,7 @@ export class Inputs {
       }
       const stale = draft && this.#seen.get(input) !== value;
       if (stale && !this.#holdsOwnText(input)) this.#put(input, value);
-      if (last.rights !== rights) lock(input, !this.form.mayEdit(name));
+      if (last.rights !== rights) lock(input, !mayEdit(name));
       const carried = Boolean(draft?.carried.has(name));
       if (carried !== Boolean(last.carried))
         input.closest("label")?.classList.toggle("carried", carried);
@@ -157,16 +161,18 @@ export class Inputs {
     const text = input.type === "checkbox" ? (input.checked ? YES : NO) : input.value;
     const near = valueAt(this.form.now.content, "incident.location");
     const [base, value] = [this.#seen.get(input) ?? "", read(field, text, near).stored];
-    grow(input);
+    // Wider text can wait a frame for its room, which saves laying the page out twice.
+    if (input.type === "text") afterPaint().then(() => grow(input));
+    else grow(input);
     // It is sent all the same: refused, it is kept on the device and in the history.
     if (value.length > FIELD_CHARACTERS) this.#overlong.set(input, value);
     else {
       this.#overlong.delete(input);
       this.#seen.set(input, value);
     }
-    if (value !== base) this.undo.change([{ op: "set", path, value, base }], sitting);
-    // Chosen from the list or pasted, so it is whole. While typing, N16 may be on its way to N164SK.
     const isTyped = event.inputType?.startsWith("delete") || event.data?.length === 1;
+    if (value !== base) this.undo.change([{ op: "set", path, value, base }], sitting, isTyped);
+    // Chosen from the list or pasted, so it is whole. While typing, N16 may be on its way to N164SK.
     if (!isTyped) this.#fillRow(input);
   }
 

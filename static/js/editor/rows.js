@@ -4,13 +4,14 @@ import { randomId } from "../device/edits.js";
 import { removalOf } from "../form/changes.js";
 import { rowValues, splitRow, valueAt } from "../ics/content.js";
 import { describe, listOf, patternOf, shown } from "../ics/declaration.js";
-import { all, copyOfTemplate, one, setText, targetIn } from "../page/dom.js";
+import { all, copyOfTemplate, one, setAttribute, setText, targetIn } from "../page/dom.js";
 import { announce } from "../page/held.js";
 import { Sieve } from "./sieve.js";
 import { say } from "./undo.js";
 
 /** @import { Change } from "../device/edits.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Content } from "../ics/content.js" */
 /** @import { Inputs } from "./inputs.js" */
 /** @import { Undo } from "./undo.js" */
 
@@ -26,6 +27,8 @@ const OWN_BUTTONS = ":scope > .buttons";
 export class Rows {
   /** @type {Map<string, Sieve>} */
   #sieves = new Map();
+  /** @type {WeakMap<Element, {summary: Element | null, inner: HTMLElement[], content?: Content}>} */
+  #parts = new WeakMap();
 
   /**
    * @param {HeldForm} form
@@ -56,7 +59,7 @@ export class Rows {
 
   /** @param {HTMLElement} list */
   #showList(list) {
-    const { declaration, now } = this.form;
+    const { now } = this.form;
     const key = list.dataset.list ?? "";
     const holder = one("[data-rows]", list);
     const present = new Map(all(":scope > *", holder).map((row) => [row.dataset.row, row]));
@@ -64,20 +67,7 @@ export class Rows {
     const wanted = ids.map((id) => {
       const path = `${key}.${id}`;
       const row = present.get(path) ?? newRow(list, path);
-      const name = describe(declaration, path, now.content);
-      if (row.getAttribute("aria-label") !== name) row.setAttribute("aria-label", name);
-      for (const summary of all(":scope > .fold > [data-summary]", row)) {
-        const wordsAt = (/** @type {string[]} */ paths) =>
-          paths
-            .map((one) => shown(declaration, one, now.content))
-            .filter(Boolean)
-            .join(" · ");
-        const telling = listOf(declaration, key).summary.map((one) => `${path}.${one}`);
-        // A row from a template or another form has no name yet, but it has a type or a task.
-        const every = () => all("[name]", row).map((input) => input.getAttribute("name") ?? "");
-        setText(summary, wordsAt(telling) || wordsAt(every()) || name);
-      }
-      for (const inner of all(".inner", row)) this.#showList(inner);
+      this.#showRow(row, path);
       present.delete(path);
       return row;
     });
@@ -89,6 +79,34 @@ export class Rows {
     for (const offer of all(`${OWN_BUTTONS} > [data-do=offer]`, list)) {
       offer.hidden = !this.#offered(key, offer).length;
     }
+  }
+
+  /**
+   * @param {HTMLElement} row
+   * @param {string} path
+   */
+  #showRow(row, path) {
+    const { declaration, now } = this.form;
+    const parts = this.#parts.get(row) ?? {
+      summary: row.querySelector(":scope > .fold > [data-summary]"),
+      inner: all(".inner", row),
+    };
+    this.#parts.set(row, parts);
+    for (const inner of parts.inner) this.#showList(inner);
+    if (parts.content === now.content) return;
+    parts.content = now.content;
+    const name = describe(declaration, path, now.content);
+    setAttribute(row, "aria-label", name);
+    if (!parts.summary) return;
+    const wordsAt = (/** @type {string[]} */ paths) =>
+      paths
+        .map((one) => shown(declaration, one, now.content))
+        .filter(Boolean)
+        .join(" · ");
+    const telling = listOf(declaration, path).summary.map((one) => `${path}.${one}`);
+    // A row from a template or another form has no name yet, but it has a type or a task.
+    const every = () => all("[name]", row).map((input) => input.getAttribute("name") ?? "");
+    setText(parts.summary, wordsAt(telling) || wordsAt(every()) || name);
   }
 
   /** @param {HTMLElement} button */

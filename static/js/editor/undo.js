@@ -40,8 +40,9 @@ export class Undo {
   /**
    * @param {Change[]} changes
    * @param {object} [sitting] Changes with the same one, as one field's keystrokes have, are one step.
+   * @param {boolean} [isKeystroke]
    */
-  change(changes, sitting) {
+  change(changes, sitting, isKeystroke) {
     if (!changes.length) return;
     const last = this.#steps.at(-1);
     if (sitting && last?.sitting === sitting) {
@@ -49,7 +50,7 @@ export class Undo {
       last.changes = [...others, ...changes];
     } else this.#steps.push({ changes, before: this.form.now, sitting });
     this.#button.disabled = false;
-    this.form.change(...changes);
+    this.form.submit(changes, isKeystroke);
   }
 
   #undo() {

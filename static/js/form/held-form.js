@@ -1,14 +1,14 @@
 /** One form on this device: how it stands, and making edits to it. */
 
 import { Overlay, unstarted } from "../device/overlay.js";
-import { keyOf, periodsOf, spellPeriod } from "../device/periods.js";
+import { keyOf, periodsOf, spellPeriod, startOf } from "../device/periods.js";
 import { sameContent, within } from "../ics/content.js";
 import { blank, editorPosition } from "../ics/declaration.js";
 import { forgetRefused, held, me, ownEdits, submit } from "../page/held.js";
 import { declared } from "./declarations.js";
 
 /** @import { Incident } from "../device/documents.js" */
-/** @import { Change } from "../device/edits.js" */
+/** @import { Change, Edit } from "../device/edits.js" */
 /** @import { Period } from "../device/periods.js" */
 /** @import { Snapshot } from "../device/overlay.js" */
 /** @import { Content } from "../ics/content.js" */
@@ -31,7 +31,7 @@ export const WHOLE_INCIDENT = "all";
 export const kindOf = (/** @type {string} */ address) => address.split("/")[2].split("-")[0];
 
 export class HeldForm {
-  /** @type {{snapshot: Snapshot, edits: string, overlay: Overlay} | undefined} */
+  /** @type {{snapshot: Snapshot, all: Edit[], edits: string, overlay: Overlay} | undefined} */
   #last;
   /** @type {Snapshot | undefined} */
   #blank;
@@ -73,7 +73,8 @@ export class HeldForm {
   /** @returns {Period | undefined} */
   get period() {
     if (this.periodKey === WHOLE_INCIDENT) return { starts: "", ends: "" };
-    return this.periods.find(({ starts }) => keyOf(starts) === this.periodKey);
+    const wanted = startOf(this.periodKey);
+    return this.periods.find(({ starts }) => starts === wanted);
   }
 
   /** With what tells it from the period's other forms of its kind. */
@@ -90,10 +91,11 @@ export class HeldForm {
 
   /** @returns {Snapshot | undefined} */
   get snapshot() {
-    const { incident, period } = this;
     const key = `forms/${this.address}`;
     const known = held.documents.get(key) ?? this.seed.snapshot;
-    if (known || !incident || !period) return known;
+    if (known) return known;
+    const { incident, period } = this;
+    if (!incident || !period) return undefined;
     // The server has nothing of it if it lacks the period, or lists the period's forms without it.
     const isNew = period.held !== false && !held.holdings.manifest?.documents[key];
     if (isNew && held.holdings.manifest)
@@ -124,17 +126,16 @@ export class HeldForm {
   get overlay() {
     const snapshot = this.snapshot ?? this.#last?.snapshot;
     if (!snapshot) return undefined;
-    const own = ownEdits().filter((edit) => edit.form === this.address);
+    const all = ownEdits();
+    const last = this.#last?.snapshot === snapshot ? this.#last : undefined;
+    if (last?.all === all) return last.overlay;
+    const own = all.filter((edit) => edit.form === this.address);
     // Joining keystrokes keeps the last one's id, and changes nothing that shows.
     const edits = own.map(({ id }) => id).join();
-    if (this.#last?.snapshot !== snapshot || this.#last.edits !== edits) {
-      this.#last = {
-        snapshot,
-        edits,
-        overlay: new Overlay(this.declaration, snapshot, own, me.name),
-      };
-    }
-    return this.#last.overlay;
+    const overlay =
+      last?.edits === edits ? last.overlay : new Overlay(this.declaration, snapshot, own, me.name);
+    this.#last = { snapshot, all, edits, overlay };
+    return overlay;
   }
 
   /** The same, for a page that has found the form here. */
@@ -144,20 +145,29 @@ export class HeldForm {
     return overlay;
   }
 
-  /** No path means the whole form. */
-  mayEdit(path = "") {
-    const open = Boolean(this.overlay?.draft) && !this.overlay?.archived;
-    return open && editorPosition(this.declaration, this.positions, path) !== null;
+  /** As things stand now, so that it can be asked of many paths. No path means the whole form. */
+  get mayEdit() {
+    const { overlay, declaration, positions } = this;
+    const open = Boolean(overlay?.draft) && !overlay?.archived;
+    return (path = "") => open && editorPosition(declaration, positions, path) !== null;
   }
 
   /** @param {Change[]} changes */
   change(...changes) {
+    return this.submit(changes);
+  }
+
+  /** @param {Change[]} changes */
+  submit(changes, isKeystroke = false) {
     const known = {
       form: this.address,
       until: this.period?.ends,
       approval: this.overlay?.approval,
     };
-    return submit(changes.map((change) => ({ ...change, ...known })));
+    return submit(
+      changes.map((change) => ({ ...change, ...known })),
+      isKeystroke,
+    );
   }
 
   /**

@@ -3,8 +3,8 @@
 import { spellPeriod } from "../device/periods.js";
 import { showUnread } from "../field/unread.js";
 import { hasEditor, isSensitive } from "../ics/declaration.js";
-import { all, one, setText } from "../page/dom.js";
-import { held, loaded, news } from "../page/held.js";
+import { all, one, setAttribute, setText, wait } from "../page/dom.js";
+import { begun, held, news } from "../page/held.js";
 import { link, synchronize } from "../page/link.js";
 import { HeldForm } from "./held-form.js";
 
@@ -20,12 +20,12 @@ export async function openForm(sayWhy = true) {
   const address =
     one(".form-heading").dataset.address || location.pathname.split("/").slice(2, 5).join("/");
   link.watched.push(address);
-  const [form] = await Promise.all([HeldForm.at(address, seed), loaded]);
+  const [form] = await Promise.all([HeldForm.at(address, seed), begun]);
   const round = synchronize();
   const stored = held.documents.get(`forms/${address}`);
   // The page came from the server, so the link is there, and what is stored may be days old.
   if (stored && seed.snapshot && stored.version !== seed.snapshot.version) {
-    await Promise.race([round, new Promise((resolve) => setTimeout(resolve, CATCH_UP))]);
+    await Promise.race([round, wait(CATCH_UP)]);
   }
   showHeading(form);
   while (!form.overlay) {
@@ -59,20 +59,20 @@ function sayNotHeld() {
 function showHeading(form) {
   const { incident, period, overlay, declaration } = form;
   for (const tab of all(".tabs a")) {
-    tab.setAttribute("href", `/incidents/${form.address}${tab.dataset.page}`);
+    setAttribute(tab, "href", `/incidents/${form.address}${tab.dataset.page}`);
     if (tab.dataset.page === "/edit" && incident)
       tab.hidden = !hasEditor(declaration, form.positions);
   }
-  one("#incident-link").setAttribute("href", `/incidents/${form.incidentId}`);
+  setAttribute(one("#incident-link"), "href", `/incidents/${form.incidentId}`);
   if (incident) setText(one("#incident-link"), incident.header["incident.name"]);
   if (period?.starts)
-    one("#period-label").setAttribute("href", `/incidents/${form.incidentId}/${form.periodKey}`);
+    setAttribute(one("#period-label"), "href", `/incidents/${form.incidentId}/${form.periodKey}`);
   if (period?.starts) setText(one("#period-label"), spellPeriod(period));
   setText(one("#form-number"), form.number);
   if (overlay) one("#sensitive").hidden = !isSensitive(declaration, overlay.plain);
   one("#state").hidden = !overlay;
   if (!overlay) return;
   const state = overlay.started ? overlay.state : "";
-  one("#state").dataset.state = state;
+  setAttribute(one("#state"), "data-state", state);
   setText(one("#state"), declaration.states[state] ?? "Not started");
 }

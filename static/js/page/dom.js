@@ -81,6 +81,18 @@ export function redraw(element, data, draw) {
 /** @type {(element: Element, text: string) => void} */
 export const setText = (element, text) => redraw(element, text, () => [text]);
 
+/**
+ * Setting an attribute to what it already is would still have the page styled and painted again.
+ * @type {(element: Element, name: string, value: string) => void}
+ */
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+/** A hidden page paints nothing, and would wait for ever. */
+export const afterPaint = () =>
+  Promise.race([new Promise(requestAnimationFrame).then(() => wait(0)), wait(200)]);
+
 const SPOKEN_FOR = 5000;
 
 /**

@@ -4,6 +4,7 @@ import { reading } from "../device/database.js";
 import { handOver, holdingsIn } from "../device/documents.js";
 import { randomId, runsOf } from "../device/edits.js";
 import { append, dismiss, UNSENT, withStatus } from "../device/outbox.js";
+import { afterPaint } from "./dom.js";
 
 /** @import { Holdings } from "../device/documents.js" */
 /** @import { Addressed, Edit } from "../device/edits.js" */
@@ -39,7 +40,10 @@ export const held = {
   storageProblem: "",
 };
 
-/** Tells the page's parts of a "change", of each "edit" made here, and that its person has "left". */
+/**
+ * Tells the page's parts of a "change", that it is "storing" an edit, that it is done with that
+ * "edit", and that its person has "left".
+ */
 export const news = new EventTarget();
 export const announce = (type = "change") => news.dispatchEvent(new Event(type));
 
@@ -68,24 +72,38 @@ function edits(wanted) {
   return [...held.kept, ...fresh].filter(wanted).map(({ edit }) => edit);
 }
 
-/** The edits that the snapshots here may lack, in order. */
-export const ownEdits = () => edits((one) => !("status" in one) || one.status !== "refused");
+/** @type {{kept?: Kept[], fresh?: Fresh[], edits: Edit[]}} */
+let own = { edits: [] };
+
+/** The edits that the snapshots here may lack, in order. It is the same array until they change. */
+export function ownEdits() {
+  const { kept, fresh } = held;
+  if (own.kept !== kept || own.fresh !== fresh) {
+    own = { kept, fresh, edits: edits((one) => !("status" in one) || one.status !== "refused") };
+  }
+  return own.edits;
+}
 
 export const unsentChanges = () =>
   runsOf(edits((one) => ("status" in one ? UNSENT.includes(one.status) : !one.receipt)));
 
-/** @param {Addressed[]} changes */
-export function submit(changes) {
+/**
+ * @param {Addressed[]} changes
+ * @param {boolean} isKeystroke Its input shows it already, so the rest of the page can follow later.
+ */
+export function submit(changes, isKeystroke = false) {
   const made_at = new Date(now()).toISOString();
   /** @type {Fresh[]} */
   const fresh = changes.map((change) => ({
     edit: { ...change, id: randomId(), author: me.id, device, made_at },
     step: "storing",
   }));
-  held.fresh.push(...fresh);
+  held.fresh = [...held.fresh, ...fresh];
   // Behind any that failed, so that the order holds.
   const stored = store([...held.fresh.filter(({ step }) => step === "failed"), ...fresh]);
-  announce();
+  announce("storing");
+  if (isKeystroke) afterPaint().then(() => announce());
+  else announce();
   return stored;
 }
 
@@ -121,15 +139,20 @@ async function succeeds(work) {
   }
 }
 
-export async function reload() {
+export const reload = () => load(() => true);
+
+/** @param {(key: string) => boolean} wanted Which documents. */
+async function load(wanted) {
   const stored = new Set(held.fresh.filter(({ step }) => step === "stored"));
   const worked = await succeeds(async () => {
-    if (!isOwner) {
+    let found = await read(wanted);
+    if (!isOwner && (found.holdings.owner !== me.id || found.signingIn)) {
       await handOver(me);
-      isOwner = true;
       tellOtherTabs();
+      found = await read(wanted);
     }
-    const { holdings, kept, documents } = await read();
+    isOwner = true;
+    const { holdings, kept, documents } = found;
     if (holdings.owner !== me.id) return announce("left");
     Object.assign(held, { holdings, kept, documents });
     held.fresh = held.fresh.filter((one) => !stored.has(one));
@@ -140,16 +163,20 @@ export async function reload() {
 }
 
 /** In one transaction, so that an edit is never missing from both the outbox and its form. */
-const read = () =>
+const read = (/** @type {(key: string) => boolean} */ wanted) =>
   reading(["device", "documents", "edits"], async (tx) => {
-    const holdings = await holdingsIn(tx);
-    const documents = Object.entries(holdings.versions).map(async ([key, version]) => {
+    const [holdings, signingIn, kept] = await Promise.all([
+      holdingsIn(tx),
+      tx.objectStore("device").get("signingIn"),
+      withStatus(tx, me.id, [...UNSENT, "sent", "refused"]),
+    ]);
+    const versions = Object.entries(holdings.versions).filter(([key]) => wanted(key));
+    const documents = versions.map(async ([key, version]) => {
       const known = held.documents.get(key);
       const document = known?.version === version ? known : tx.objectStore("documents").get(key);
       return /** @type {[string, any]} */ ([key, await document]);
     });
-    const kept = await withStatus(tx, me.id, [...UNSENT, "sent", "refused"]);
-    return { holdings, kept, documents: new Map(await Promise.all(documents)) };
+    return { holdings, signingIn, kept, documents: new Map(await Promise.all(documents)) };
   });
 
 /** @param {Kept[]} refused */
@@ -165,8 +192,15 @@ function retryStorage() {
   else if (held.storageProblem) reload();
 }
 
+const edited = location.pathname.match(/^\/incidents\/(.+)\/edit$/)?.[1];
+
+/** An editor shows its own form before it reads the others, of which there can be fifty. */
+export const begun = me.id
+  ? load((key) => !edited || key === `forms/${edited}`)
+  : Promise.resolve();
+
 /** Resolves once the page knows what the device holds, or that it cannot know. */
-export const loaded = me.id ? reload() : Promise.resolve();
+export const loaded = me.id && edited ? begun.then(afterPaint).then(reload) : begun;
 
 if (me.id) {
   otherTabs.addEventListener("message", reload);

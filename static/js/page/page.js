@@ -36,7 +36,7 @@ new ResizeObserver(([{ contentRect }]) => {
 }).observe(one(".pinned"));
 
 if (me.id) {
-  for (const type of ["change", "edit"]) news.addEventListener(type, showStatus);
+  for (const type of ["change", "storing", "edit"]) news.addEventListener(type, showStatus);
   news.addEventListener("change", refreshLivePart);
   guardAccount();
   startLink();

@@ -1,7 +1,17 @@
 /** Says in plain words, always in view, whether what was typed is safe. */
 
 import { openConflicts } from "../device/overlay.js";
-import { button, counted, link as linkTo, make, one, redraw, setText, speak } from "./dom.js";
+import {
+  button,
+  counted,
+  link as linkTo,
+  make,
+  one,
+  redraw,
+  setAttribute,
+  setText,
+  speak,
+} from "./dom.js";
 import { held, ownEdits, unsentChanges } from "./held.js";
 import { link } from "./link.js";
 import { saveUnsentEdits } from "./rescue.js";
@@ -16,6 +26,7 @@ const ICONS = {
   warning: "alert",
   danger: "alert",
 };
+const SLOW_STORAGE = 250;
 const OWN_VERSION = new URL(import.meta.url).pathname.split("/")[2];
 
 /** By form, for those that have any. */
@@ -30,12 +41,14 @@ export function conflictCounts() {
   });
 }
 
+const isStoring = () => held.fresh.some(({ step }) => step !== "stored");
+
 /** @type {(pending: number, conflicts: number) => Status} */
 function statusOf(pending, conflicts) {
   const here = `${counted(pending, "change")} on this device`;
   const refused = held.kept.filter((kept) => kept.status === "refused").length;
   if (held.storageProblem) return ["danger", pending ? "Not stored yet" : "Storage has failed"];
-  if (held.fresh.some(({ step }) => step !== "stored")) return ["busy", "Storing…"];
+  if (isStoring()) return ["busy", "Storing…"];
   if (link.state === "signed-out") return ["warning", pending ? `${here}. Sign in` : "Signed out"];
   if (link.state === "failing")
     return ["warning", pending ? `${here}, not sent` : "Server trouble"];
@@ -46,14 +59,30 @@ function statusOf(pending, conflicts) {
   return link.state === "down" ? ["offline", "Saved. No signal"] : ["good", "Saved"];
 }
 
+let overdue = 0;
+
+/** Between the keystrokes of one change the words would flicker, so they stay unless it is slow. */
 export function showStatus() {
   if (!held.loaded) return;
+  const status = one("#sync-status");
+  const pending = unsentChanges().length;
+  const isBusy = isStoring() && !held.storageProblem;
+  status.toggleAttribute("data-storing", isBusy);
+  if (isBusy && `${pending}` === status.dataset.pending) {
+    overdue ||= setTimeout(draw, SLOW_STORAGE);
+  } else draw();
+}
+
+function draw() {
+  clearTimeout(overdue);
+  overdue = 0;
   const pending = unsentChanges().length;
   const conflicts = conflictCounts().reduce((sum, { count }) => sum + count, 0);
   const [tone, words] = statusOf(pending, conflicts);
   const status = one("#sync-status");
-  Object.assign(status.dataset, { tone, pending, conflicts, offlineReady: isReady() });
-  one("use", status).setAttribute("href", `#icon-${ICONS[tone]}`);
+  const data = { tone, pending, conflicts, "offline-ready": isReady() };
+  for (const [key, value] of Object.entries(data)) setAttribute(status, `data-${key}`, `${value}`);
+  setAttribute(one("use", status), "href", `#icon-${ICONS[tone]}`);
   setText(one("span", status), words);
   if (tone !== "busy") speakIfNews(words);
   showAlerts(pending);
