@@ -86,7 +86,9 @@ def _requests(page: Page, work: Callable[[], object]) -> list[tuple[str, int, in
 def _first_visit(page: Page, form: str) -> None:
     def visit() -> None:
         page.goto(f"/incidents/{form}/edit")
-        page.wait_for_function("window.htmx")
+        page.wait_for_load_state("networkidle")
+        if not page.evaluate("Boolean(window.htmx)"):
+            raise SystemExit("The editor had not loaded in full, so its size is unknown.")
 
     seen = _requests(page, visit)
     size = sum(got for path, _, got in seen if not path.startswith("/sync/")) / 1000
