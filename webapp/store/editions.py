@@ -15,6 +15,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
+from webapp.ics.plan import kind_of
 from webapp.printing.pdf import PrintingFailed
 from webapp.printing.plan import Part, Plan
 from webapp.store import attachments
@@ -139,7 +140,7 @@ def _part(item: Item) -> Part:
         for path, value in signature_values(revision).items()
         if path.partition(".")[0] in item.signatures
     }
-    declaration = FORMS[item.form.rpartition("/")[2].partition("-")[0]]
+    declaration = FORMS[kind_of(item.form.rpartition("/")[2])]
     copy = Copy(declaration, revision.content().with_values(signed), item.revision, approved=True)
     return Part(item.key, item.title, replace(copy, view=item.view))
 

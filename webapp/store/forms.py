@@ -12,6 +12,7 @@ from webapp.ics import lifecycle
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
+from webapp.ics.plan import kind_of
 from webapp.ics.values.spelling import plain
 from webapp.store import remarks
 from webapp.store.database import db, run
@@ -37,7 +38,7 @@ def unstarted(period: Period, name: str) -> Form:
     return Form(
         id=f"{period.id}/{name}",
         period_id=period.id,
-        kind=name.partition("-")[0],
+        kind=kind_of(name),
         label="",
         stage=lifecycle.DRAFT,
         archived=False,

@@ -53,7 +53,7 @@ def may_plan(user: User, held: list[str]) -> bool:
 
 
 def forms_of(wanted: list[Period]) -> list[tuple[Period, Form]]:
-    """Each form of each period, started or not, in the order of a plan."""
+    """Each form of each period, started or not, in the order of `FORMS`."""
     query = select(Form).where(Form.period_id.in_([period.id for period in wanted]))
     stored = defaultdict(list)
     for form in db.session.scalars(query.order_by(Form.id)):

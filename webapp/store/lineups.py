@@ -11,6 +11,7 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from webapp.ics import lifecycle
 from webapp.ics.forms import FORMS
+from webapp.ics.plan import kind_of
 from webapp.ics.plan.checklist import mismatches
 from webapp.ics.values.spelling import plain
 from webapp.store import attachments, log
@@ -147,7 +148,7 @@ def checklist_mismatches(record: Record) -> list[str]:
     if objectives is None:
         return []
     content = db.session.get_one(Revision, (objectives.form, objectives.revision)).content()
-    kinds = {item.key.partition("-")[0] for item in record.items if item.form}
+    kinds = {kind_of(item.key) for item in record.items if item.form}
     return list(mismatches(content, kinds, any(not item.form for item in record.items)))
 
 
@@ -235,6 +236,6 @@ def _label(form: Form) -> str:
 
 
 def _usual_place(line: Line) -> tuple[int, str]:
-    kind = line.item.key.partition("-")[0]
+    kind = kind_of(line.item.key)
     rank = USUAL_ORDER.index(kind) if kind in USUAL_ORDER else len(USUAL_ORDER)
     return rank, re.sub(r"\d+", lambda digits: digits[0].zfill(6), line.item.key)

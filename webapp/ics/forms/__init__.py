@@ -18,7 +18,7 @@ FORMS: dict[str, Declaration] = {
     form.kind: form
     for form in (ICS202, ICS203, ICS204, ICS205, ICS205A, ICS206, ICS208, ICS220, ICS215, ICS211)
 }
-"""In the order of a plan."""
+"""In the order in which a period lists them."""
 
 NAME = re.compile(r"([a-z0-9]+)(-[a-z0-9-]{1,40})?")
 
