@@ -4,6 +4,8 @@ globalThis.audit = (() => {
   const CONTROLS = "a[href], button, input, select, textarea, summary";
   const OVERLAYS = ".pinned, .index, .bar, #under-grid, #grid > .strip, #preview > form";
   const TOUCH = 48;
+  /** A word or a frequency. Longer ones are addresses and keys, which have to break somewhere. */
+  const WORD = /(?<![\w./:@=-])(?:[A-Za-z]{2,14}|\d{3}\.\d{3,4})(?![\w/@=-]|\.\w)/g;
 
   const nameOf = (element) => element.outerHTML.replace(/\s+/g, " ").slice(0, 140);
   const inFront = () => document.querySelector("dialog[open]") ?? document;
@@ -24,6 +26,16 @@ globalThis.audit = (() => {
     return [top + inset, top + height - inset].every((y) => {
       const above = document.elementFromPoint(left + width / 2, y)?.closest(OVERLAYS);
       return above && !above.contains(control) && !control.closest(".pinned");
+    });
+  }
+
+  function brokenWordsIn(node) {
+    const range = new Range();
+    return [...node.data.matchAll(WORD)].flatMap(({ 0: word, index }) => {
+      range.setStart(node, index);
+      range.setEnd(node, index + word.length);
+      const lines = new Set([...range.getClientRects()].map(({ top }) => Math.round(top)));
+      return lines.size > 1 ? [`"${word}" breaks in two: ${nameOf(node.parentElement)}`] : [];
     });
   }
 
@@ -49,6 +61,19 @@ globalThis.audit = (() => {
       return scrollers
         .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)
         .map(({ localName, scrollWidth }) => `<${localName}> is ${scrollWidth} px wide`);
+    },
+
+    brokenWords() {
+      const isShown = (one) => one.checkVisibility() && getComputedStyle(one).clipPath === "none";
+      const texts = document.createTreeWalker(inFront(), NodeFilter.SHOW_TEXT);
+      const found = [];
+      while (texts.nextNode()) {
+        const parent = texts.currentNode.parentElement;
+        if (isShown(parent) && !parent.closest(".unseen, svg")) {
+          found.push(...brokenWordsIn(texts.currentNode));
+        }
+      }
+      return found;
     },
 
     smallTargets() {

@@ -41,6 +41,7 @@ class Sweep:
             note(f"{width}, {theme}", "axe", theme)
             note(width, "sidewaysScroll")
             note(width, "smallTargets")
+            note(width, "brokenWords")
             if main or FULL:
                 note(f"{width}, {other}", "axe", other, not FULL)
                 note(width, "coveredFocus")
