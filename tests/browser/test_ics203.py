@@ -21,6 +21,10 @@ def test_an_organization_begun_from_a_template_with_no_signal_is_charted_and_pri
     tablet.page.goto(f"{period}/ics203/edit")
     tablet.page.get_by_role("button", name="Initial attack").click()
     expect(tablet.field("finance.chief")).to_be_hidden()
+    tablet.field("organization").select_option("type_3")
+    expect(tablet.page.get_by_text("Service Branch", exact=True)).to_be_visible()
+    expect(tablet.page.get_by_text("Support Branch", exact=True)).to_be_hidden()
+    tablet.field("organization").select_option("initial_attack")
 
     [commander], divisions = tablet.rows("commanders"), tablet.rows("divisions")
     tablet.type(f"{commander}.name", "Ana <b>Ruiz")

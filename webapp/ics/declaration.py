@@ -174,7 +174,7 @@ class Declaration:
             found.key: f"{part.label}: {found.label}"
             for section in self.sections
             for part in section.parts
-            if isinstance(part, Group) and part.label and not part.folded
+            if isinstance(part, Group) and part.label and part.names_fields and not part.folded
             for found in part.fields
         } | {key: f"{rows.noun.capitalize()} list" for key, rows in self.lists.items()}
 

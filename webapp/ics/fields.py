@@ -58,6 +58,8 @@ class Group:
     fields: tuple[Field, ...]
     label: str = ""
     folded: bool = False
+    names_fields: bool = True
+    """Whether messages and exports put its label ahead of each field's own."""
 
 
 @dataclass(frozen=True)

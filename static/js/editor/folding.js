@@ -32,6 +32,9 @@ export function showWhatIsUsed({ declaration, now: { content, conflicts } }) {
       filled || element?.contains(document.activeElement) || (shown && holds(shown, content, path));
     element?.toggleAttribute("hidden", !used);
   }
+  for (const group of all("#sections .group")) {
+    group.hidden = all("label", group).every((label) => label.hidden);
+  }
   for (const section of all("#sections > section")) {
     const parts = all(":scope > .rows, :scope > :not(.rows) label", section);
     section.hidden = parts.every((part) => part.hidden);

@@ -100,7 +100,9 @@ LOGISTICS = (
             position("logistics.supply_unit", "Supply Unit Leader"),
             position("logistics.facilities_unit", "Facilities Unit Leader"),
             position("logistics.ground_support_unit", "Ground Support Unit Leader"),
-        )
+        ),
+        "Support Branch",
+        names_fields=False,
     ),
     Group(
         (
@@ -108,7 +110,9 @@ LOGISTICS = (
             position("logistics.communications_unit", "Communications Unit Leader", FROM_TYPE_3),
             position("logistics.medical_unit", "Medical Unit Leader", FROM_TYPE_3),
             position("logistics.food_unit", "Food Unit Leader"),
-        )
+        ),
+        "Service Branch",
+        names_fields=False,
     ),
 )
 OPERATIONS = Group(
