@@ -8,6 +8,8 @@ import { heldAnswer } from "./routes.js";
 const PATIENCE = 1200;
 /** After a timeout the next steps of the same journey do not each wait again. */
 const ASSUME_DOWN = 5000;
+/** Storage that another tab blocks must not keep the server's page from opening. */
+const STORAGE_ANSWERS_WITHIN = 5000;
 
 let timedOutAt = -Infinity;
 
@@ -17,7 +19,9 @@ let timedOutAt = -Infinity;
  */
 export async function navigate(request) {
   const url = new URL(request.url);
-  const held = await heldAnswer(url).catch(() => undefined);
+  const stuck = new Promise((giveUp) => setTimeout(giveUp, STORAGE_ANSWERS_WITHIN));
+  /** @type {Response | undefined} */
+  const held = await Promise.race([heldAnswer(url).catch(() => undefined), stuck]);
   // Making a PDF takes a while, and a file cannot be fetched twice.
   if (!held || url.pathname.endsWith(".pdf")) {
     return (await asAsked(request)) ?? held ?? offlinePage();

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from tests.support.network import NO_WORKER_YET, serving
-from tests.support.tablet import TABLET, Tablet
+from tests.support.network import serving
+from tests.support.tablet import NO_WORKER_YET, PUT_OFF_THE_WORKER, TABLET, Tablet
 from webapp.settings import sqlite_url
 from webapp.store.database import db
 from webapp.store.models import Entry
@@ -35,6 +35,7 @@ def new_device(browser, network):
         contexts.append(browser.new_context(base_url=network.origin, viewport=viewport, **options))
         if not stocks_at_once:
             contexts[-1].add_cookies([{"name": NO_WORKER_YET, "value": "1", "url": network.origin}])
+            contexts[-1].add_init_script(PUT_OFF_THE_WORKER)
         return Tablet(contexts[-1], faults)
 
     yield new

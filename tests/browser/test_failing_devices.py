@@ -17,14 +17,22 @@ KEEP_CONNECTIONS = """
     return transaction.apply(this, parts);
   };
 """
-HOLD_STORAGE = """() => new Promise((resolve) => {
+HOLD_STORAGE = """(name) => new Promise((resolve) => {
   indexedDB.open("airboss").onsuccess = ({ target }) => {
-    const store = target.result.transaction("edits", "readwrite").objectStore("edits");
+    const store = target.result.transaction(name, "readwrite").objectStore(name);
     const keepBusy = () => { if (!window.letGo) store.count().onsuccess = keepBusy; };
     keepBusy();
     resolve();
   };
 })"""
+WORK_WITHOUT_END = """async () => {
+  const icon = document.querySelector("[rel=icon]").href;
+  const { writing } = await import(new URL("../js/device/database.js", icon));
+  window.work = writing(["edits"], async (tx) => {
+    while (!window.letGo) await tx.objectStore("edits").count();
+    return "done";
+  });
+}"""
 FILL_STORAGE = """async () => {
   const icon = document.querySelector("[rel=icon]").href;
   const { openDB } = await import(new URL("../vendor/idb.js", icon));
@@ -130,15 +138,48 @@ def test_a_clock_that_is_a_day_off_decides_nothing(new_device, team, days):
     assert "by the device" not in team.aobd.page("/history").text
 
 
-def test_storage_that_hangs_in_mid_word_is_not_passed_over(tablet, network):
+def test_storage_that_hangs_in_mid_word_is_said_and_the_letters_can_be_saved(tablet, network):
     network.fault = network.bad_gateway
     tablet.field("hazards").press("W")
     expect(tablet.status).to_have_text("1 change on this device, waiting for signal")
-    tablet.page.evaluate(HOLD_STORAGE)
+    tablet.page.evaluate(HOLD_STORAGE, "edits")
     tablet.field("hazards").press("i")
     expect(tablet.status).to_have_text("Storing…")
+    expect(tablet.page.locator("#alerts")).to_contain_text("does not answer. Do not close")
+    with tablet.page.expect_download() as download:
+        tablet.press("Save them to a file")
+    assert "Wi" in json.loads(Path(download.value.path()).read_text())["edits"][-1]["value"]
     tablet.page.evaluate("window.letGo = true")
     expect(tablet.status).to_have_text("1 change on this device, waiting for signal")
+
+
+def test_a_link_waits_until_the_last_letter_is_stored(tablet):
+    tablet.page.evaluate(HOLD_STORAGE, "edits")
+    tablet.field("tfr.radius").fill("19 NM")
+    tablet.follow("Print")
+    assert tablet.page.url.endswith("/edit")
+    tablet.page.evaluate("window.letGo = true")
+    expect(tablet.page.locator("#sheets")).to_contain_text("19 NM")
+
+
+def test_a_page_that_is_left_blocks_no_other_and_carries_on_when_it_returns(tablet, team):
+    """Chromium would end the transaction itself, so the page is only told that it is left."""
+    tablet.page.evaluate(WORK_WITHOUT_END)
+    tablet.page.evaluate("dispatchEvent(new Event('pagehide'))")
+    left, tablet.page = tablet.page, tablet.context.new_page()
+    tablet.page.goto("/now/ics220")
+    tablet.type("tfr.radius", "9 NM")
+    tablet.wait_until_sent()
+    assert team.aobd.content()["tfr.radius"] == "9 NM"
+    left.evaluate("window.letGo = dispatchEvent(new Event('pageshow'))")
+    assert left.evaluate("work") == "done"
+
+
+def test_storage_that_another_tab_blocks_does_not_keep_the_server_s_pages_away(tablet):
+    tablet.wait_until_ready().page.evaluate(HOLD_STORAGE, "device")
+    tablet.page = tablet.context.new_page()
+    tablet.page.goto("/account")
+    expect(tablet.page.get_by_label("Menu for")).to_be_visible()
 
 
 def test_an_editor_that_half_arrives_says_so_and_keeps_what_is_typed(new_device, network, team):

@@ -45,9 +45,12 @@ def test_a_form_is_written_printed_and_signed_while_the_server_is_stopped(ipad, 
 
     ipad.reopen(f"{origin}/now/ics220")
     assert ipad.read(f'[name="{mission}.start"]', "value") == "0930"
-    ipad.press("Print")
-    ipad.find("//*[@id='sheets'][contains(., '11,500 ft MSL')][contains(., 'Sling load')]")
-    ipad.press("Edit")
+    # WebKit freezes each page that is left, which now and then catches its storage at work.
+    for _ in range(10):
+        ipad.press("Print")
+        ipad.find("//*[@id='sheets'][contains(., '11,500 ft MSL')][contains(., 'Sling load')]")
+        ipad.press("Edit")
+        ipad.find(f'[name="{mission}.start"]')
     ipad.press("Sign and send for approval")
     ipad.type("prepared_by.signature", "Jo Lindqvist")
     ipad.press("Sign")

@@ -9,8 +9,6 @@ from werkzeug.test import run_wsgi_app
 
 from webapp.serving.server import listening
 
-NO_WORKER_YET = "no_worker_yet"
-"""A device with this cookie does not stock up, which is half of what a test costs."""
 PORTAL = "<!doctype html><title>Wi-Fi</title><h1>Accept the terms</h1>"
 
 
@@ -27,8 +25,6 @@ class Network:
         request = Request(environ, shallow=True)
         self.requests.append(f"{request.method} {request.path}")
         response = self.fault(environ) if self.fault else None
-        if request.path == "/service-worker.js" and NO_WORKER_YET in request.cookies:
-            response = Response(status=404)
         return (response or self.app)(environ, start_response)
 
     def portal(self, environ):

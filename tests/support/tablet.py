@@ -2,10 +2,15 @@
 
 from playwright.sync_api import expect
 
-from tests.support.network import NO_WORKER_YET
-
 TABLET = {"width": 1180, "height": 820}
 PHONE = {"width": 390, "height": 844}
+NO_WORKER_YET = "no_worker_yet"
+"""A device with this cookie does not stock up, which is half of what a test costs."""
+PUT_OFF_THE_WORKER = f"""if (navigator.serviceWorker) {{
+  const register = navigator.serviceWorker.register.bind(navigator.serviceWorker);
+  navigator.serviceWorker.register = (...given) =>
+    document.cookie.includes("{NO_WORKER_YET}") ? Promise.reject() : register(...given);
+}}"""
 
 expect.set_options(timeout=15_000)
 

@@ -1,6 +1,7 @@
 /** The device's one IndexedDB database. What it stores must open in every later version. */
 
 import { openDB } from "../../vendor/idb.js";
+import { away, ifLeftDuring } from "./freezing.js";
 
 /** @import { IDBPDatabase, IDBPTransaction } from "idb" */
 /** @typedef {IDBPTransaction<unknown, string[], "readwrite">} Transaction */
@@ -34,7 +35,7 @@ function disconnect() {
 
 /**
  * Resolves once the work is on disk. A lost connection, as when iOS has had the app in the
- * background, is opened again and the work done once more.
+ * background, is opened again and the work done once more. So is work that leaving the page ended.
  * @template T
  * @param {string[]} stores
  * @param {(transaction: Transaction) => Promise<T>} work
@@ -42,16 +43,21 @@ function disconnect() {
  * @returns {Promise<T>}
  */
 async function transact(stores, work, mode, retries = 1) {
+  if (away) await away;
   connection ??= connect();
   const used = connection;
   try {
-    const transaction = (await used).transaction(stores, mode, { durability: "strict" });
+    const database = await used;
+    if (away) throw new Error("The page was left while its storage opened.");
+    const transaction = database.transaction(stores, mode, { durability: "strict" });
+    ifLeftDuring(transaction.done, () => abandon(transaction));
     const result = work(/** @type {Transaction} */ (transaction)).catch((error) => {
       abandon(transaction);
       throw error;
     });
     return (await Promise.all([result, transaction.done]))[0];
   } catch (error) {
+    if (away) return transact(stores, work, mode, retries);
     if (connection === used) disconnect();
     if (!retries) throw error;
     return transact(stores, work, mode, retries - 1);

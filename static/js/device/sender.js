@@ -1,5 +1,6 @@
 /** Uploads a person's edits in order. Pages and the service worker both use it. */
 
+import { away, ifLeftDuring } from "./freezing.js";
 import { acknowledge, rewind, take } from "./outbox.js";
 import { ask, Declined, jsonOf, Unreachable } from "./server.js";
 
@@ -24,23 +25,32 @@ let batchCharacters = LARGEST_BATCH;
  */
 export async function inTurn(name, work) {
   if (!navigator.locks) return work();
+  const release = await turnAt(name);
+  const working = Promise.resolve().then(work).finally(release);
+  ifLeftDuring(working, release);
+  return working;
+}
+
+/**
+ * @param {string} name
+ * @returns {Promise<() => void>} What ends the turn.
+ */
+async function turnAt(name) {
+  if (away) await away;
+  /** @type {(options: LockOptions) => Promise<() => void>} */
+  const granted = (options) =>
+    new Promise((grant, fail) => {
+      const hold = () => new Promise((release) => grant(() => release(null)));
+      navigator.locks.request(name, options, hold).catch(fail);
+    });
   const stop = new AbortController();
   const timer = setTimeout(() => stop.abort(), LONGEST_WAIT);
-  /** @type {Promise<T> | undefined} */
-  let working;
-  const begin = () => {
-    clearTimeout(timer);
-    working = work();
-    return working;
-  };
-  /** @type {(options: LockOptions) => Promise<T>} A stolen lock fails, though its work goes on. */
-  const request = (options) =>
-    navigator.locks.request(name, options, begin).catch((error) => {
-      if (working) return working;
-      if (options.signal?.aborted) return request({ steal: true });
-      throw error;
-    });
-  return request({ signal: stop.signal });
+  const waiting = granted({ signal: stop.signal }).finally(() => clearTimeout(timer));
+  ifLeftDuring(waiting, () => stop.abort());
+  return waiting.catch((error) => {
+    if (!stop.signal.aborted) throw error;
+    return away ? turnAt(name) : granted({ steal: true });
+  });
 }
 
 /**

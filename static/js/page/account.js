@@ -3,12 +3,11 @@
 import { handOver } from "../device/documents.js";
 import { waitingByPerson } from "../device/outbox.js";
 import { all, counted, one } from "./dom.js";
-import { held, news, tellOtherTabs, unsentChanges } from "./held.js";
+import { news, tellOtherTabs, unsentChanges } from "./held.js";
+import { hasUnsafeEdits } from "./leaving.js";
 
 /** `SIGNED_OUT_COOKIE` in `webapp/views/sessions.py`. */
 const SIGNED_OUT = "airboss_signed_out=1; path=/; max-age=31536000; samesite=lax";
-
-const hasUnsafeEdits = () => held.fresh.some(({ step, receipt }) => step !== "stored" && !receipt);
 
 export function guardAccount() {
   const warning = /** @type {HTMLDialogElement} */ (one("#sign-out-warning"));
@@ -21,9 +20,6 @@ export function guardAccount() {
     warning.showModal();
   });
   warning.addEventListener("close", () => warning.returnValue === "leave" && signOut());
-  addEventListener("beforeunload", (event) => {
-    if (held.storageProblem && hasUnsafeEdits()) event.preventDefault();
-  });
   news.addEventListener("left", () => {
     document.body.hidden = true;
     if (!hasUnsafeEdits())

@@ -20,6 +20,7 @@ import { afterPaint } from "./dom.js";
  */
 
 const RETRY_STORAGE = 2000;
+const STORE_WITHIN = 5000;
 
 export const me = {
   id: document.body.dataset.user ?? "",
@@ -113,9 +114,15 @@ export function submit(changes, isKeystroke = false) {
  */
 async function store(fresh) {
   for (const one of fresh) one.step = "storing";
+  const overdue = setTimeout(() => {
+    held.storageProblem ||= "This device's storage does not answer.";
+    announce();
+    announce("edit");
+  }, STORE_WITHIN);
   const worked = await succeeds(() =>
     append(fresh.map(({ edit, taken }) => ({ edit, status: taken ? "taken" : "waiting" }))),
   );
+  clearTimeout(overdue);
   for (const one of fresh) one.step = worked ? "stored" : "failed";
   if (worked) {
     held.storageProblem = "";

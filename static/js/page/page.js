@@ -6,6 +6,7 @@ import { all, one } from "./dom.js";
 import { keepFocus } from "./focus.js";
 import { loaded, me, news } from "./held.js";
 import { offerInstall } from "./install.js";
+import { guardLeaving } from "./leaving.js";
 import { startLink } from "./link.js";
 import { guardPartials, refreshLivePart } from "./partials.js";
 import { showStatus } from "./status.js";
@@ -39,6 +40,7 @@ if (me.id) {
   for (const type of ["change", "storing", "edit"]) news.addEventListener(type, showStatus);
   news.addEventListener("change", refreshLivePart);
   guardAccount();
+  guardLeaving();
   startLink();
   offerInstall();
   const incident = location.pathname.match(/^\/incidents\/(\w{12})/)?.[1];

@@ -4,9 +4,14 @@ import { take } from "../device/outbox.js";
 import { offerFile } from "./dom.js";
 import { held, me, now, reload } from "./held.js";
 
+const STORAGE_ANSWERS_WITHIN = 2000;
+
 export async function saveUnsentEdits() {
   // Taken, so that these ids stay the same if the device does get through after all.
-  const { batch } = await take(me.id).catch(() => ({ batch: null }));
+  const taking = take(me.id).then(({ batch }) => batch);
+  /** @type {Promise<null>} */
+  const stuck = new Promise((giveUp) => setTimeout(giveUp, STORAGE_ANSWERS_WITHIN, null));
+  const batch = await Promise.race([taking.catch(() => null), stuck]);
   const stored = batch ?? held.kept.filter(({ status }) => ["waiting", "taken"].includes(status));
   const inMemory = held.fresh.filter(({ step }) => step !== "stored" || !batch);
   for (const one of inMemory) one.taken = true;
