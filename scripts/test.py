@@ -1,6 +1,6 @@
 """Sets up whatever the tests need, then runs the linters, the type checks and all tests.
 
-Arguments go to pytest, except --webkit, which chooses the test in Safari's engine instead.
+Arguments go to pytest, except --webkit, which chooses the tests in Safari's engine instead.
 """
 
 import os

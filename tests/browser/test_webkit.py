@@ -1,4 +1,4 @@
-"""Safari's engine. Only `scripts/test.py --webkit` runs the test that needs it."""
+"""Safari's engine. Only `scripts/test.py --webkit` runs the tests that need it."""
 
 import re
 
@@ -20,22 +20,28 @@ def ipad(tmp_path):
         yield browser
 
 
+def sign_in(ipad, origin):
+    ipad.open(f"{origin}/login?next=/now/ics220")
+    ipad.type("username", "osc")
+    ipad.type("password", "demo")
+    ipad.press("Sign in")
+    ipad.find("#offers button")
+
+
 @pytest.mark.webkit
 def test_a_form_is_written_printed_and_signed_while_the_server_is_stopped(ipad, team):
     with listening("127.0.0.1", 0) as server:
         server.answer(team.app)
         port = server.port
         origin = f"http://127.0.0.1:{port}"
-        ipad.open(f"{origin}/login?next=/now/ics220")
-        ipad.type("username", "osc")
-        ipad.type("password", "demo")
-        ipad.press("Sign in")
+        sign_in(ipad, origin)
         ipad.find("[data-offline-ready=true]")
 
     for page, drawn in (("ics215/edit", "#grid .cell input"), ("ics220/map", "#map .name")):
         ipad.open(f"{origin}/incidents/{team.form(page)}")
         ipad.find(drawn)
     ipad.open(f"{origin}/now/ics220")
+    ipad.find("#offers button")
     ipad.type("tfr.altitude", "11,500 ft MSL")
     ipad.press("Add mission")
     mission = ipad.read(":focus", "name").rpartition(".")[0]
@@ -63,6 +69,21 @@ def test_a_form_is_written_printed_and_signed_while_the_server_is_stopped(ipad, 
     content = team.aobd.content()
     assert (content["tfr.altitude"], content[f"{mission}.to"]) == ("11,500 ft MSL", "H-1")
     assert team.aobd.state() == "completed"
+
+
+@pytest.mark.webkit
+def test_a_field_stays_under_the_finger_when_a_colleague_adds_lines_above_it(ipad, team):
+    top = "Math.round(document.activeElement.getBoundingClientRect().top)"
+    with listening("127.0.0.1", 0) as server:
+        server.answer(team.app)
+        sign_in(ipad, f"http://127.0.0.1:{server.port}")
+        ipad.type("helicopters.h2.base", "Pine Lake")
+        ipad.evaluate("document.querySelector('[name=\"helicopters.h2.base\"]').focus()")
+        before = ipad.evaluate(f"new Promise((done) => setTimeout(() => done({top}), 500))")
+        team.aobd.set("hazards", "Wires\nSmoke\nDrones\nTowers")
+        ipad.find("[data-text$=Towers]")
+        after = ipad.evaluate(f"new Promise((done) => setTimeout(() => done({top}), 500))")
+    assert abs(after - before) <= 1
 
 
 def test_no_page_starts_a_script_that_another_of_its_scripts_imports(team):

@@ -16,6 +16,7 @@ one("#insecure").hidden = isSecureContext;
 guardPartials();
 keepFocus();
 worker();
+if (!CSS.supports("overflow-anchor", "auto")) import("./anchoring.js").catch(() => {});
 
 for (const type of ["click", "focusin"]) {
   document.addEventListener(type, ({ target }) => {
