@@ -30,7 +30,8 @@ export function worker() {
  */
 async function activated(registration) {
   const first = registration.active ?? registration.waiting ?? registration.installing;
-  while (first?.state !== "activated") {
+  // Activating cannot fail, and Safari does not always tell a new page that it is over.
+  while (first?.state !== "activating" && first?.state !== "activated") {
     if (!first || first.state === "redundant") throw new Error("It was not installed.");
     await new Promise((resolve) => first.addEventListener("statechange", resolve, { once: true }));
   }
