@@ -6,9 +6,11 @@ import os
 import re
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from subprocess import PIPE
+from threading import Thread
 from typing import Any
 from urllib.parse import urlencode
 
@@ -21,15 +23,22 @@ def server(settings: Settings, module: str = "webapp") -> Iterator[tuple[int, in
     """Its port and its process id."""
     command = [sys.executable, "-m", module, "serve", "--demo", "--port=0"]
     environment = os.environ | {"AIRBOSS_DATABASE_URL": settings.database_url}
-    with subprocess.Popen(
-        [*command, f"--data={settings.data}"], env=environment, stdout=subprocess.PIPE, text=True
-    ) as process:
+    command.append(f"--data={settings.data}")
+    with subprocess.Popen(command, env=environment, stdout=PIPE, stderr=PIPE, text=True) as process:
+        log = Thread(target=_show_trouble, args=[process.stderr])
+        log.start()
         try:
             assert process.stdout
             ports = (re.search(r"127\.0\.0\.1:(\d+)", line) for line in process.stdout)
             yield int(next(filter(None, ports))[1]), process.pid
         finally:
             process.terminate()
+            log.join()
+
+
+def _show_trouble(log: Iterable[str]) -> None:
+    """A line for each of 200 sign-ins would bury the figures."""
+    sys.stderr.writelines(line for line in log if " INFO " not in line)
 
 
 class Device:
