@@ -43,7 +43,9 @@ def set_up(part: str) -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     # Building in place pins the build's own tools too, and unpacks Node once instead of twice.
     _install(*project["build-system"]["requires"], "editables")
-    _install("--no-build-isolation", "--editable", ".[dev]" if part == "dev" else ".")
+    # The tests import a small part of the tools' code, and compile that as they go.
+    wanted = [".[dev]", "--no-compile"] if part == "dev" else ["."]
+    _install("--no-build-isolation", "--editable", *wanted)
     for installed in {"app", part}:
         _stamp(installed).write_text(digest)
 

@@ -41,20 +41,27 @@ def main() -> int:
         environment.set_up("dev")
         installers.install_npm_tools()
         say("packages are installed")
-        results = dict(zip(CHECKS, pool.map(check, CHECKS), strict=True))
+        checked = pool.map(check, CHECKS)
         system.result()
-    installers.install_portable_programs()
-    skipped = [f"{installers.NEEDED[name]} (no {name})" for name in installers.missing()]
-    if skipped and os.environ.get("CI"):
-        raise environment.SetupFailed(f"CI skips nothing, but cannot test: {'; '.join(skipped)}")
-    say("programs are installed")
-    results["pytest"] = run_tests(arguments)
+        skipped = install_the_rest()
+        tested = run_tests(arguments)
+        results = dict(zip(CHECKS, checked, strict=True), pytest=tested)
 
     for what in skipped:
         say(f"skipped on this system: {what}")
     failed = [name for name, passed in results.items() if not passed]
     say(f"FAILED: {', '.join(failed)}" if failed else "all checks and tests passed")
     return 1 if failed else 0
+
+
+def install_the_rest() -> list[str]:
+    """Gives what cannot be tested on this system."""
+    installers.install_portable_programs()
+    skipped = [f"{installers.NEEDED[name]} (no {name})" for name in installers.missing()]
+    if skipped and os.environ.get("CI"):
+        raise environment.SetupFailed(f"CI skips nothing, but cannot test: {'; '.join(skipped)}")
+    say("programs are installed")
+    return skipped
 
 
 def check(name: str) -> bool:

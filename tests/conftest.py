@@ -1,3 +1,4 @@
+import gc
 import shutil
 from importlib.util import find_spec
 
@@ -12,6 +13,9 @@ from webapp.store import accounts
 from webapp.store.database import db
 
 pytest_plugins = ["tests.support.postgres"]
+
+# At Python's usual threshold, looking for cycles takes a twentieth of the tests' time.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])
