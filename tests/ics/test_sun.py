@@ -1,11 +1,14 @@
 """Sun times. `cases/sun.csv` holds figures from NOAA and the US Naval Observatory."""
 
 import csv
+import random
+from dataclasses import asdict
 from datetime import date, timedelta
 from pathlib import Path
 
 import pytest
 
+from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.sun import Sun, sun_for, sun_on, time_zone_at
 from webapp.ics.values.times import minutes_of
@@ -65,3 +68,39 @@ def test_a_zone_and_a_sun_come_only_from_a_certain_position():
     assert time_zone_at("33.45, -112.07") == "America/Phoenix"
     assert time_zone_at("44.358, 121.754") is None
     assert sun_on("The meadow", "America/Los_Angeles", DAY) is None
+
+
+def on_the_device(cases):
+    keys = ("incident.location", "incident.time_zone", "period.from")
+    contents = [dict(zip(keys, (at, zone, f"{day}T06:00"), strict=True)) for at, zone, day in cases]
+    return call_each("ics/sun.js", "sunFor", [[{"values": v, "rows": {}}] for v in contents])
+
+
+def test_the_device_computes_the_same_minute():
+    rows = csv.DictReader(PUBLISHED.read_text().splitlines())
+    cases = [(f"{r['lat']}, {r['lon']}", r["tz"], date.fromisoformat(r["date"])) for r in rows]
+    for place in (
+        UTQIAGVIK,
+        ("N 13.44 E 144.79", "Pacific/Guam"),
+        ("N 52.84 E 173.18", "America/Adak"),
+        ("N 1.87 W 157.43", "Pacific/Kiritimati"),
+        ("N 23.7 E 90.4", "Asia/Dhaka"),
+    ):
+        cases += [(*place, date(2026, 1, 1) + timedelta(days)) for days in range(365)]
+    chance = random.Random(220)
+    for _ in range(500):
+        north, east = chance.uniform(-90, 90), chance.uniform(-180, 180)
+        day = DAY + timedelta(chance.randrange(3650))
+        cases.append((f"{north:+.4f}, {east:+.4f}", f"Etc/GMT{-round(east / 15):+d}", day))
+    for case, sun in zip(cases, on_the_device(cases), strict=True):
+        assert sun == asdict(sun_on(*case)), case
+
+
+def test_the_device_has_no_sun_without_a_zone_a_position_and_a_day():
+    cases = [
+        (CEDAR_GULCH, "", DAY),
+        (CEDAR_GULCH, "Pacific Time", DAY),
+        ("The meadow", "America/Los_Angeles", DAY),
+        (CEDAR_GULCH, "America/Los_Angeles", "soon"),
+    ]
+    assert on_the_device(cases) == [None] * 4
