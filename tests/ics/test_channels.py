@@ -1,48 +1,43 @@
 """What a frequency field means."""
 
 import csv
+import random
 
 import pytest
 
-from tests.support.files import outside_file
+from tests.support.files import cases_of, outside_file
 from tests.support.javascript import call_each
 from webapp.ics.values import Channel, channels_of
 from webapp.ics.values.tones import CALIFORNIA, CTCSS
 
-COMMAND = Channel(170_012_500, 165_250_000, "123.0", "123.0")
-GUARD = Channel(168_625_000, 168_625_000, "", "110.9")
+CASES = cases_of("channels")
+"""Each channel is the receive frequency and its tone, then the transmit frequency and its tone."""
 
 
-def simplex(hertz, *tones):
-    return Channel(hertz, hertz, *tones)
+def on_the_device(texts):
+    results = call_each("ics/values/channels.js", "channelsOf", [[text] for text in texts])
+    return [[Channel(**channel) for channel in channels] for channels in results]
 
 
-@pytest.mark.parametrize(
-    ("text", "channels"),
-    [
-        ("122.9", [simplex(122_900_000)]),
-        ("122,900 MHz", [simplex(122_900_000)]),
-        ("122.925 / 123.025", [simplex(122_925_000), simplex(123_025_000)]),
-        ("122.925 / 123.1", [simplex(122_925_000), simplex(123_100_000)]),
-        ("122.925 / 123.0", [simplex(122_925_000), simplex(123_000_000)]),
-        ("168.6250 Tx 110.9", [GUARD]),
-        ("168.625 (Tone 1)", [GUARD]),
-        ("Air Guard 168625 kHz, PL 110.9 Hz", [GUARD]),
-        ("170.0125 123.0 165.2500 123.0", [COMMAND]),
-        ("Tx 165.25 tone 2, Rx 170.0125 tone 2", [COMMAND]),
-        ("Rx 170.0125 Tx 165.2500 Rx tone 123.0 Tx tone 123.0", [COMMAND]),
-        ("170.0125/165.250 123.0/123.0", [COMMAND]),
-        ("Rx-169.125 MHz/Tx 168.325 MHz", [Channel(169_125_000, 168_325_000)]),
-        ("168.625 N ---- 168.625 N 110.9", [simplex(168_625_000, "CSQ", "110.9")]),
-        ("168.625 Rx CSQ Tx 110.9", [simplex(168_625_000, "CSQ", "110.9")]),
-        ("151.2200 Tone 16", [simplex(151_220_000, "", "192.8")]),
-        ("166.675 nac $f7e", [simplex(166_675_000, "", "NAC F7E")]),
-        ("168.625 Tx 110.9 or 168.650", [GUARD, simplex(168_650_000)]),
-        ("CMD 4", []),
-    ],
-)
-def test_each_spelling_gives_its_channels(text, channels):
-    assert channels_of(text) == channels
+def in_python(texts):
+    return [channels_of(text) for text in texts]
+
+
+def columns(one):
+    return [one.receive / 1e6, one.receive_tone, one.transmit / 1e6, one.transmit_tone]
+
+
+@pytest.mark.parametrize("read_each", [in_python, on_the_device])
+def test_each_spelling_gives_its_channels(read_each):
+    read = [[*map(columns, channels)] for channels in read_each(CASES)]
+    assert dict(zip(CASES, read, strict=True)) == CASES
+
+
+def test_the_device_reads_any_mix_of_spellings_as_the_server_does():
+    chance = random.Random(205)
+    pieces = [piece for text in CASES for piece in text.split()]
+    texts = [" ".join(chance.choices(pieces, k=chance.randint(1, 8))) for _ in range(3000)]
+    assert on_the_device(texts) == in_python(texts)
 
 
 def test_the_device_knows_every_tone():

@@ -11,16 +11,25 @@ MHZ = 1_000_000
 NO_TONE = "CSQ"
 AIR_BAND = (118, 136.975)
 FM_BANDS = ((29.7, 54), (138, 174), (380, 512), (758, 870))
+BANDWIDTHS = (11.25, 12.5)
+RECEIVE, TRANSMIT, BOTH = "receive", "transmit", "both"
 
+_RX, _TX, _AND = "(?:rx|rcv|rec|receive|r)", "(?:tx|xmit|transmit|t)", " ?(?:[/&+]|and) ?"
+BOTH_WAYS = rf"{_RX}{_AND}{_TX}|{_TX}{_AND}{_RX}|rx ?tx|tx ?rx|both(?: ways)?|tsql"
 TOKEN = pattern(
     r"(?:nac[ :=#-]{0,3}(?:\$|0x)?|\$|0x)(?P<nac>[\da-z]{0,4}\d[\da-z]{0,4}|[a-f]{3})\b"
     r"|(?:dcs|dpl|d(?=\d{3}[ni]\b))[ :-]{0,2}(?P<dcs>[0-7]{3})[ni]?\b"
-    r"|csq\b|no tone\b|-{2,}"
+    r"|csq\b|no tone\b|carrier squelch\b|-{2,}"
     r"|(?P<number>\d{2,3},\d{1,5}(?![.\d])|\d+(?:\.\d+)*) ?(?P<unit>[mk]?hz)?"
+    rf"|(?P<both>{BOTH_WAYS})(?![a-z])"
     r"|(?P<word>[a-z]+|;)"
 )
-SIDES = dict.fromkeys(("rx", "r", "rcv", "rec", "receive"), "receive") | dict.fromkeys(
-    ("tx", "t", "xmit", "transmit"), "transmit"
+SIDE_BEHIND = pattern(
+    r"(?: ?[nw]\b)?[ ()]{0,3}(?:tone |on |for )?"
+    rf"(?:(?P<both>{BOTH_WAYS})|(?P<word>{_RX}|{_TX}))\b(?P<closed> ?[),;/])?"
+)
+SIDES = dict.fromkeys(("rx", "r", "rcv", "rec", "receive"), RECEIVE) | dict.fromkeys(
+    ("tx", "t", "xmit", "transmit"), TRANSMIT
 )
 TONE_WORDS = ("tone", "tones", "tn", "ctcss", "pl", "cg")
 ANOTHER_CHANNEL = (";", "or", "and", "alt", "alternate", "backup", "sec", "secondary")
@@ -48,13 +57,18 @@ class Figure:
     value: float
     start: int
     side: str
+    """`receive`, `transmit`, `both`, or empty. It is what stands in front of the figure."""
     begins_channel: bool
+    end: int = 0
+    transmit_first: bool = False
+    """`TX/RX`, which gives the order of a pair."""
 
 
 def channels_of(text: str) -> list[Channel]:
     """Empty for a channel's name. A lone tone of no stated side is the transmit tone."""
     groups: list[list[Figure]] = []
-    for figure in figures_of(plain(text)):
+    typed = plain(text)
+    for figure in _with_sides_behind(list(figures_of(typed)), typed):
         if not groups or (figure.kind == "frequency" and _is_another(figure, groups[-1])):
             groups.append([])
         groups[-1].append(figure)
@@ -62,26 +76,35 @@ def channels_of(text: str) -> list[Channel]:
 
 
 def figures_of(typed: str) -> Iterator[Figure]:
-    side, tone_named, begins_channel, frequencies = "", False, False, 0
+    side, word, first = "", "", ""
+    tone_named, begins_channel, frequencies = False, False, 0
     for found in TOKEN.finditer(typed):
-        if found["word"]:
-            word = found["word"].lower()
-            side = SIDES.get(word, side if word in (*TONE_WORDS, "freq") else "")
-            tone_named = word in TONE_WORDS or (tone_named and word in SIDES)
+        said = (found["both"] or found["word"] or "").lower()
+        if said and not (said == "none" and (side or tone_named)):
+            # The T of `RX T3` is short for tone.
+            word = "tone" if side and said == "t" else said
+            if word not in (*TONE_WORDS, "freq"):
+                side, first = _side(found), word
+            tone_named = word in TONE_WORDS or (tone_named and bool(side))
             if word in ANOTHER_CHANNEL:
                 begins_channel, frequencies = True, 0
             continue
-        figure = Figure("code", _code(found), 0, found.start(), side, begins_channel)
-        if number := found["number"]:
-            kind = _kind(found, side, tone_named, frequencies)
-            figure = replace(figure, kind=kind, text=number, value=_value(found, kind))
-        if figure.kind:
-            yield figure
-        if figure.kind == "frequency":
+        kind, text, value = "code", _code(found), 0.0
+        if found["number"]:
+            # R5 is a region, and not tone 5.
+            kind = _kind(found, "" if word == "r" else side, tone_named, frequencies)
+            text, value = found["number"], _value(found, kind)
+        if word == "t" and kind != "frequency":
+            side = ""
+        if kind:
+            end = found.start() + len(found[0].rstrip())
+            backwards = side == BOTH and first.startswith(("t", "x")) and first != "tsql"
+            yield Figure(kind, text, value, found.start(), side, begins_channel, end, backwards)
+        if kind == "frequency":
             begins_channel = False
             # AM has no tones, so 123.0 after an AM frequency is another frequency.
-            frequencies = 0 if in_air_band(figure.value) else frequencies + 1
-        side, tone_named = "", False
+            frequencies = 0 if in_air_band(value) else frequencies + 1
+        side, word, tone_named = "", "", False
 
 
 def in_fm_band(megahertz: float) -> bool:
@@ -94,6 +117,38 @@ def in_air_band(megahertz: float) -> bool:
 
 def hertz(megahertz: float) -> int:
     return int(megahertz * MHZ + 0.5)
+
+
+def _side(found: re.Match[str] | None) -> str:
+    if not found:
+        return ""
+    return BOTH if found["both"] else SIDES.get(found["word"].lower(), "")
+
+
+def _with_sides_behind(figures: list[Figure], typed: str) -> Iterator[Figure]:
+    """In `110.9 TX/RX` and `170.0125 RX 165.25 TX`, a side belongs to the figure before it."""
+    behind = [SIDE_BEHIND.match(typed, figure.end) for figure in figures]
+
+    def is_spare(at: int) -> bool:
+        """A side stands behind this figure, and cannot be meant for the next."""
+        found, following = behind[at], figures[at + 1 : at + 2]
+        if not found:
+            return False
+        return bool(found["closed"]) or not following or following[0].side != _side(found)
+
+    def begins_pair(at: int) -> bool:
+        kinds = [figure.kind == "frequency" for figure in figures[at : at + 3]]
+        if kinds[1:2] != kinds[:1] or not behind[at + 1]:
+            return False
+        return is_spare(at + 1) or (_side(behind[at]) == RECEIVE and kinds == [True, True, False])
+
+    taken, paired = "", False
+    for at, figure in enumerate(figures):
+        own = "" if figure.side == taken else figure.side
+        side, is_second = _side(behind[at]), paired
+        paired = bool(side) and not own and not is_second and begins_pair(at)
+        taken = side if not own and (paired or is_second or is_spare(at)) else ""
+        yield replace(figure, side=own or taken)
 
 
 def _code(found: re.Match[str]) -> str:
@@ -112,7 +167,7 @@ def _kind(found: re.Match[str], side: str, tone_named: bool, frequencies: int) -
     """What a number is. A bandwidth, or the 4 of `CMD 4`, is nothing."""
     unit, value = (found["unit"] or "").lower(), _number(found["number"])
     whole, _, decimals = found["number"].replace(",", ".").partition(".")
-    if unit == "khz" and value < 100:
+    if (unit == "khz" and value < 100) or (frequencies and value in BANDWIDTHS):
         return ""
     if unit:
         return "tone" if unit == "hz" else "frequency"
@@ -146,32 +201,41 @@ def _is_another(figure: Figure, group: list[Figure]) -> bool:
     earlier = _frequencies(group)
     if len(earlier) != 1:
         return bool(earlier)
-    if figure.side:
-        return figure.side == (earlier[0].side or "receive")
-    return figure.begins_channel or in_air_band(figure.value) or in_air_band(earlier[0].value)
+    first = earlier[0]
+    if figure.side in (RECEIVE, TRANSMIT):
+        return figure.side == (first.side or RECEIVE) or first.side == BOTH
+    if figure.side == first.side == BOTH:
+        return True
+    return figure.begins_channel or in_air_band(figure.value) or in_air_band(first.value)
 
 
 def _channel(group: list[Figure]) -> Channel:
     frequencies = _frequencies(group)
-    if frequencies[0].side == "transmit":
+    if frequencies[0].side == TRANSMIT or frequencies[0].transmit_first:
         frequencies.reverse()
     receive, transmit = frequencies[0], frequencies[-1]
     tones: dict[str, str] = {}
-    follows = "transmit"
-    for figure in group:
+    follows = TRANSMIT
+    for before, figure in zip([None, *group], group, strict=False):
         if figure.kind == "frequency":
-            follows = "transmit" if figure is transmit and figure.side != "receive" else "receive"
-            continue
-        side = figure.side or follows
-        if not figure.side and side == "transmit" and side in tones:
-            tones.setdefault("receive", tones[side])
-        tones[side] = figure.text if figure.kind == "code" else _spell_tone(figure.value)
+            follows = TRANSMIT if figure is transmit and figure.side != RECEIVE else RECEIVE
+        elif not _repeats(figure, before):
+            side = figure.side or follows
+            if not figure.side and side == TRANSMIT and side in tones:
+                tones.setdefault(RECEIVE, tones[side])
+            tone = figure.text if figure.kind == "code" else _spell_tone(figure.value)
+            tones |= dict.fromkeys((RECEIVE, TRANSMIT) if side == BOTH else (side,), tone)
+            follows = RECEIVE if figure.transmit_first else follows
     return Channel(
-        hertz(receive.value),
-        hertz(transmit.value),
-        tones.get("receive", ""),
-        tones.get("transmit", ""),
+        hertz(receive.value), hertz(transmit.value), tones.get(RECEIVE, ""), tones.get(TRANSMIT, "")
     )
+
+
+def _repeats(tone: Figure, before: Figure | None) -> bool:
+    """`Tone 3 (131.8)` is one tone, by its number and in hertz."""
+    if tone.side or not before or before.kind != "tone":
+        return False
+    return before.value == tone.value and before.text.isdigit() != tone.text.isdigit()
 
 
 def _spell_tone(value: float) -> str:
