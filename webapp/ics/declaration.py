@@ -43,6 +43,8 @@ class Declaration:
     """Where a period has several of this form, the path of the value that tells them apart."""
     for_whole_incident: bool = False
     """The incident has one, and its periods have none."""
+    distributors: tuple[str, ...] = ()
+    """The positions that may share its approved revision by a link. With none, it has no links."""
 
     @cached_property
     def sections_for_reading(self) -> list[Section]:
@@ -204,6 +206,7 @@ class Declaration:
             "axes": self.axes,
             "presets": [asdict(preset) for preset in self.presets],
             "suggesters": self.suggesters,
+            "distributors": self.distributors,
             "views": self.views,
             "one_for_each": self.one_for_each,
             "for_whole_incident": self.for_whole_incident,

@@ -68,6 +68,7 @@ import { spellMoment } from "./values/times.js";
  * @property {Record<string, string>} axes
  * @property {{name: string, about: string, content: Content}[]} presets
  * @property {string[]} suggesters
+ * @property {string[]} distributors
  * @property {Record<string, string>} views
  * @property {string} one_for_each
  * @property {boolean} for_whole_incident

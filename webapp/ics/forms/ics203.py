@@ -316,6 +316,7 @@ ICS203 = Declaration(
         countersigning("approve", "approved the form", "approved_by", ("PSC",)),
     ),
     grants=(Grant(PREPARERS),),
+    distributors=PREPARERS,
     suggesters=COMMAND_AND_GENERAL_STAFF,
     presets=(
         preset("initial_attack", "A commander, safety, operations and two divisions", 1, 0, 2),

@@ -103,4 +103,5 @@ ICS205A = Declaration(
         PREPARERS, PREPARERS, countersigning("review", "reviewed the form", "reviewed_by", ("PSC",))
     ),
     grants=(Grant(PREPARERS),),
+    distributors=PREPARERS,
 )

@@ -328,6 +328,7 @@ ICS220 = Declaration(
     states=STATES,
     actions=ACTIONS,
     published="included",
+    distributors=PREPARERS,
     computed=sun_times,
     grants=(
         Grant(PREPARERS),
