@@ -1,5 +1,6 @@
 """What a server is told from outside: options and environment variables."""
 
+import math
 import os
 import re
 from contextlib import suppress
@@ -12,6 +13,8 @@ from platformdirs import user_data_path
 
 SQLITE_FILE = "airboss.sqlite3"
 BACKUP_EVERY = timedelta(minutes=15)
+MEGABYTE = 10**6
+BACKUP_LIMIT = 2000 * MEGABYTE
 # Strict, because the origin goes into a header, and Leaflet fails on any other placeholder.
 TILE_ADDRESS = re.compile(r"(https?://[A-Za-z0-9.-]+(?::[0-9]+)?)/(?:[^{}\s]|\{(?:[zxy]|-y)\})+")
 LDAP_ADDRESS = re.compile(r"ldaps?://[A-Za-z0-9.-]+(?::([0-9]{1,5}))?/?")
@@ -57,6 +60,8 @@ class Settings:
     """Zero turns the timer off."""
     tiles: Tiles | None = None
     directory: Directory | None = None
+    backup_limit: int = BACKUP_LIMIT
+    """The bytes that automatic backups may take. Zero sets no limit."""
 
     @property
     def backups(self) -> Path:
@@ -80,6 +85,7 @@ class Settings:
             hosts=_hosts(),
             backups_elsewhere=Path(backups).expanduser().resolve() if backups else None,
             backup_every=_backup_every(),
+            backup_limit=_backup_limit(),
             tiles=_tiles(),
             # Anyone can sign in to the demo.
             directory=None if demo else _directory(),
@@ -121,6 +127,17 @@ def _backup_every() -> timedelta:
         if every >= timedelta(0):
             return every
     raise CannotStart(f"AIRBOSS_BACKUP_MINUTES must be a number, or 0 for never. It is {typed!r}.")
+
+
+def _backup_limit() -> int:
+    typed = os.environ.get("AIRBOSS_BACKUP_MEGABYTES")
+    with suppress(ValueError, OverflowError):
+        megabytes = float(typed) if typed else BACKUP_LIMIT / MEGABYTE
+        if megabytes >= 0:
+            return math.ceil(megabytes * MEGABYTE)
+    raise CannotStart(
+        f"AIRBOSS_BACKUP_MEGABYTES must be a number, or 0 for no limit. It is {typed!r}."
+    )
 
 
 def _tiles() -> Tiles | None:

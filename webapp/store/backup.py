@@ -2,28 +2,31 @@
 
 import re
 import secrets
+import shutil
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from sqlalchemy import Connection
 
 from webapp.settings import Settings
-from webapp.store import backup_file
+from webapp.store import backup_attachments, backup_file
 from webapp.store.backup_file import BackupError
 from webapp.store.database import one_moment
 from webapp.store.keys import keys_in
-from webapp.store.migrate import existing
+from webapp.store.migrate import existing, schema_of, tables_at
 from webapp.store.private_file import private_file, remove_abandoned
 
 TIMER, UPGRADE, RESTORE, MANUAL = "timer", "before-upgrade", "before-restore", "manual"
 STAMP = "%Y%m%dT%H%M%SZ"
 NAME = re.compile(rf"(\d{{8}}T\d{{6}}Z)-({TIMER}|{UPGRADE}|{RESTORE}|{MANUAL})-\w+\.airboss")
 TURN_SECONDS = 600
+IN_MEMORY_BYTES = 128 * 2**20
 
 
 @dataclass(frozen=True, order=True)
@@ -66,14 +69,44 @@ def keep(connection: Connection, settings: Settings, reason: str) -> Path:
     return path
 
 
+def keep_automatic(
+    connection: Connection, settings: Settings, make_room: Callable[[int, set[str]], None]
+) -> Path:
+    """As `keep`, but with its attachments beside it, where later backups share them.
+
+    Before anything is written, `make_room` gets the bytes to come and the attachments' digests.
+    """
+    folder, path = settings.backups, settings.backups / new_name(TIMER)
+    pieces = tables_at(schema_of(connection)).tables[backup_attachments.PIECES]
+    contents = backup_attachments.contents_of(connection, pieces)
+    apart = {attachment_id: one.digest for attachment_id, one in contents.items()}
+    ids = {one: attachment_id for attachment_id, one in contents.items()}
+    # Every backup depends on the one copy, so one that has gone bad is written again.
+    to_write = [one for one in ids if backup_attachments.fault_of(folder, one.digest)]
+    with _naming_failure(folder), SpooledTemporaryFile(IN_MEMORY_BYTES) as made:
+        backup_file.write(made, connection, keys_in(settings.data), apart)
+        make_room(made.tell() + sum(one.size for one in to_write), set(apart.values()))
+        for one in to_write:
+            lines = backup_attachments.lines_of(connection, pieces, ids[one])
+            backup_attachments.write(folder, one.digest, lines)
+        made.seek(0)
+        with private_file(path) as stream:
+            shutil.copyfileobj(made, stream)
+    return path
+
+
 @contextmanager
 def _writing(path: Path) -> Iterator[IO[bytes]]:
+    with _naming_failure(path.parent), private_file(path) as stream:
+        yield stream
+
+
+@contextmanager
+def _naming_failure(folder: Path) -> Iterator[None]:
     try:
-        with private_file(path) as stream:
-            yield stream
+        yield
     except OSError as error:
-        cause = error.strerror
-        raise BackupError(f"No backup could be made in {path.parent}: {cause}.") from error
+        raise BackupError(f"No backup could be made in {folder}: {error.strerror}.") from error
 
 
 @contextmanager
@@ -92,6 +125,10 @@ def using_folder(settings: Settings) -> Iterator[None]:
     with closing(lock):
         remove_abandoned(folder)
         yield
+
+
+def automatic(settings: Settings) -> list[Kept]:
+    return [backup for backup in kept(settings) if backup.reason == TIMER]
 
 
 def kept(settings: Settings) -> list[Kept]:

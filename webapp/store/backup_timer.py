@@ -1,26 +1,25 @@
 """Backups that nobody has to remember."""
 
 import logging
-import shutil
 import threading
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
+from functools import partial
 from pathlib import Path
 
 from flask import Flask
 from sqlalchemy.exc import DBAPIError
 
 from webapp.settings import Settings
-from webapp.store import backup_file
-from webapp.store.backup import TIMER, Kept, keep, kept, using_folder
-from webapp.store.backup_file import BackupError
+from webapp.store import backup_file, backup_room
+from webapp.store.backup import Kept, automatic, keep_automatic, using_folder
 from webapp.store.database import one_moment
 from webapp.store.keys import keys_in
 from webapp.store.migrate import existing
 
 LOOK_EVERY = timedelta(minutes=1)
 STOP_SECONDS = 3
-ROOM_FOR_EDITS = 50 * 2**20
+ROOM_FOR_EDITS = backup_room.ROOM_FOR_EDITS
 NEWEST, HOURS, DAYS = 8, 24, 60
 TROUBLE = "backup_trouble"
 """In `app.extensions`: why the last attempt failed. Empty if it did not."""
@@ -60,25 +59,32 @@ def back_up_if_due(settings: Settings) -> Path | None:
     # The database before the folder, as a migration takes them: the other order could deadlock.
     with one_moment(existing(settings.database_url)) as connection, using_folder(settings):
         now = datetime.now(UTC)
-        earlier = [backup for backup in kept(settings) if backup.reason == TIMER]
+        earlier = automatic(settings)
         # One from the future was made while the clock was wrong, and holds nothing up.
         if any(timedelta(0) <= now - one.made_at < settings.backup_every for one in earlier):
             return None
         state = backup_file.fingerprint(connection, keys_in(settings.data))
-        manifests = (backup_file.manifest_of(backup.path) or {} for backup in earlier)
-        if any(manifest.get("fingerprint") == state for manifest in manifests):
-            return None
-        _check_room(settings.backups, earlier[0].size if earlier else 0)
-        made = keep(connection, settings, TIMER)
-        for backup in surplus(earlier):
-            backup.path.unlink(missing_ok=True)
-        return made
+        same = _holding(state, earlier, settings)
+        current = same or keep_automatic(connection, settings, partial(_make_room, settings))
+        # The one that holds today's data comes first, whatever the clock said of the others.
+        backups = sorted(automatic(settings), key=lambda one: one.path != current)
+        backup_room.keep_to_limit(settings, backups)
+        return None if same else current
 
 
-def _check_room(folder: Path, size: int) -> None:
-    free = shutil.disk_usage(folder).free
-    if free < size + ROOM_FOR_EDITS:
-        raise BackupError(f"The disk of {folder} is nearly full, and edits need what is left.")
+def _holding(fingerprint: str, backups: list[Kept], settings: Settings) -> Path | None:
+    """A backup that has all there is to back up."""
+    usage = backup_room.Usage(settings.backups)
+    for backup in backups:
+        manifest = backup_file.manifest_of(backup.path) or {}
+        if manifest.get("fingerprint") == fingerprint and not usage.lacks_attachments(backup):
+            return backup.path
+    return None
+
+
+def _make_room(settings: Settings, size: int, wanted: set[str]) -> None:
+    backup_room.remove(settings, surplus(automatic(settings)), wanted)
+    backup_room.make_room(settings, automatic(settings), size, wanted)
 
 
 def surplus(newest_first: list[Kept]) -> list[Kept]:

@@ -32,11 +32,14 @@ class Restored:
     is_demo: bool
     replaced: Path | None
     """The backup of what was there before."""
+    attachments_lost: int = 0
 
 
-def restore(path: Path, settings: Settings, replace: bool = False) -> Restored:
+def restore(
+    path: Path, settings: Settings, replace: bool = False, skip_missing: bool = False
+) -> Restored:
     engine = engine_for(settings.database_url)
-    with backup_file.opened(path) as backup, ExitStack() as after_commit:
+    with backup_file.opened(path, skip_missing) as backup, ExitStack() as after_commit:
         settings.data.mkdir(mode=0o700, parents=True, exist_ok=True)
         with rebuilding(engine) as connection:
             replaced = _make_way(connection, backup, settings, replace)
@@ -49,7 +52,9 @@ def restore(path: Path, settings: Settings, replace: bool = False) -> Restored:
                 stream.write(key)
                 flush(stream)
             is_demo = connection.exec_driver_sql("SELECT id FROM users WHERE is_demo").first()
-    return Restored(backup.made_at, bool(backup.keys), is_demo is not None, replaced)
+    return Restored(
+        backup.made_at, bool(backup.keys), is_demo is not None, replaced, len(backup.lost)
+    )
 
 
 def _make_way(

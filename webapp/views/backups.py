@@ -1,16 +1,19 @@
 """The administrator's page of backups."""
 
+from collections.abc import Callable
 from tempfile import SpooledTemporaryFile
+from typing import IO
 
 from flask import Blueprint, Response, abort, current_app, render_template, request
 
 from webapp.settings import Settings
-from webapp.store import backup, backup_timer
+from webapp.store import backup, backup_file, backup_room, backup_timer
 from webapp.views.access import admin_required
 from webapp.views.downloads import attachment
 
-IN_MEMORY_BYTES = 128 * 2**20
+IN_MEMORY_BYTES = backup.IN_MEMORY_BYTES
 MEDIA_TYPE = "application/octet-stream"
+GONE = "There is no such backup. Older ones are thinned out."
 REASONS = {
     backup.TIMER: "Automatic",
     backup.UPGRADE: "Before an upgrade",
@@ -29,6 +32,9 @@ def index() -> str:
         settings=_settings(),
         backups=backup.kept(_settings()),
         reasons=REASONS,
+        usage=backup_room.Usage(_settings().backups),
+        automatic=backup.automatic(_settings()),
+        shortage=backup_room.last_shortage(_settings()),
         trouble=current_app.extensions.get(backup_timer.TROUBLE),
     )
 
@@ -36,22 +42,37 @@ def index() -> str:
 @blueprint.get("/now")
 @admin_required
 def fresh() -> Response:
-    """Made in memory where it fits, because a full disk is when it is wanted most."""
-    file = SpooledTemporaryFile(IN_MEMORY_BYTES)  # noqa: SIM115 - the response closes it
-    backup.back_up_to(file, _settings(), with_keys=request.args.get("keys") != "no")
-    size = file.tell()
-    file.seek(0)
-    response = attachment(file, backup.new_name(backup.MANUAL), MEDIA_TYPE)
-    response.content_length = size
-    return response
+    with_keys = request.args.get("keys") != "no"
+    name = backup.new_name(backup.MANUAL)
+    return _download(name, lambda file: backup.back_up_to(file, _settings(), with_keys))
 
 
 @blueprint.get("/<name>")
 @admin_required
 def kept(name: str) -> Response:
     if name not in {one.path.name for one in backup.kept(_settings())}:
-        abort(404, "There is no such backup. Older ones are thinned out.")
-    return attachment(_settings().backups / name, name, MEDIA_TYPE)
+        abort(404, GONE)
+    path = _settings().backups / name
+    try:
+        if not backup_file.digests_in(path):
+            return attachment(path, name, MEDIA_TYPE)
+        with backup_file.opened(path) as opened:
+            return _download(name, lambda file: backup_file.write_whole(file, opened))
+    except FileNotFoundError:
+        abort(404, GONE)
+    except backup_file.BackupError as error:
+        abort(409, str(error))
+
+
+def _download(name: str, write: Callable[[IO[bytes]], None]) -> Response:
+    """Made in memory where it fits, because a full disk is when it is wanted most."""
+    file = SpooledTemporaryFile(IN_MEMORY_BYTES)  # noqa: SIM115 - the response closes it
+    write(file)
+    size = file.tell()
+    file.seek(0)
+    response = attachment(file, name, MEDIA_TYPE)
+    response.content_length = size
+    return response
 
 
 def _settings() -> Settings:
