@@ -10,7 +10,6 @@ from tests.support.javascript import call_each
 from webapp.ics.findings import blocking, findings_of
 from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics220 import ICS220
-from webapp.ics.sun import sun_for
 
 CASES = cases_of("ics220_rules")
 SAMPLE = read_sample("ics220").content
@@ -35,7 +34,7 @@ def test_the_device_finds_the_same_in_every_case():
         *(as_the_case_says(SAMPLE, case) for case in CASES),
     ]
     form = ICS220.as_json()
-    calls = [(form, c.as_json(), (sun := sun_for(c)) and asdict(sun)) for c in contents]
+    calls = [(form, c.as_json()) for c in contents]
     here = [[asdict(finding) for finding in findings_of(ICS220, c)] for c in contents]
     assert call_each("ics/findings.js", "findingsOf", calls) == here
 

@@ -2,10 +2,8 @@
 
 import re
 from collections import defaultdict
-from dataclasses import asdict
 from itertools import pairwise
 
-from webapp.ics.sun import sun_for
 from webapp.printing.lines import advance
 from webapp.printing.sheets import sheet_json
 
@@ -15,7 +13,6 @@ BAND = 200
 
 def job_for(copy, paper="letter"):
     """What the device's `pagesOf` and `drawSheets` take."""
-    sun = sun_for(copy.content)
     return {
         "form": copy.form.as_json(),
         "sheet": sheet_json(copy.form.kind),
@@ -27,7 +24,6 @@ def job_for(copy, paper="letter"):
             "superseded": copy.superseded,
             "view": copy.view,
         },
-        "sun": sun and asdict(sun),
         "paper": paper,
     }
 

@@ -31,3 +31,11 @@ def outside_file(name):
     if not SHARED.exists():
         pytest.skip("../shared is absent")
     return (SHARED / name).read_bytes()
+
+
+WILDFIRE = SAMPLES / "granite-creek" / "ics220.json"
+"""A large fire's ICS 220."""
+
+
+def read_wildfire():
+    return read_form_file(WILDFIRE.read_bytes())[0]

@@ -79,3 +79,8 @@ def bound(pattern: str, path: str) -> str:
         elif steps[index] != step:
             break
     return ".".join(steps)
+
+
+def beside(path: str, key: str) -> str:
+    """Another field of the same row."""
+    return f"{path.rpartition('.')[0]}.{key}"

@@ -5,11 +5,22 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from webapp.ics.computed import COMPUTED
 from webapp.ics.content import ROW_ID, YES, Content, within
-from webapp.ics.fields import HEADER, Field, Group, Preset, Rows, Section, signature_fields
+from webapp.ics.fields import (
+    HEADER,
+    VOICE_FIELDS,
+    Field,
+    Group,
+    Preset,
+    Rows,
+    Section,
+    signature_fields,
+)
 from webapp.ics.lifecycle import PUBLISHED, Action, Grant
 from webapp.ics.positions import acting_as
 from webapp.ics.rules import Rule, holds
+from webapp.ics.values.spelling import matching, plain
 from webapp.ics.values.times import spell_moment
 
 
@@ -75,7 +86,8 @@ class Declaration:
     @cached_property
     def fields(self) -> dict[str, Field]:
         """The header, what people type, and the signature blocks."""
-        signed = (f for block in self.signatures.items() for f in signature_fields(*block))
+        signed = [f for block in self.signatures.items() for f in signature_fields(*block)]
+        signed += VOICE_FIELDS if any(action.by_voice for action in self.actions) else ()
         return {f.key: f for f in HEADER} | self.typed_fields | {f.key: f for f in signed}
 
     def pattern_of(self, path: str) -> str:
@@ -117,9 +129,22 @@ class Declaration:
 
     def carried(self, content: Content) -> Content:
         """What comes along to the next period: what people type, less what belongs to one day."""
-        patterns = (pattern for pattern, found in self.typed_fields.items() if found.carries)
-        paths = (path for pattern in patterns for path in content.expand(pattern))
-        return Content({path: content[path] for path in paths if content[path]}, content.rows)
+        rows = dict(content.rows)
+        for key, listed in self.lists.items():
+            if (when := listed.carries_when) and key in rows:
+                rows[key] = [one for one in rows[key] if holds(when, content, f"{key}.{one}")]
+        values = {
+            path: content[path]
+            for paths, found in self.typed_fields.items()
+            for path in Content(rows=rows).expand(paths)
+            if content[path] and found.carries and not _lapses(found, content[path])
+        }
+        return Content(values, rows)
+
+    def with_computed(self, content: Content) -> Content:
+        """With the computed values, wherever none has been typed."""
+        paths = (p for p, f in self.typed_fields.items() if f.computed and not plain(content[p]))
+        return content.with_values({path: COMPUTED[path](content) for path in paths})
 
     def with_defaults(self, content: Content) -> Content:
         """With each switch that is on by default ticked."""
@@ -223,6 +248,10 @@ def _typed(found: Field, path: str, content: Content) -> Field:
         return found
     kind = content[f"{path.rpartition('.')[0]}.kind"]
     return replace(found, type=found.types.get(kind, found.type))
+
+
+def _lapses(found: Field, text: str) -> bool:
+    return bool(found.lapses) and matching(found.lapses, text)
 
 
 def _list_json(rows: Rows) -> dict[str, Any]:

@@ -49,6 +49,16 @@ class Field:
     """For the type `switch`: when it is on, for as long as nobody has set it."""
     shown: When | None = None
     """While it is empty, the editor shows it only then."""
+    names: tuple[str, ...] = ()
+    """It can name rows, by their values at these patterns. See `references`."""
+    quotes: tuple[str, ...] = ()
+    """The keys of a named row whose present values readers see beside the name."""
+    starts_as: dict[str, str] = field(default_factory=dict)
+    """By a new row's `kind`, or "" if it has none: a pattern for the name that it starts with."""
+    lapses: str = ""
+    """A value that matches is true for one period. The next one's editor asks about it."""
+    computed: bool = False
+    """While it is empty, `computed.COMPUTED` gives its value."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +90,18 @@ class Across:
 
 
 @dataclass(frozen=True)
+class NamedBy:
+    """What readers see on a row about the rows that name it, such as an aircraft's missions."""
+
+    key: str
+    label: str
+    path: str
+    """The pattern of the field that names it."""
+    says: tuple[str, ...]
+    """The keys that describe the naming row."""
+
+
+@dataclass(frozen=True)
 class Rows:
     key: str
     noun: str
@@ -101,6 +123,11 @@ class Rows:
     """While it is empty, the editor shows it only then."""
     grouped_by: str = ""
     """The key of a choice or a reference. The reading view keeps rows that share it together."""
+    compact: bool = False
+    """In the editor, a row's second line opens on demand."""
+    carries_when: When | None = None
+    """Only such rows come along to the next operational period."""
+    named_by: NamedBy | None = None
 
     def patterns(self, prefix: str = "") -> dict[str, Field]:
         row = f"{prefix}{self.key}.*."
@@ -157,6 +184,17 @@ HEADER = (
     Field("period.to", "Operational period to", "datetime"),
 )
 """On every form, and filled from the incident and the period, never typed on the form."""
+
+
+BY_VOICE = "voice_approval"
+"""The block in which a preparer records an approval that was spoken. It is not a signature."""
+VOICE_FIELDS = (
+    Field(f"{BY_VOICE}.name", "Approved by voice: name", "name"),
+    Field(f"{BY_VOICE}.position", "Approved by voice: position/title"),
+    Field(f"{BY_VOICE}.how", "Approved by voice: how"),
+    Field(f"{BY_VOICE}.at", "Approved by voice: date and time", "datetime"),
+    Field(f"{BY_VOICE}.recorded_by", "Approved by voice: recorded by", "name"),
+)
 
 
 def signature_fields(block: str, label: str) -> tuple[Field, ...]:

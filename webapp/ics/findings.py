@@ -4,12 +4,10 @@ from webapp.ics import values
 from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
 from webapp.ics.rules import Finding
-from webapp.ics.sun import sun_for
 
 
 def findings_of(form: Declaration, content: Content) -> list[Finding]:
-    sun = sun_for(content)
-    found = [finding for rule in form.rules for finding in rule.check(content, sun)]
+    found = [finding for rule in form.rules for finding in rule.check(content)]
     near = content["incident.location"]
     # A form's own warning about a value says more than the general one on its format.
     warned = {finding.path for finding in found if finding.level == values.WARNING}

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from webapp.ics.fields import BY_VOICE
+
 DRAFT = "draft"
 ACTIVE = "active"
 UPDATED = "updated"
@@ -27,6 +29,10 @@ class Action:
     needs_note: bool = False
     main: bool = True
     """Whether it is the obvious next step, or one that is tucked away."""
+    by_voice: bool = False
+    """It records an approval that someone else has spoken, and fills that block."""
+    after: str = ""
+    """It is open only while the signed revision has this block."""
 
 
 @dataclass(frozen=True)
@@ -127,6 +133,35 @@ def signing_and_approving(
             positions=approvers,
             needs_note=True,
             main=False,
+        ),
+    )
+
+
+def approving_by_voice(
+    preparers: tuple[str, ...], approvers: tuple[str, ...], in_force: tuple[str, ...]
+) -> tuple[Action, ...]:
+    """For an approver who is out on the line, and signs once back. `in_force` are the states."""
+    return (
+        Action(
+            "approve_by_voice",
+            "Record approval by voice",
+            "recorded an approval by voice",
+            sources=("completed",),
+            target="approved",
+            positions=preparers,
+            signs=BY_VOICE,
+            releases=True,
+            by_voice=True,
+        ),
+        Action(
+            "confirm",
+            "Sign what you approved by voice",
+            "signed the form, which had been approved by voice",
+            sources=in_force,
+            target="",
+            positions=approvers,
+            signs="approved_by",
+            after=BY_VOICE,
         ),
     )
 

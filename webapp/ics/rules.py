@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from webapp.ics.content import Content, bound
+from webapp.ics.content import Content, beside, bound
 from webapp.ics.fields import When
 from webapp.ics.organization import organization_of
-from webapp.ics.sun import Sun
+from webapp.ics.references import Names, gist
+from webapp.ics.sun import Sun, sun_for
 from webapp.ics.values import ERROR, WARNING, Level
-from webapp.ics.values.spelling import pattern, plain
-from webapp.ics.values.times import DAY, minutes_of, moment_of
+from webapp.ics.values.spelling import matching, plain
+from webapp.ics.values.times import DAY, minutes_of, moment_of, span_of
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,17 @@ class Finding:
     message: str
     fix: str = ""
     """A value that would put it right."""
+    move_to: str = ""
+    """The path at which the value belongs."""
+
+
+Fault = tuple[str, str]
+"""Where a rule is broken, and the words that take the place of `{}` in its message."""
 
 
 def holds(when: When, content: Content, checked: str = "") -> bool:
     found = (path for paths in when.paths for path in content.expand(bound(paths, checked)))
-    return any(pattern(when.matches).search(plain(content[path])) for path in found)
+    return any(matching(when.matches, content[path]) for path in found)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,23 +49,34 @@ class Rule:
     when: When | None = None
     unless: When | None = None
     fix: str = ""
+    move_to: str = ""
+    """The key, in the same row, of the field in which the value belongs."""
 
-    def check(self, content: Content, sun: Sun | None) -> Iterator[Finding]:
-        for path in content.expand(self.path):
-            if (
-                self.broken(content, path, sun)
-                and (not self.when or holds(self.when, content, path))
-                and not (self.unless and holds(self.unless, content, path))
+    def check(self, content: Content, sun: Sun | None = None) -> Iterator[Finding]:
+        """`sun` is not used. Programs that were written against the first release pass it."""
+        for path, said in self.faults(content):
+            if (not self.when or holds(self.when, content, path)) and not (
+                self.unless and holds(self.unless, content, path)
             ):
-                yield Finding(self.code, self.level, path, self.message, self.fix)
+                message = self.message.replace("{}", said)
+                move_to = self.move_to and beside(path, self.move_to)
+                yield Finding(self.code, self.level, path, message, self.fix, move_to)
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+    def faults(self, content: Content) -> Iterator[Fault]:
+        return ((path, "") for path in content.expand(self.path) if self.fails(content, path))
+
+    def fails(self, content: Content, path: str) -> bool:
+        """A kind of rule has either this, or `faults` of its own."""
         raise NotImplementedError
+
+    def broken(self, content: Content, path: str, sun: Sun | None = None) -> bool:
+        """The first release's name for `fails`."""
+        return self.fails(content, path)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Required(Rule):
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+    def fails(self, content: Content, path: str) -> bool:
         return not plain(content[path])
 
 
@@ -68,24 +86,23 @@ class RequiredOfSeveral(Rule):
 
     of: str
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+    def fails(self, content: Content, path: str) -> bool:
         filled = (found for found in content.expand(self.of) if plain(content[found]))
         return not plain(content[path]) and len(list(islice(filled, 2))) > 1
 
 
 @dataclass(frozen=True, kw_only=True)
 class SpanOfControl(Rule):
-    """No more than `most` report to the position. `{span}` in the message is how many do."""
+    """No more than `most` report to the position. `{}` in the message is how many do."""
 
     level: Level = WARNING
     most: int
 
-    def check(self, content: Content, sun: Sun | None) -> Iterator[Finding]:
+    def faults(self, content: Content) -> Iterator[Fault]:
         checked = set(content.expand(self.path))
         for position in organization_of(content).walk():
             if position.path in checked and position.span > self.most:
-                message = self.message.format(span=position.span)
-                yield Finding(self.code, self.level, position.path, message)
+                yield position.path, str(position.span)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,7 +111,7 @@ class AtLeastOne(Rule):
 
     among: tuple[str, ...]
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+    def fails(self, content: Content, path: str) -> bool:
         return not any(
             paths.endswith("*") or plain(content[found])
             for paths in self.among
@@ -108,8 +125,8 @@ class Never(Rule):
 
     matches: str
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
-        return pattern(self.matches).search(plain(content[path])) is not None
+    def fails(self, content: Content, path: str) -> bool:
+        return matching(self.matches, content[path])
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,7 +135,7 @@ class RefersTo(Rule):
 
     list: str
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+    def fails(self, content: Content, path: str) -> bool:
         return content[path] not in ("", *content.rows.get(self.list, ()))
 
 
@@ -128,17 +145,28 @@ class Moment(Rule):
 
     after: str = ""
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
+    def fails(self, content: Content, path: str) -> bool:
         moment, earlier = moment_of(content[path]), moment_of(content[self.after])
         return moment is None or (earlier is not None and moment <= earlier)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Differs(Rule):
+    """The name is not the one at `other`."""
+
+    level: Level = WARNING
+    other: str
+
+    def fails(self, content: Content, path: str) -> bool:
+        return "" != gist(content[path]) == gist(content[self.other])
 
 
 @dataclass(frozen=True, kw_only=True)
 class SunKnown(Rule):
     level: Level = WARNING
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
-        return sun is None and not plain(content[path])
+    def fails(self, content: Content, path: str) -> bool:
+        return not plain(content[path]) and sun_for(content) is None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -148,11 +176,23 @@ class InDaylight(Rule):
     level: Level = WARNING
     from_sunrise: int
     from_sunset: int
+    until: str = ""
+    """The path of a time that ends the day instead, where one is typed."""
+    aircraft: tuple[str, ...] = ()
+    """For a mission: the names of aircraft. It may be at night if all of its own fly at night."""
 
-    def broken(self, content: Content, path: str, sun: Sun | None) -> bool:
-        time = minutes_of(content[path])
-        if time is None:
+    def faults(self, content: Content) -> Iterator[Fault]:
+        names = Names(content, self.aircraft)
+        for path, said in super().faults(content):
+            rows = names.rows_in(content[beside(path, "aircraft")])
+            if not (rows and all(content[f"{row}.night"] for row in rows)):
+                yield path, said
+
+    def fails(self, content: Content, path: str) -> bool:
+        span = span_of(content[path])
+        if span is None:
             return False
+        sun = sun_for(content)
         rises, sets = minutes_of(content["sunrise"]), minutes_of(content["sunset"])
         if sun:
             rises = minutes_of(sun.sunrise) if rises is None else rises
@@ -160,8 +200,9 @@ class InDaylight(Rule):
         if rises is None or sets is None:
             return bool(sun and sun.always_down)
         # Counted round the clock, because the sun can set after midnight.
+        first, last = rises + self.from_sunrise, minutes_of(content[self.until])
         flyable = ((sets - rises) % DAY or DAY) - self.from_sunrise + self.from_sunset
-        return (time - rises - self.from_sunrise) % DAY > flyable
+        return (span[0] - first) % DAY > (flyable if last is None else (last - first) % DAY)
 
 
 def required(

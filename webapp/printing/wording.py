@@ -3,18 +3,21 @@
 from webapp.ics.content import YES, Content
 from webapp.ics.copy import STANDINGS, Copy, stamp_of
 from webapp.ics.fields import signature_fields
+from webapp.ics.readers_copy import written_out
 from webapp.ics.sun import Sun
 from webapp.ics.values.spelling import pattern
 from webapp.ics.values.times import moment_of, spell_moment
-from webapp.printing.lines import words_of
 
 PAGE_LABEL = pattern(r"^ *(IAP *)?Page(?![a-z]) *")
 """Someone may type "IAP Page 3", and the sheet has those words already."""
 
 
-def printed_values(copy: Copy, sun: Sun | None) -> Content:
-    """The content in the reader's spelling, and the paths that only sheets have."""
-    values = dict(copy.content.values)
+def printed_values(copy: Copy, sun: Sun | None = None) -> Content:
+    """The content in the reader's spelling, and the paths that only sheets have.
+
+    `sun` is not used. Programs that were written against the first release pass it.
+    """
+    values = written_out(copy.form, copy.content).values
     for paths, field in copy.form.fields.items():
         if field.choices or field.type in ("date", "datetime"):
             for path in copy.content.expand(paths):
@@ -25,10 +28,6 @@ def printed_values(copy: Copy, sun: Sun | None) -> Content:
                     values |= _moment(path, value)
                 if field.type == "date" and moment_of(f"{value}T00:00"):
                     values[path] = _moment(path, f"{value}T00:00")[f"{path}.date"]
-    if sun:
-        for event, computed in (("sunrise", sun.sunrise), ("sunset", sun.sunset)):
-            if not words_of(copy.content[event], False):
-                values[event] = computed
     for block in copy.form.signatures:
         signature = copy.content[f"{block}.signature"]
         if copy.imported and (signature or copy.content[f"{block}.drawing"]):

@@ -71,7 +71,8 @@ def fill() -> None:
 @cache
 def _samples() -> dict[str, Copy]:
     found = sorted(files("webapp").joinpath("samples").iterdir(), key=str)
-    return {file.name.removesuffix(".json"): read_form_file(file.read_bytes())[0] for file in found}
+    forms = (file for file in found if file.is_file())
+    return {file.name.removesuffix(".json"): read_form_file(file.read_bytes())[0] for file in forms}
 
 
 def is_demo() -> bool:

@@ -159,7 +159,6 @@ class Holding:
             "positions": self.held,
             "editing": self.editing,
             "periods": [{"starts": period.starts, "ends": period.ends}] if period.starts else [],
-            "sun": {},
         }
 
     def as_json(self) -> dict[str, Any]:
@@ -191,7 +190,7 @@ class Holding:
 
 @lru_cache(maxsize=64)
 def _days_of_sun(location: str, time_zone: str, today: date) -> dict[str, Any]:
-    """For the periods that a device may add while it is out of range."""
+    """For pages of the first release, which cannot compute the sun."""
     days = (today + timedelta(days=n) for n in range(-1, DAYS_OF_SUN))
     suns = ((day, sun_on(location, time_zone, day)) for day in days)
     return {day.isoformat(): asdict(sun) for day, sun in suns if sun}

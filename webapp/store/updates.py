@@ -20,7 +20,7 @@ from webapp.store.incidents import members_of
 from webapp.store.lineups import approved_since
 from webapp.store.models import Entry, Member, Signature, User
 
-ALSO_SAFETY = {"ics220": ("ready-alert", "tfr", "frequencies")}
+ALSO_SAFETY = {"ics220": ("ready-alert", "extraction", "tfr", "frequencies")}
 """Sections in which a change is a matter of safety, besides those that are marked so."""
 
 

@@ -1,6 +1,6 @@
 """A form's pages and files."""
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 from io import BytesIO
 from typing import Any
 
@@ -13,7 +13,7 @@ from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
-from webapp.ics.sun import sun_for, with_sun_times
+from webapp.ics.readers_copy import written_out
 from webapp.printing.pdf import PAPERS, PrintingFailed, render_pdf
 from webapp.printing.sheets import sheet_json
 from webapp.store.forms import OpenForm
@@ -46,7 +46,7 @@ def read(**address: str) -> str:
         copy=copy,
         sensitive=copy and form.declaration.is_sensitive(copy.content),
         withheld=WITHHELD if form.row.released and not copy else "",
-        content=copy and with_sun_times(copy.content),
+        content=copy and written_out(copy.form, copy.content),
         update=update_for(form, me()) if copy and held else None,
         earlier=None if copy else form.last_released_before(),
         version=reading_version(form.row, form.period, held),
@@ -163,7 +163,6 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
     revision = None
     if "revision" in request.args:
         copy = copy_asked_for(form, held)
-        sun = sun_for(copy.content)
         revision = {
             "copy": {
                 "content": copy.content.as_json(),
@@ -171,7 +170,6 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
                 "approved": copy.approved,
                 "superseded": copy.superseded,
             },
-            "sun": sun and asdict(sun),
         }
     page = _page(form, held, revision=revision)
     return render_template("forms/print.html", **page, papers=PAPERS, failure=failure)

@@ -7,7 +7,6 @@ import { MISSING_EDITS } from "./sender.js";
 import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
 import { clearPages } from "./shelf.js";
 
-/** @import { Sun } from "../ics/content.js" */
 /** @import { Transaction } from "./database.js" */
 /** @import { Kept } from "./outbox.js" */
 /** @import { Signed, Snapshot } from "./overlay.js" */
@@ -25,7 +24,6 @@ import { clearPages } from "./shelf.js";
  *   newest of each held period's plan, by the period's key.
  * @property {Period[]} periods
  * @property {Record<string, string>} shortcuts Where each `/now/…` leads, below the incident.
- * @property {Record<string, Sun>} sun By date.
  */
 
 /**

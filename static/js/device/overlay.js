@@ -5,7 +5,7 @@ import { blank, hasEditor } from "../ics/declaration.js";
 import { Draft } from "./draft.js";
 import { wallClock } from "./periods.js";
 
-/** @import { Content, Copy, Sun } from "../ics/content.js" */
+/** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Action, Declaration } from "../ics/declaration.js" */
 /** @import { Incident } from "./documents.js" */
 /** @import { StoredDraft } from "./draft.js" */
@@ -49,7 +49,6 @@ import { wallClock } from "./periods.js";
  * @property {boolean} started
  * @property {string} approval
  * @property {Signed | null} released
- * @property {Sun | null} sun
  * @property {StoredDraft} [draft]
  * @property {Conflict[]} [conflicts]
  * @property {Suggestion[]} [suggestions]
@@ -84,7 +83,6 @@ export function unstarted(form, incident, { starts, ends }) {
     started: false,
     approval: "",
     released: null,
-    sun: incident.sun[starts.slice(0, 10)] ?? null,
     draft: hasEditor(form, incident.positions)
       ? { values, order: rows, grids: Object.fromEntries(grids), ...empty }
       : undefined,

@@ -2,6 +2,7 @@
 
 import { accepting, concernsOf } from "../form/concerns.js";
 import { askForWords } from "../form/dialog.js";
+import { withComputed } from "../ics/computed.js";
 import { valueAt, within } from "../ics/content.js";
 import { describe, fieldAt, nameOf, rowsOf, shown } from "../ics/declaration.js";
 import { all, button, counted, make, one, redraw, setText } from "../page/dom.js";
@@ -183,22 +184,23 @@ export class Findings {
    * @param {Finding[]} loud
    */
   #showInIndex(found, loud) {
-    const { content, conflicts, draft, snapshot } = this.form.now;
+    const { conflicts, draft } = this.form.now;
+    const content = withComputed(this.form.declaration, this.form.now.content);
     for (const { key, paths } of this.form.declaration.sections) {
       const inside = (/** @type {string} */ path) => paths.some((top) => within(path, top));
       const count = (/** @type {{path: string}[]} */ some) =>
         some.filter(({ path }) => inside(path)).length;
       const errors = count(conflicts) + count(loud.filter(({ level }) => level === "error"));
-      const filled = Object.keys(content.values).filter(inside);
+      const filled = Object.keys(content.values).filter(
+        (path) => content.values[path] && inside(path),
+      );
       const unseen = filled.filter((path) => draft?.carried.has(path));
       const [level, sign, words] =
         (errors && ["error", `${errors}`, `${errors} to fix`]) ||
         (count(loud) && ["warning", "!", counted(count(loud), "warning")]) ||
         (count(found) && ["needed", "", "to fill in"]) ||
         (unseen.length && ["carried", "↻", "from the previous period"]) ||
-        (filled.length || (inside("sunrise") && snapshot.sun)
-          ? ["done", "✓", "done"]
-          : ["", "", "empty"]);
+        (filled.length ? ["done", "✓", "done"] : ["", "", "empty"]);
       const entry = one(`.index [href="#${key}"]`);
       Object.assign(one(".mark", entry).dataset, { level, sign });
       setText(one(".unseen", entry), `, ${words}`);

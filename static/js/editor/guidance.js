@@ -111,7 +111,7 @@ async function countSheets({ now, declaration, sheet }) {
   if (Object.keys(now.content.values).length > MOST_VALUES_COUNTED)
     return setText(one("#sheet-count"), "");
   const sheets = await import("../printing/sheets.js");
-  const job = { form: declaration, sheet, copy: now.latest, sun: now.snapshot.sun };
+  const job = { form: declaration, sheet, copy: now.latest };
   setText(one("#sheet-count"), `Prints on ${counted(await sheets.countSheets(job), "sheet")}`);
 }
 

@@ -1,9 +1,10 @@
 /** Binds each input to the path that is its name. Nothing here takes the caret or unsent text. */
 
+import { computedValues } from "../ics/computed.js";
 import { FIELD_CHARACTERS, NO, valueAt, YES } from "../ics/content.js";
 import { fieldAt, nameOf, withDefaults } from "../ics/declaration.js";
 import { read } from "../ics/values/index.js";
-import { afterPaint, all, one, redraw, targetIn } from "../page/dom.js";
+import { afterPaint, all, one, redraw, setAttribute, targetIn } from "../page/dom.js";
 import { announce, ownEdits } from "../page/held.js";
 import { fillsFor, suggest } from "./suggestions.js";
 
@@ -65,7 +66,7 @@ export class Inputs {
 
   show() {
     const { now, declaration, positions } = this.form;
-    const { content, draft, snapshot } = now;
+    const { content, draft } = now;
     const rights = `${positions} ${now.archived} ${Boolean(draft)}`;
     const { mayEdit } = this.form;
     let ticked;
@@ -91,8 +92,9 @@ export class Inputs {
         input.closest("label")?.classList.toggle("carried", carried);
       this.#shown.set(input, { now, rights, name, carried });
     }
-    for (const event of /** @type {const} */ (["sunrise", "sunset"])) {
-      inputAt(event)?.setAttribute("placeholder", snapshot.sun?.[event] ?? "");
+    for (const [path, value] of computedValues(declaration, content)) {
+      const input = inputAt(path);
+      if (input) setAttribute(input, "placeholder", value);
     }
   }
 

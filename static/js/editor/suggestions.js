@@ -64,7 +64,7 @@ export function suggest(form, input) {
     expand(content, pattern).map((path) => valueAt(content, path));
   const taken = field.recalls ? valuesAt(patternOf(form.declaration, input.name)) : [];
   const choices = new Set([
-    ...(field.suggest_from ?? []).flatMap(valuesAt),
+    ...(field.suggest_from ?? field.names ?? []).flatMap(valuesAt),
     ...Object.keys(knownFor(form, input.name))
       .filter((value) => !taken.includes(value))
       .sort(),

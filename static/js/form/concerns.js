@@ -40,7 +40,7 @@ export function accepting(form, finding, reason) {
 export function concernsOf({ declaration, now, advice }, unstored = {}) {
   const content = withValues(now.content, unstored);
   const blocks = Object.keys(declaration.signatures);
-  const own = findingsOf(declaration, content, now.snapshot.sun).filter(({ path }) => {
+  const own = findingsOf(declaration, content).filter(({ path }) => {
     return !blocks.some((block) => within(path, block));
   });
   // The server found these. One whose value has changed since waits for its next word.

@@ -34,7 +34,7 @@ export function takeAction(form, action, warnings) {
  * @param {number} warnings
  */
 function askForSignature(form, action, warnings) {
-  const { plain: content, snapshot, draft } = form.now;
+  const { plain: content, draft } = form.now;
   const inputs = /** @type {HTMLInputElement[]} */ (all("#signing input"));
   const position = form.titles[actingAs(form.positions, action.positions) ?? ""];
   /** @type {Record<string, string>} */
@@ -56,11 +56,7 @@ function askForSignature(form, action, warnings) {
     const block = Object.entries({ ...values, name: me.name }).map(([key, text]) => {
       return [`${action.signs}.${key}`, text];
     });
-    const errors = findingsOf(
-      form.declaration,
-      withValues(content, Object.fromEntries(block)),
-      snapshot.sun,
-    )
+    const errors = findingsOf(form.declaration, withValues(content, Object.fromEntries(block)))
       .filter(({ level, path }) => level === "error" && within(path, action.signs))
       .map(({ message }) => message);
     if (!errors.length) form.act(action, { content, values });

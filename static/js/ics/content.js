@@ -18,7 +18,7 @@
  */
 
 /**
- * Mirrors `Sun` in `webapp/ics/sun.py`. The server sends one for each day ahead.
+ * Mirrors `Sun` in `webapp/ics/sun.py`.
  * @typedef {{sunrise: string, sunset: string, rises_and_sets: boolean, always_down: boolean}} Sun
  */
 
@@ -106,3 +106,9 @@ export function sameContent(one, other) {
   };
   return isWithin(one, other) && isWithin(other, one);
 }
+
+/**
+ * Another field of the same row.
+ * @type {(path: string, key: string) => string}
+ */
+export const beside = (path, key) => `${splitRow(path)[0]}.${key}`;

@@ -2,6 +2,7 @@
 
 import { expand, splitRow, valueAt, within, withValues, YES } from "./content.js";
 import { holds } from "./rules.js";
+import { matching } from "./values/spelling.js";
 import { spellMoment } from "./values/times.js";
 
 /** @import { Content } from "./content.js" */
@@ -26,7 +27,14 @@ import { spellMoment } from "./values/times.js";
  * @property {string} [refers_to]
  * @property {When} [by_default]
  * @property {When} [shown]
+ * @property {string[]} [names]
+ * @property {string[]} [quotes]
+ * @property {Record<string, string>} [starts_as]
+ * @property {string} [lapses]
+ * @property {boolean} [computed]
  */
+
+/** @typedef {{key: string, label: string, path: string, says: string[]}} NamedBy */
 
 /**
  * A list. Its fields are among the declaration's, under patterns such as `helicopters.*.base`.
@@ -40,6 +48,8 @@ import { spellMoment } from "./values/times.js";
  * @property {string[]} inner The keys of the lists within each row.
  * @property {Record<string, string>} sorts
  * @property {When | null} shown
+ * @property {When | null} carries_when
+ * @property {NamedBy | null} named_by
  */
 
 /**
@@ -54,6 +64,8 @@ import { spellMoment } from "./values/times.js";
  * @property {boolean} releases
  * @property {boolean} needs_note
  * @property {boolean} main
+ * @property {boolean} by_voice
+ * @property {string} after
  */
 
 /**
@@ -167,6 +179,27 @@ export function blank(form) {
   }
   return content;
 }
+
+/**
+ * What comes along to the next period: what people type, less what belongs to one day.
+ * @type {(form: Declaration, content: Content) => Content}
+ */
+export function carried(form, content) {
+  const rows = { ...content.rows };
+  for (const [key, { carries_when: when }] of Object.entries(form.lists)) {
+    if (when && key in rows)
+      rows[key] = rows[key].filter((id) => holds(when, content, `${key}.${id}`));
+  }
+  const typed = form.sections.flatMap(({ paths }) => paths);
+  const values = walk(form, { ...content, rows })
+    .filter(([path, field]) => field.carries && typed.some((top) => within(path, top)))
+    .filter(([path, field]) => valueAt(content, path) && !lapses(field, valueAt(content, path)))
+    .map(([path]) => [path, valueAt(content, path)]);
+  return { values: Object.fromEntries(values), rows };
+}
+
+/** @type {(field: Field, text: string) => boolean} */
+export const lapses = (field, text) => Boolean(field.lapses && matching(field.lapses, text));
 
 /**
  * With each switch that is on by default ticked.

@@ -5,7 +5,7 @@ import { walk } from "./declaration.js";
 import { check } from "./rules.js";
 import { read } from "./values/index.js";
 
-/** @import { Content, Sun } from "./content.js" */
+/** @import { Content } from "./content.js" */
 /** @import { Declaration } from "./declaration.js" */
 /** @import { Level } from "./values/reading.js" */
 
@@ -16,16 +16,16 @@ import { read } from "./values/index.js";
  * @property {string} path
  * @property {string} message
  * @property {string} fix A value that would put it right, or nothing.
+ * @property {string} [move_to] The path at which the value belongs, or nothing.
  */
 
 /**
  * @param {Declaration} form
  * @param {Content} content
- * @param {Sun | null} sun
  * @returns {Finding[]}
  */
-export function findingsOf(form, content, sun) {
-  const found = form.rules.flatMap((rule) => check(rule, content, sun));
+export function findingsOf(form, content) {
+  const found = form.rules.flatMap((rule) => check(rule, content));
   const near = valueAt(content, "incident.location");
   // A form's own warning about a value says more than the general one on its format.
   const warned = new Set(found.filter(({ level }) => level === "warning").map(({ path }) => path));
@@ -33,7 +33,7 @@ export function findingsOf(form, content, sun) {
     const text = valueAt(content, path);
     const problem = text && read(field, text, near).problem;
     if (problem && !(problem.level === "warning" && warned.has(path)))
-      found.push({ ...problem, path });
+      found.push({ ...problem, path, move_to: "" });
   }
   return found;
 }

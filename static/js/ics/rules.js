@@ -1,11 +1,14 @@
 /** The kinds of rule that a form can declare. Mirrors `webapp/ics/rules.py`. */
 
-import { bound, expand, valueAt } from "./content.js";
+import { beside, bound, expand, valueAt } from "./content.js";
 import { organizationOf, spanOf, walk } from "./organization.js";
-import { isBlank, plain } from "./values/spelling.js";
-import { DAY, minutesOf, momentOf } from "./values/times.js";
+import { gist, Names } from "./references.js";
+import { namedRows, ROW_RULES } from "./row-rules.js";
+import { sunFor } from "./sun.js";
+import { isBlank, matching } from "./values/spelling.js";
+import { DAY, minutesOf, momentOf, spanOf as timeSpanOf } from "./values/times.js";
 
-/** @import { Content, Sun } from "./content.js" */
+/** @import { Content } from "./content.js" */
 /** @import { Finding } from "./findings.js" */
 /** @import { Level } from "./values/reading.js" */
 
@@ -21,7 +24,15 @@ import { DAY, minutesOf, momentOf } from "./values/times.js";
  * @property {When | null} when
  * @property {When | null} unless
  * @property {string} fix
+ * @property {string} move_to
  * @property {string} [matches]
+ * @property {string} [key]
+ * @property {string} [other]
+ * @property {string} [until]
+ * @property {string} [looks_like]
+ * @property {string} [unless_by]
+ * @property {boolean} [exactly]
+ * @property {string[]} [aircraft]
  * @property {string} [list]
  * @property {string[]} [among]
  * @property {string} [after]
@@ -31,7 +42,7 @@ import { DAY, minutesOf, momentOf } from "./values/times.js";
  * @property {number} [from_sunset]
  */
 
-/** @typedef {(rule: Rule, content: Content, path: string, sun: Sun | null) => boolean} Broken */
+/** @typedef {(rule: Rule, content: Content, path: string) => boolean} Broken */
 
 /** @type {(minutes: number) => number} */
 const roundTheClock = (minutes) => ((minutes % DAY) + DAY) % DAY;
@@ -62,29 +73,32 @@ const BROKEN = {
     return moment === null || (earlier !== null && moment <= earlier);
   },
 
-  SunKnown: (_rule, content, path, sun) => !sun && isBlank(valueAt(content, path)),
+  Differs({ other = "" }, content, path) {
+    const name = gist(valueAt(content, path));
+    return name !== "" && name === gist(valueAt(content, other));
+  },
 
-  InDaylight({ from_sunrise = 0, from_sunset = 0 }, content, path, sun) {
-    const time = minutesOf(valueAt(content, path));
-    if (time === null) return false;
+  SunKnown: (_rule, content, path) => isBlank(valueAt(content, path)) && !sunFor(content),
+
+  InDaylight({ from_sunrise = 0, from_sunset = 0, until = "", aircraft }, content, path) {
+    const [time] = timeSpanOf(valueAt(content, path)) ?? [];
+    if (time === undefined) return false;
+    const sun = sunFor(content);
     const rises = minutesOf(valueAt(content, "sunrise")) ?? minutesOf(sun?.sunrise ?? "");
     const sets = minutesOf(valueAt(content, "sunset")) ?? minutesOf(sun?.sunset ?? "");
-    if (rises === null || sets === null) return sun?.always_down ?? false;
-    // Counted round the clock, because the sun can set after midnight.
-    const flyable = (roundTheClock(sets - rises) || DAY) - from_sunrise + from_sunset;
-    return roundTheClock(time - rises - from_sunrise) > flyable;
+    let isDark = sun?.always_down ?? false;
+    if (rises !== null && sets !== null) {
+      // Counted round the clock, because the sun can set after midnight.
+      const [first, last] = [rises + from_sunrise, minutesOf(valueAt(content, until))];
+      const flyable = (roundTheClock(sets - rises) || DAY) - from_sunrise + from_sunset;
+      isDark =
+        roundTheClock(time - first) > (last === null ? flyable : roundTheClock(last - first));
+    }
+    if (!isDark) return false;
+    const rows = new Names(content, aircraft).rowsIn(valueAt(content, beside(path, "aircraft")));
+    return !(rows.length && rows.every((row) => valueAt(content, `${row}.night`)));
   },
 };
-
-/** @type {Map<string, RegExp>} */
-const patterns = new Map();
-
-/** @type {(source: string, text: string) => boolean} */
-function matching(source, text) {
-  const pattern = patterns.get(source) ?? new RegExp(source, "i");
-  patterns.set(source, pattern);
-  return pattern.test(plain(text));
-}
 
 /** @type {(when: When, content: Content, checked?: string) => boolean} */
 export const holds = ({ paths, matches }, content, checked = "") =>
@@ -94,30 +108,43 @@ export const holds = ({ paths, matches }, content, checked = "") =>
     ),
   );
 
-/** @type {(rule: Rule, content: Content) => Finding[]} */
-function checkSpans({ code, level, path, message, fix, most = 0 }, content) {
-  const checked = new Set(expand(content, path));
-  return walk(organizationOf(content))
-    .filter((position) => checked.has(position.path) && spanOf(position) > most)
-    .map((position) => {
-      const counted = message.replace("{span}", String(spanOf(position)));
-      return { rule: code, level, path: position.path, message: counted, fix };
-    });
+/**
+ * Where a rule is broken, and the words that take the place of `{}` in its message.
+ * @type {(rule: Rule, content: Content) => [path: string, said: string][]}
+ */
+function faults(rule, content) {
+  const paths = expand(content, rule.path);
+  if (rule.kind === "SpanOfControl") {
+    return walk(organizationOf(content))
+      .filter((position) => paths.includes(position.path) && spanOf(position) > (rule.most ?? 0))
+      .map((position) => [position.path, String(spanOf(position))]);
+  }
+  if (rule.kind === "Unnamed") return namedRows(rule, content).map((path) => [path, ""]);
+  const rowRule = ROW_RULES[rule.kind];
+  if (!rowRule)
+    return paths.filter((path) => BROKEN[rule.kind](rule, content, path)).map((path) => [path, ""]);
+  const filled = paths.filter((path) => valueAt(content, path));
+  const wrongWith = filled.length ? rowRule(rule, content) : () => "";
+  return filled.flatMap((path) => {
+    const said = wrongWith(path, valueAt(content, path));
+    return said ? [[path, said]] : [];
+  });
 }
 
-/**
- * @param {Rule} rule
- * @param {Content} content
- * @param {Sun | null} sun
- * @returns {Finding[]}
- */
-export function check(rule, content, sun) {
-  if (rule.kind === "SpanOfControl") return checkSpans(rule, content);
-  const { code, level, message, fix, when, unless } = rule;
-  return expand(content, rule.path)
-    .filter((path) => BROKEN[rule.kind](rule, content, path, sun))
+/** @type {(rule: Rule, content: Content) => Finding[]} */
+export function check(rule, content) {
+  const { code, level, message, fix, move_to, when, unless } = rule;
+  return faults(rule, content)
     .filter(
-      (path) => (!when || holds(when, content, path)) && !(unless && holds(unless, content, path)),
+      ([path]) =>
+        (!when || holds(when, content, path)) && !(unless && holds(unless, content, path)),
     )
-    .map((path) => ({ rule: code, level, path, message, fix }));
+    .map(([path, said]) => ({
+      rule: code,
+      level,
+      path,
+      message: message.replace("{}", () => said),
+      fix,
+      move_to: move_to && beside(path, move_to),
+    }));
 }

@@ -8,9 +8,9 @@ import { me, unsentChanges } from "../page/held.js";
 import { synchronize } from "../page/link.js";
 import { drawSheets } from "../printing/sheets.js";
 
-/** @import { Copy, Sun } from "../ics/content.js" */
+/** @import { Copy } from "../ics/content.js" */
 
-/** @typedef {{label: string, query: string, copy: Copy, sun: Sun | null}} Choice */
+/** @typedef {{label: string, query: string, copy: Copy}} Choice */
 
 const SAVE_INSTEAD = "Tap Print, and choose Save as PDF.";
 
@@ -19,8 +19,7 @@ const options = /** @type {HTMLFormElement} */ (one("#print-options"));
 
 /** @returns {Choice[]} */
 function choices() {
-  const { draft, latest, released, isAsSigned, snapshot } = form.now;
-  const { sun } = snapshot;
+  const { draft, latest, released, isAsSigned } = form.now;
   const asked = seed.revision;
   const isReleased = isAsSigned && latest.approved;
   return [
@@ -33,20 +32,17 @@ function choices() {
       label: isReleased ? "The approved form" : "The draft",
       query: "",
       copy: latest,
-      sun,
     },
     released &&
       !(draft && isReleased) && {
         label: "The last approved revision",
         query: `revision=${released.number}`,
         copy: form.now.copyOf(released),
-        sun,
       },
     {
       label: "A blank form",
       query: "blank",
       copy: { content: blank(form.declaration), revision: null, approved: false },
-      sun: null,
     },
   ].filter(Boolean);
 }
@@ -67,10 +63,9 @@ function draw() {
   redraw(options.which, labels, () =>
     labels.map((one) => new Option(one, one, false, one === selected)),
   );
-  const { sun } = chosen();
   const copy = { ...chosen().copy, view: options.view.value };
   const copies = options.copies.validity.valid ? options.copies.valueAsNumber : 1;
-  const job = { copy, sun, paper: options.paper.value, copies };
+  const job = { copy, paper: options.paper.value, copies };
   if (drawn === JSON.stringify(job)) return;
   drawn = JSON.stringify(job);
   drawing = drawing

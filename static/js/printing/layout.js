@@ -11,13 +11,13 @@ import { fit, flow, lend } from "./placing.js";
 import { INSET } from "./pouring.js";
 import { printedValues, stampOf } from "./wording.js";
 
-/** @import { Content, Copy, Sun } from "../ics/content.js" */
+/** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
 /** @import { Page } from "./marks.js" */
 /** @import { Frame, Framed, Sheet, Sheets } from "./parts.js" */
 /** @import { Pending, Portion } from "./placing.js" */
 
-/** @typedef {{form: Declaration, sheet: Sheets, copy: Copy, sun: Sun | null, paper?: string}} Job */
+/** @typedef {{form: Declaration, sheet: Sheets, copy: Copy, paper?: string}} Job */
 
 const [LARGE, MEDIUM, WARNING, TITLE] = [90, 80, 120, 140];
 const RUNS_ON = /^[0-9]{1,5}$/;
@@ -28,8 +28,8 @@ const SENSITIVE = "Sensitive: not for public release";
  * @param {number} drawn This many first pages have an empty body, for the caller to draw in.
  * @returns {Page[]}
  */
-export function layOut({ form, sheet: { sheets }, copy, sun, paper = "letter" }, drawn = 0) {
-  const printed = arranged(form, copy, printedValues(form, copy, sun));
+export function layOut({ form, sheet: { sheets }, copy, paper = "letter" }, drawn = 0) {
+  const printed = arranged(form, copy, printedValues(form, copy));
   const sheet = withoutAbsent(sheets[copy.view ?? ""], printed);
   const body = onPaper(sheet.body, sheet, paper);
   const size = paperSize(sheet, paper);

@@ -2,10 +2,10 @@
 
 import { expand, valueAt, YES } from "../ics/content.js";
 import { blank } from "../ics/declaration.js";
+import { writtenOut } from "../ics/readers-copy.js";
 import { momentOf, spellMoment } from "../ics/values/times.js";
-import { wordsOf } from "./lines.js";
 
-/** @import { Content, Copy, Sun } from "../ics/content.js" */
+/** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
 
 /** @type {Record<string, string>} */
@@ -22,10 +22,10 @@ export function stampOf(form, copy) {
   return filled && (copy.imported || !copy.approved) ? "DRAFT" : "";
 }
 
-/** @type {(form: Declaration, copy: Copy, sun: Sun | null) => Content} */
-export function printedValues(form, copy, sun) {
+/** @type {(form: Declaration, copy: Copy) => Content} */
+export function printedValues(form, copy) {
   const { content } = copy;
-  const values = { ...content.values };
+  const { values } = writtenOut(form, content);
   for (const [pattern, { choices, type }] of Object.entries(form.fields)) {
     if (!choices && type !== "date" && type !== "datetime") continue;
     for (const path of expand(content, pattern)) {
@@ -35,11 +35,6 @@ export function printedValues(form, copy, sun) {
       if (type === "date" && momentOf(`${value}T00:00`)) {
         values[path] = moment(path, `${value}T00:00`)[`${path}.date`];
       }
-    }
-  }
-  if (sun) {
-    for (const event of /** @type {const} */ (["sunrise", "sunset"])) {
-      if (!wordsOf(valueAt(content, event), false).length) values[event] = sun[event];
     }
   }
   for (const block of Object.keys(form.signatures)) {

@@ -210,7 +210,7 @@ def chief_is_named(section: str, *parts: Group | Rows) -> tuple[Rule, ...]:
 
 
 def span_of_control(path: str, remedy: str) -> Rule:
-    message = f"{{span}} report to this position, and the span of control is 7 at most. {remedy}"
+    message = f"{{}} report to this position, and the span of control is 7 at most. {remedy}"
     return SpanOfControl(code="V-SPAN", path=path, message=message, most=7)
 
 

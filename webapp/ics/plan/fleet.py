@@ -29,7 +29,7 @@ SIZES = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "heavy": "1", "medium": "2"
 SIZE = r"(?:(?:type|t) ([1-4]|i{1,3}|iv)|(heavy|medium|light))\b"
 SIZE_BEFORE = pattern(rf"(?<!or )\b{SIZE} (?:(?:standard|std|limited|restricted) )?$")
 SIZE_AFTER = pattern(r" (?:type |t )?([1-4]|i{1,3}|iv)\b(?! (?:or|\d|crew|hand|load))")
-ANY_SIZE = pattern(rf"\b{SIZE}|^([1-4])$")
+ANY_SIZE = pattern(rf"\b{SIZE}|^(?:type |t )?([1-4])(?: [srl])?$")
 ON_THE_GROUND = pattern(
     r"\b(crews?|crewmembers?|modules?|managers?|coordinators?|supervisors?|base|trucks?|tenders?)\b"
 )

@@ -57,6 +57,7 @@ TYPES: dict[str, Reader] = {
     "email": _alone(read_email),
     "choice": lambda text, field, near: read_choice(text, field.choices),
     "time": _alone(read_time),
+    "time_or_words": _alone(read_time),
     "date": _alone(read_date),
     "datetime": _alone(read_datetime),
     "n_number": _alone(read_n_number),

@@ -107,6 +107,15 @@ def figures_of(typed: str) -> Iterator[Figure]:
         side, word, tone_named = "", "", False
 
 
+def frequencies_in(text: str) -> dict[int, str]:
+    """Each one as typed, by its hertz. A dotted phone number is in no radio band."""
+    return {
+        hertz(figure.value): figure.text
+        for figure in figures_of(plain(text))
+        if figure.kind == "frequency" and (in_air_band(figure.value) or in_fm_band(figure.value))
+    }
+
+
 def in_fm_band(megahertz: float) -> bool:
     return any(low <= megahertz <= high for low, high in FM_BANDS)
 

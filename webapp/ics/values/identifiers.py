@@ -9,6 +9,9 @@ NEARLY_A_MARK = pattern(r"n?([\doi][\da-z]{0,5})")
 CANADIAN = pattern(r"c[fgi][a-z]{3}")
 OLD_CANADIAN = pattern(r"cf-[a-z]{3}")
 
+DRONE = pattern(r"fa[3-9][a-z\d]{7}")
+MILITARY = pattern(r"(?:[a-z]{2,6} )?(?:\d\d-\d{4,5}|1[5-7]\d{4})")
+"""A fiscal year and a serial number, or a Navy bureau number, perhaps after the service."""
 NOTAM = pattern(r"(\d) ?/ ?(\d{4})")
 REQUEST = pattern(r"a ?-? ?(\d{1,5})")
 HOLDS_TFR_NUMBER = pattern(r"(?:^|[^\d/])\d/\d{4}(?![\d/])|\ba-\d|^\D*$")
@@ -22,6 +25,10 @@ def read_n_number(text: str) -> Reading:
         return Reading(typed.upper())
     if CANADIAN.fullmatch(joined):
         return Reading(f"C-{joined[1:].upper()}")
+    if DRONE.fullmatch(joined):
+        return Reading(joined.upper())
+    if MILITARY.fullmatch(typed):
+        return Reading(typed)
     nearly = NEARLY_A_MARK.fullmatch(joined)
     if not nearly:
         message = "This is not a US or Canadian registration. Check it, unless it is military."
@@ -36,7 +43,7 @@ def read_n_number(text: str) -> Reading:
         return warning(text, "V-N-NUMBER", message, f"N{meant}" if MARK.fullmatch(meant) else "")
     if len(joined) == len(mark) <= 3:
         message = "This may be a call sign. Enter the whole N-number, with its N."
-        return warning(text, "V-N-NUMBER", message, f"N{mark}")
+        return warning(text, "V-N-NUMBER", message)
     return Reading(f"N{mark}")
 
 

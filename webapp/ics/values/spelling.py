@@ -29,3 +29,8 @@ def printable(text: str) -> str:
 def pattern(source: str) -> re.Pattern[str]:
     """A pattern that matches as JavaScript's `/…/i` does: digits and case are ASCII's."""
     return re.compile(source, re.ASCII | re.IGNORECASE)
+
+
+def matching(source: str, text: str) -> bool:
+    """Whether the plain text matches a pattern that a form declares."""
+    return pattern(source).search(plain(text)) is not None

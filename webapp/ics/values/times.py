@@ -10,6 +10,7 @@ from webapp.ics.values.spelling import pattern, plain
 
 DAY = 24 * 60
 LONGEST_MOMENT = 60
+LONGEST_STATUS = 200
 
 CLOCK = pattern(
     r"(?P<hour>\d\d?)(?:(?: ?[:;.,h] ?| )?(?P<minute>\d\d)(?::(?P<second>[0-5]\d(?:\.\d{1,9})?))?)?"
@@ -30,6 +31,13 @@ WITH_NOTE = pattern(
     r"(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)"
     r"(?:[?+*]|,? (?![ap]\.?m\.?$).*)?"
 )
+WORD = pattern(r"\b(?!(?:[ap]m|hrs?|hours|o+)\b)[a-z]{2}|^[^\da-z]*[a-z]\D*$|[^\0-\x7f]")
+FIGURES = pattern(r"\d\d?:\d\d|\d{4}")
+SPAN = pattern(r"(?:~ ?|(?:eta|etd|approx|about|at|est)\.? )?(\d\d?:?\d\d)(?![\d:]| ?[ap]\.?m\b)")
+BACK_AT = pattern(
+    r"\b(?:until|till?|back|eta|after|by|from|ready|avail[a-z]*)\.?(?: (?:at|by|about|approx|@))?"
+    r" ?(\d\d?:\d\d|\d{4})(?![\d:]| ?[ap]\.?m\b)(?!.*\btomorrow)"
+)
 BETWEEN_DATE_AND_TIME = pattern(r",? (?:(?:at|@|-) )?|[t@,]")
 
 
@@ -43,7 +51,7 @@ class Clock:
 def read_time(text: str) -> Reading:
     typed = plain(text)
     if clock := _clock(typed):
-        return Reading(text if clock.says_more else _spell(clock.minutes))
+        return Reading(text if clock.says_more else spell_time(clock.minutes))
     words = typed.upper() if ABBREVIATION.fullmatch(typed) else text
     if UNDECIDED.fullmatch(typed):
         return warning(words, "V-TIME", "The time is still open. Enter it once it is known.")
@@ -53,19 +61,41 @@ def read_time(text: str) -> Reading:
         return Reading(text)
     if UNIVERSAL.search(typed):
         return warning(text, "V-TIME", "Times on this form are local. Enter the incident's time.")
-    if (noted := WITH_NOTE.fullmatch(typed)) and _clock(noted[1]):
-        message = "Only a time alone is checked against daylight. Move the note to the remarks."
-        return warning(text, "V-TIME", message)
+    noted = WITH_NOTE.fullmatch(typed)
+    # Words are never wrong, but a time among them can be: "ETA 2560", "0875 if clear".
+    is_mistyped = noted and FIGURES.fullmatch(noted[1]) and not _clock(noted[1])
+    if (noted and _clock(noted[1])) or (WORD.search(typed) and not is_mistyped):
+        return Reading(text)
     digits = typed.replace("O", "0").replace("o", "0")
     meant = _clock(digits) or (_clock(f"{typed}:00") if len(typed) <= 2 else None)
     message = "Enter a time from 0000 to 2400, such as 0800 or 1430, or TBD."
-    return error(text, "V-TIME", message, _spell(meant.minutes) if meant else "")
+    return error(text, "V-TIME", message, spell_time(meant.minutes) if meant else "")
 
 
 def minutes_of(text: str) -> int | None:
     """Minutes since midnight, up to 1,440 for 2400."""
     clock = _clock(plain(text))
     return clock.minutes if clock else None
+
+
+def span_of(text: str) -> tuple[int, int] | None:
+    """The first and the last minute of "0800-1000". Of "0800" or "0800 if clear", both are one."""
+    typed = plain(text)
+    if (ends := RANGE.fullmatch(typed)) and (one := _clock(ends[1])) and (two := _clock(ends[2])):
+        return one.minutes, two.minutes
+    clock = _clock(typed) or ((found := SPAN.match(typed)) and _clock(found[1]))
+    return (clock.minutes, clock.minutes) if clock else None
+
+
+def earliest(text: str) -> int | None:
+    """When it begins, also where a status says when that ends: "Maint until 1300"."""
+    if span := span_of(text):
+        return span[0]
+    return minutes_of(found[1]) if (found := BACK_AT.search(plain(text)[:LONGEST_STATUS])) else None
+
+
+def spell_time(minutes: int) -> str:
+    return f"{minutes // 60:02}{minutes % 60:02}"
 
 
 def read_datetime(text: str) -> Reading:
@@ -107,10 +137,6 @@ def _clock(typed: str) -> Clock | None:
     if minute > 59 or hour * 60 + minute > DAY:
         return None
     return Clock(hour * 60 + minute, bool(parts["zone"] or float(parts["second"] or 0)))
-
-
-def _spell(minutes: int) -> str:
-    return f"{minutes // 60:02}{minutes % 60:02}"
 
 
 def _dates_with_clocks(typed: str) -> Iterator[tuple[Reading, Clock]]:

@@ -18,7 +18,7 @@ const page = `/incidents/${form.address}`;
 const overloadedIn = (content) =>
   form.declaration.rules
     .filter(({ kind }) => kind === "SpanOfControl")
-    .flatMap((rule) => check(rule, content, null))
+    .flatMap((rule) => check(rule, content))
     .map(({ path }) => path);
 
 /** @type {(holder: Holder) => HTMLElement} */

@@ -259,3 +259,14 @@ function repeats(tone, before) {
 
 /** @type {(value: number) => string} */
 const spellTone = (value) => (value ? `${value}${Number.isInteger(value) ? ".0" : ""}` : "CSQ");
+
+/**
+ * Each one as typed, by its hertz. A dotted phone number is in no radio band.
+ * @type {(text: string) => Map<number, string>}
+ */
+export const frequenciesIn = (text) =>
+  new Map(
+    [...figuresOf(plain(text))]
+      .filter(({ kind, value }) => kind === "frequency" && (inAirBand(value) || inFmBand(value)))
+      .map(({ value, text: typed }) => [Math.round(value * 1_000_000), typed]),
+  );

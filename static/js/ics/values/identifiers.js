@@ -8,6 +8,8 @@ const NEARLY_A_MARK = /^n?([\doi][\da-z]{0,5})$/i;
 const CANADIAN = /^c[fgi][a-z]{3}$/i;
 const OLD_CANADIAN = /^cf-[a-z]{3}$/i;
 
+const DRONE = /^fa[3-9][a-z\d]{7}$/i;
+const MILITARY = /^(?:[a-z]{2,6} )?(?:\d\d-\d{4,5}|1[5-7]\d{4})$/i;
 const NOTAM = /^(\d) ?\/ ?(\d{4})$/;
 const REQUEST = /^a ?-? ?(\d{1,5})$/i;
 const HOLDS_TFR_NUMBER = /(?:^|[^\d/])\d\/\d{4}(?![\d/])|\ba-\d|^\D*$/i;
@@ -19,6 +21,8 @@ export function readNNumber(text) {
   const joined = typed.replace(/[ .#-]/g, "");
   if (OLD_CANADIAN.test(typed)) return accepted(typed.toUpperCase());
   if (CANADIAN.test(joined)) return accepted(`C-${joined.slice(1).toUpperCase()}`);
+  if (DRONE.test(joined)) return accepted(joined.toUpperCase());
+  if (MILITARY.test(typed)) return accepted(typed);
   const mark = NEARLY_A_MARK.exec(joined)?.[1].toUpperCase();
   if (!mark) {
     const message = "This is not a US or Canadian registration. Check it, unless it is military.";
@@ -33,7 +37,7 @@ export function readNNumber(text) {
   }
   if (joined.length === mark.length && mark.length <= 3) {
     const message = "This may be a call sign. Enter the whole N-number, with its N.";
-    return warning(text, "V-N-NUMBER", message, `N${mark}`);
+    return warning(text, "V-N-NUMBER", message);
   }
   return accepted(`N${mark}`);
 }

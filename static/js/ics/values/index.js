@@ -34,6 +34,7 @@ const TYPES = {
   email: readEmail,
   choice: (text, field) => readChoice(text, field.choices ?? {}),
   time: readTime,
+  time_or_words: readTime,
   date: readDate,
   datetime: readDatetime,
   n_number: readNNumber,

@@ -39,3 +39,16 @@ export const joined = (flags, ...parts) =>
 
 /** @type {(number: number) => string} */
 export const twoDigits = (number) => String(number).padStart(2, "0");
+
+/** @type {Map<string, RegExp>} */
+const patterns = new Map();
+
+/**
+ * Whether the plain text matches a pattern that the server has declared.
+ * @type {(source: string, text: string) => boolean}
+ */
+export function matching(source, text) {
+  const pattern = patterns.get(source) ?? new RegExp(source, "i");
+  patterns.set(source, pattern);
+  return pattern.test(plain(text));
+}

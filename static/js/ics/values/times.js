@@ -12,6 +12,7 @@ import { joined, longerThan, plain, twoDigits } from "./spelling.js";
 
 export const DAY = 24 * 60;
 const LONGEST_MOMENT = 60;
+const LONGEST_STATUS = 200;
 
 const CLOCK = joined(
   "i",
@@ -35,13 +36,21 @@ const WITH_NOTE = joined(
   /^(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)/,
   /(?:[?+*]|,? (?![ap]\.?m\.?$).*)?$/,
 );
+const WORD = /\b(?!(?:[ap]m|hrs?|hours|o+)\b)[a-z]{2}|^[^\da-z]*[a-z]\D*$|[\u0080-\uffff]/i;
+const FIGURES = /^(?:\d\d?:\d\d|\d{4})$/;
+const SPAN = /^(?:~ ?|(?:eta|etd|approx|about|at|est)\.? )?(\d\d?:?\d\d)(?![\d:]| ?[ap]\.?m\b)/i;
+const BACK_AT = joined(
+  "i",
+  /\b(?:until|till?|back|eta|after|by|from|ready|avail[a-z]*)\.?(?: (?:at|by|about|approx|@))?/,
+  / ?(\d\d?:\d\d|\d{4})(?![\d:]| ?[ap]\.?m\b)(?!.*\btomorrow)/,
+);
 const BETWEEN_DATE_AND_TIME = /,? (?:(?:at|@|-) )?|[t@,]/gi;
 
 /** @param {string} text */
 export function readTime(text) {
   const typed = plain(text);
   const clock = clockOf(typed);
-  if (clock) return accepted(clock.saysMore ? text : spell(clock.minutes));
+  if (clock) return accepted(clock.saysMore ? text : spellTime(clock.minutes));
   const words = ABBREVIATION.test(typed) ? typed.toUpperCase() : text;
   if (UNDECIDED.test(typed)) {
     return warning(words, "V-TIME", "The time is still open. Enter it once it is known.");
@@ -53,13 +62,12 @@ export function readTime(text) {
     return warning(text, "V-TIME", "Times on this form are local. Enter the incident's time.");
   }
   const noted = WITH_NOTE.exec(typed);
-  if (noted && clockOf(noted[1])) {
-    const message = "Only a time alone is checked against daylight. Move the note to the remarks.";
-    return warning(text, "V-TIME", message);
-  }
+  // Words are never wrong, but a time among them can be: "ETA 2560", "0875 if clear".
+  const isMistyped = noted && FIGURES.test(noted[1]) && !clockOf(noted[1]);
+  if ((noted && clockOf(noted[1])) || (WORD.test(typed) && !isMistyped)) return accepted(text);
   const meant = clockOf(typed.replace(/o/gi, "0")) ?? (typed.length <= 2 && clockOf(`${typed}:00`));
   const message = "Enter a time from 0000 to 2400, such as 0800 or 1430, or TBD.";
-  return error(text, "V-TIME", message, meant ? spell(meant.minutes) : "");
+  return error(text, "V-TIME", message, meant ? spellTime(meant.minutes) : "");
 }
 
 /**
@@ -67,6 +75,25 @@ export function readTime(text) {
  * @type {(text: string) => number | null}
  */
 export const minutesOf = (text) => clockOf(plain(text))?.minutes ?? null;
+
+/**
+ * The first and the last minute of "0800-1000". Of "0800" or "0800 if clear", both are one.
+ * @type {(text: string) => [number, number] | null}
+ */
+export function spanOf(text) {
+  const typed = plain(text);
+  const [one, two] = RANGE.exec(typed)?.slice(1).map(clockOf) ?? [];
+  if (one && two) return [one.minutes, two.minutes];
+  const clock = clockOf(typed) ?? clockOf(SPAN.exec(typed)?.[1] ?? "");
+  return clock && [clock.minutes, clock.minutes];
+}
+
+/**
+ * When it begins, also where a status says when that ends: "Maint until 1300".
+ * @type {(text: string) => number | null}
+ */
+export const earliest = (text) =>
+  spanOf(text)?.[0] ?? minutesOf(BACK_AT.exec(plain(text).slice(0, LONGEST_STATUS))?.[1] ?? "");
 
 /** @param {string} text */
 export function readDatetime(text) {
@@ -118,7 +145,7 @@ function clockOf(typed) {
 }
 
 /** @type {(minutes: number) => string} */
-const spell = (minutes) => twoDigits(Math.floor(minutes / 60)) + twoDigits(minutes % 60);
+export const spellTime = (minutes) => twoDigits(Math.floor(minutes / 60)) + twoDigits(minutes % 60);
 
 /**
  * Each way to cut the text in two so that one side is a time.

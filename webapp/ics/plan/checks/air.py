@@ -8,9 +8,10 @@ from webapp.ics.plan.checks.found import Found, found
 from webapp.ics.plan.fleet import TAIL_OR_CALL_SIGN, Aircraft, Fleet, Kind, kind_in, tail_of
 from webapp.ics.plan.places import Places, distance, is_landing_place, radius_of
 from webapp.ics.plan.words import quoted
+from webapp.ics.row_rules import DayOrder
 from webapp.ics.values import coordinates_of
 from webapp.ics.values.spelling import plain
-from webapp.ics.values.times import DAY, minutes_of, moment_of
+from webapp.ics.values.times import minutes_of
 
 Doubt = tuple[str, str, str]
 """A rule, a path and a message."""
@@ -64,17 +65,20 @@ def _bases(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
 
 
 def _missions(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
-    turn = _turn_of_the_day(summary)
+    order = DayOrder(summary)
 
     def ready(aircraft: Aircraft) -> int:
         """One whose time is open, such as "O/R", may be there at any time."""
         minutes = minutes_of(summary[f"{aircraft.row}.available"])
-        return 0 if minutes is None else (minutes - turn) % DAY
+        return 0 if minutes is None else order(minutes)
 
     first_of: dict[Kind, Aircraft] = {}
     for aircraft in sorted(fleet.aircraft, key=ready):
         first_of.setdefault(aircraft.kind, aircraft)
     for row in summary.expand("missions.*") if fleet.aircraft else ():
+        # The form's own rules check a mission that names its aircraft.
+        if summary[f"{row}.aircraft"]:
+            continue
         function, start = summary[f"{row}.function"], minutes_of(summary[f"{row}.start"])
         named = fleet.named_in(" ".join(TAIL_OR_CALL_SIGN.findall(plain(function))))
         kind = kind_in(function)
@@ -82,19 +86,10 @@ def _missions(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
         first = min(able, key=ready, default=None)
         if kind and not first:
             yield "X-AVAILABLE", f"{row}.function", f"No {kind} is listed for this mission."
-        elif first and start is not None and (start - turn) % DAY < ready(first):
+        elif first and start is not None and order(start) < ready(first):
             subject = f"{quoted(first.label)} is not" if named else f"No {kind} is"
             time = summary[f"{first.row}.available"]
             yield "X-AVAILABLE", f"{row}.start", f"{subject} available before {time}."
-
-
-def _turn_of_the_day(summary: Content) -> int:
-    """The time of day that comes first. In a night period, 0200 is later than 2000."""
-    starts, ends = moment_of(summary["period.from"]), moment_of(summary["period.to"])
-    if not starts or not ends or ends.date() == starts.date():
-        return 0
-    start, end = (moment.hour * 60 + moment.minute for moment in (starts, ends))
-    return max(min(end, start - EARLY), 0)
 
 
 def _helispots(summary: Content) -> Iterator[Doubt]:
