@@ -146,7 +146,7 @@ def test_no_draft_reaches_a_reader_and_no_sensitive_list_leaves_the_incident(tea
         return {
             word
             for url in urls
-            for word in re.findall("Draft1|Sensitive1", text_in(client.get(url)))
+            for word in re.findall("Draft1|Sensitive1|541-555", text_in(client.get(url)))
         }
 
     everything = everything_to_get(team, username="aobd")
@@ -154,8 +154,10 @@ def test_no_draft_reaches_a_reader_and_no_sensitive_list_leaves_the_incident(tea
     slow = (*WHOLE_DATABASE, "forms.pdf", "exporting.export", "iap.pdf", "iap.progress")
     urls = [url for url, name in everything.items() if name not in slow]
     urls += [f"/incidents/{contacts}{page}" for page in (".pdf", "/export/contacts.vcf")]
+    urls += [f"/incidents/{team.form('ics204-a')}{page}" for page in (".pdf", "/export/form.xlsx")]
     api = [url for url in urls if url.startswith("/api/")]
     assert seen_by(system_of(editor), api) == {"Draft1"}
-    assert seen_by(team.pilot, urls) == seen_by(system_of(team.pilot), api) == {"Sensitive1"}
+    for_members = {"Sensitive1", "541-555"}
+    assert seen_by(team.pilot, urls) == seen_by(system_of(team.pilot), api) == for_members
     assert seen_by(team.admin, urls) == seen_by(system_of(team.admin), api) == set()
     assert seen_by(team.app.test_client(), [link, f"{link}/iap.pdf"]) == set()

@@ -1,10 +1,11 @@
 """An Incident Action Plan as it is handed out, and what changed since the edition before."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Container
+from dataclasses import dataclass, replace
 
 from webapp.ics.comparison import Difference, differences
 from webapp.ics.copy import Copy
+from webapp.ics.periods import spell_period
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,46 @@ class Plan:
     @property
     def has_uploads(self) -> bool:
         return self.picture is not None or any(part.copy is None for part in self.parts)
+
+    @property
+    def superseded(self) -> list[str]:
+        return [part.title for part in self.parts if part.copy and part.copy.superseded]
+
+    def with_superseded(self, keys: Container[str]) -> "Plan":
+        parts = (
+            replace(part, copy=replace(part.copy, superseded=True))
+            if part.copy and part.key in keys
+            else part
+            for part in self.parts
+        )
+        return replace(self, parts=tuple(parts))
+
+    @property
+    def outdated_headings(self) -> list[str]:
+        """A sentence for each thing that signed forms say otherwise than the cover does.
+
+        A signed revision never changes, so it keeps the period and incident that it was signed for.
+        """
+        numbers: dict[tuple[str, str], dict[str, None]] = {}
+        for copy in (part.copy for part in self.parts if part.copy):
+            content = copy.content
+            starts, ends = content["period.from"], content["period.to"]
+            for subject, signed, now in (
+                (
+                    "operational period",
+                    spell_period(starts, ends) if starts else self.period,
+                    self.period,
+                ),
+                ("incident's name", content["incident.name"], self.incident),
+                ("incident's number", content["incident.number"], self.incident_number),
+            ):
+                if signed and signed != now:
+                    numbers.setdefault((subject, signed), {})[copy.form.number] = None
+        return [
+            f"The {subject} has changed. Forms that were signed before still show {signed}: "
+            f"{', '.join(forms)}. The cover is right."
+            for (subject, signed), forms in numbers.items()
+        ]
 
 
 @dataclass(frozen=True)

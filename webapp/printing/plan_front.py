@@ -138,6 +138,11 @@ def _cover(column: Column, plan: Plan) -> Place | None:
     if plan.edition and plan.earlier:
         replaces = f"It replaces edition {plan.earlier.edition}. The changes follow the contents."
         column.write(replaces, bold=True, centred=True)
+    if plan.superseded:
+        gone = f"Superseded since, and no longer in force: {'; '.join(plan.superseded)}."
+        column.write(gone, bold=True, centred=True, above=80)
+    for sentence in plan.outdated_headings:
+        column.write(sentence, bold=True, centred=True, above=80)
     if plan.public:
         column.write(f"{PUBLIC}\n{UNCHECKED if plan.has_uploads else ''}", 90, centred=True)
     picture = None

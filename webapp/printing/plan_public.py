@@ -70,10 +70,12 @@ def _is_public(part: Part) -> bool:
 
 
 def _public_part(part: Part) -> Part:
-    return replace(part, title=without_phones(part.title), copy=part.copy and _cleared(part.copy))
+    copy = part.copy and public_copy(part.copy)
+    return replace(part, title=without_phones(part.title), copy=copy)
 
 
-def _cleared(copy: Copy) -> Copy:
+def public_copy(copy: Copy) -> Copy:
+    """With each phone number withheld."""
     values = {}
     for path, field in copy.form.walk(copy.content):
         text = copy.content[path]

@@ -74,6 +74,10 @@ class Record:
     def uploads(self) -> list[Item]:
         return [item for item in (*self.items, self.picture) if item and not item.form]
 
+    @property
+    def public_uploads(self) -> list[Item]:
+        return [item for item in self.uploads if not item.sensitive]
+
 
 class Edition(Base):
     __tablename__ = "editions"

@@ -14,6 +14,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 from webapp.ics.values.spelling import plain
+from webapp.printing.plan_public import public_copy
 from webapp.store import remarks
 from webapp.store.database import db, run
 from webapp.store.drafts import read_draft, write_draft
@@ -141,8 +142,11 @@ class OpenForm:
         copy = self.signed_copy(self.row.released if number is None else number)
         if copy is None or not (editor or copy.approved):
             return None
-        # An administrator with no position is not on the incident.
-        return copy if held or not self.declaration.is_sensitive(copy.content) else None
+        if held:
+            return copy
+        # An administrator with no position is not on the incident. Other forms draw their phone
+        # numbers from its sensitive list, so those are withheld as well.
+        return None if self.declaration.is_sensitive(copy.content) else public_copy(copy)
 
     def released_copy(self, held: list[str]) -> Copy | None:
         return self.copy_for(held, self.row.released)

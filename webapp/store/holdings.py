@@ -12,6 +12,7 @@ from sqlalchemy import select
 
 from webapp.ics import periods
 from webapp.ics.forms import FORMS, form_named
+from webapp.ics.lifecycle import SUPERSEDED
 from webapp.ics.positions import PERIOD_PLANNERS, PLANNING_SECTION, acting_as
 from webapp.ics.sun import sun_on
 from webapp.store.database import db
@@ -106,6 +107,11 @@ class Holding:
     def editions(self) -> dict[str, Newest]:
         return newest_editions([period.id for period in self.periods])
 
+    def superseded_in(self, period_id: str) -> list[str]:
+        """Its newest edition marks these, so a device fetches that again when they change."""
+        rows = (form for period, form in self.forms if period.id == period_id or not period.starts)
+        return [form.name for form in rows if form.stage == SUPERSEDED]
+
     @cached_property
     def _versions(self) -> dict[str, str]:
         return {form.id: snapshot_version(form, period, self.held) for period, form in self.forms}
@@ -179,7 +185,7 @@ class Holding:
                 period_id.partition("/")[2]: {
                     "number": newest.number,
                     "published": incident.local_time(newest.published_at),
-                    "version": newest.version,
+                    "version": " ".join((newest.version, *self.superseded_in(period_id))),
                 }
                 for period_id, newest in self.editions.items()
             },

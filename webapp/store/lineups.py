@@ -54,6 +54,13 @@ class Choices:
     uploads: dict[str, Item] = field(default_factory=dict)
     picture: str = ""
     """Which of the uploads is on the cover."""
+    removed_sensitive: list[str] = field(default_factory=list)
+    """Uploads that were removed while kept out of the public edition. Editions may have them."""
+
+    @property
+    def kept_from_public(self) -> set[str]:
+        ticked = (key for key, item in self.uploads.items() if item.sensitive)
+        return {*ticked, *self.removed_sensitive}
 
 
 @dataclass(frozen=True)
@@ -170,6 +177,24 @@ def approved_since(period: Period, edition: Edition) -> list[Item]:
     return list(found.values())
 
 
+def superseded_since(edition: Edition) -> list[Item]:
+    """The forms that an edition has, and that are no longer in force."""
+    items = [item for item in edition.record.items if item.form and not item.view]
+    query = select(Form.id).where(Form.id.in_([item.form for item in items]))
+    superseded = set(db.session.scalars(query.filter_by(stage=lifecycle.SUPERSEDED)))
+    return [item for item in items if item.form in superseded]
+
+
+def as_it_stands(edition: Edition) -> Record:
+    """Its record, with each attachment that has since been kept out of the public edition."""
+    record = edition.record
+    if not record.uploads:
+        return record
+    kept = choices_of(db.session.get_one(Period, edition.period_id)).kept_from_public
+    items = (replace(item, sensitive=True) if item.key in kept else item for item in record.items)
+    return replace(record, items=tuple(items))
+
+
 def move(period: Period, key: str, by: int) -> None:
     with choosing(period) as choices:
         choices.order = keys_of(period, choices)
@@ -195,7 +220,9 @@ def detach(period: Period, key: str) -> None:
 
 
 def _detach(period: Period, choices: Choices, key: str) -> None:
-    if choices.uploads.pop(key, None):
+    if removed := choices.uploads.pop(key, None):
+        if removed.sensitive:
+            choices.removed_sensitive.append(key)
         published = (item.key for edition in editions_of(period) for item in edition.record.uploads)
         attachments.discard(period, key, {*choices.uploads, *published})
 
@@ -230,7 +257,7 @@ def _form_lines(period: Period) -> Iterator[Line]:
 def _label(form: Form) -> str:
     """The row's own label follows the draft, which may name another division by now."""
     path = FORMS[form.kind].one_for_each
-    if not (path and form.released and form.state in (lifecycle.UPDATED, lifecycle.ARCHIVED)):
+    if not (path and form.released):
         return form.label
     return plain(db.session.get_one(Revision, (form.id, form.released)).content()[path])[:60]
 

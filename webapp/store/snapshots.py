@@ -29,7 +29,7 @@ def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> dict
         "state": row.state,
         "started": form.started,
         "approval": row.approval,
-        "released": _signed(form, row.released, have) if form.released_copy(held) else None,
+        "released": _released(form, held, have),
         "sun": asdict(sun) if sun else None,
     }
     editor = form.declaration.has_editor(held)
@@ -62,6 +62,18 @@ def _for_editors(form: OpenForm, have: Container[str]) -> dict[str, Any]:
         "signed": _signed(form, form.row.signed, have),
         "note": _note(form),
     }
+
+
+def _released(form: OpenForm, held: list[str], have: Container[str]) -> dict[str, Any] | None:
+    copy = form.released_copy(held)
+    whole = _signed(form, form.row.released, have) if copy else None
+    if held or copy is None or whole is None:
+        return whole
+    # Under its own digest, or a device would keep this content once its owner has a position.
+    signatures = {path: copy.content[path] for path in whole["signatures"]}
+    values = {path: text for path, text in copy.content.values.items() if path not in signatures}
+    content = Content(values, copy.content.rows)
+    return whole | {"digest": content.digest(), "content": vars(content), "signatures": signatures}
 
 
 def _signed(form: OpenForm, number: int, have: Container[str]) -> dict[str, Any] | None:

@@ -17,7 +17,7 @@ from webapp.store.editions import Edition
 from webapp.store.forms import OpenForm
 from webapp.store.holdings import Holding, version_of
 from webapp.store.incidents import members_of
-from webapp.store.lineups import approved_since
+from webapp.store.lineups import approved_since, superseded_since
 from webapp.store.models import Entry, Member, Signature, User
 
 ALSO_SAFETY = {"ics220": ("ready-alert", "extraction", "tfr", "frequencies")}
@@ -98,13 +98,15 @@ def unread(holding: Holding, user: User) -> dict[str, Any]:
 
 
 def _overtaken_plans(holding: Holding) -> dict[str, dict[str, Any]]:
-    """By period: the newest edition, if forms have been approved since."""
+    """By period: the newest edition, if forms have been approved or superseded since."""
     found = {}
     for period in holding.periods:
         if newest := holding.editions.get(period.id):
             edition = db.session.get_one(Edition, (period.id, newest.number))
-            if items := approved_since(period, edition):
-                found[period.key] = {"edition": newest.number, "forms": [i.form for i in items]}
+            items = approved_since(period, edition)
+            items += superseded_since(edition) if holding.superseded_in(period.id) else []
+            if forms := list(dict.fromkeys(item.form for item in items)):
+                found[period.key] = {"edition": newest.number, "forms": forms}
     return found
 
 

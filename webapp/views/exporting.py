@@ -5,7 +5,6 @@ from urllib.parse import quote
 from flask import Blueprint, Response, abort
 
 from webapp.exchange.exports import MEDIA_TYPES, CannotExport, exports_of
-from webapp.ics.copy import stamp_of
 from webapp.views.access import open_form
 from webapp.views.forms import FORM, copy_asked_for, download
 
@@ -26,10 +25,8 @@ def export(name: str, **address: str) -> Response:
         data = chosen.write(copy, notes)
     except CannotExport as fault:
         abort(422, str(fault))
-    # A CSV file has nowhere else to say these.
-    marks = (stamp_of(copy), "SENSITIVE" if form.declaration.is_sensitive(copy.content) else "")
-    ending = filter(None, (chosen.part.removeprefix("form"), *marks, chosen.extension))
-    response = download(data, form, ".".join(ending))
+    ending = filter(None, (chosen.part.removeprefix("form"), chosen.extension))
+    response = download(data, form, ".".join(ending), copy)
     response.mimetype = MEDIA_TYPES[chosen.extension]
     response.headers["X-Airboss-Notes"] = _header_of(notes)
     return response

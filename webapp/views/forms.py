@@ -9,14 +9,15 @@ from flask.typing import ResponseReturnValue
 
 from webapp.exchange.form_file import write_form_file
 from webapp.exchange.pdf.attachments import with_form_files
-from webapp.ics.copy import Copy
+from webapp.ics.copy import Copy, stamp_of
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 from webapp.ics.readers_copy import written_out
+from webapp.ics.values.spelling import plain
 from webapp.printing.pdf import PAPERS, PrintingFailed, render_pdf
 from webapp.printing.sheets import sheet_json
-from webapp.store.forms import OpenForm
+from webapp.store.forms import LABEL_CHARACTERS, OpenForm
 from webapp.store.holdings import Holding, reader_version, version_of
 from webapp.store.models import Form, Period
 from webapp.store.presence import others_present
@@ -112,8 +113,8 @@ def presence(**address: str) -> str:
 @blueprint.get(f"{FORM}.json")
 def form_file(**address: str) -> Response:
     form, held = open_form(**address)
-    text = write_form_file(copy_asked_for(form, held))
-    return download(text.encode(), form, "json")
+    copy = copy_asked_for(form, held)
+    return download(write_form_file(copy).encode(), form, "json", copy)
 
 
 @blueprint.get(f"{FORM}.pdf")
@@ -132,7 +133,7 @@ def pdf(view: str = "", **address: str) -> ResponseReturnValue:
         abort(400, f"Ask for 1 to {MOST_COPIES} copies.")
     try:
         printed = render_pdf([copy] * int(copies), paper=paper)
-        return download(with_form_files(printed, [copy]), form, "pdf")
+        return download(with_form_files(printed, [copy]), form, "pdf", copy)
     except PrintingFailed as failure:
         if "X-Airboss-User" in request.headers:
             abort(503, str(failure))
@@ -175,8 +176,17 @@ def _print_page(form: OpenForm, held: list[str], failure: str = "") -> str:
     return render_template("forms/print.html", **page, papers=PAPERS, failure=failure)
 
 
-def download(data: bytes, form: OpenForm, extension: str) -> Response:
-    stem = (
-        f"{form.period.incident.name} {form.declaration.number} {form.row.label} {form.period.key}"
-    )
-    return attachment(BytesIO(data), f"{stem}.{extension}")
+def download(data: bytes, form: OpenForm, extension: str, copy: Copy | None = None) -> Response:
+    """Named after the copy that it holds, since the draft may name another division by now."""
+    copy = copy or Copy(form.declaration, form.declaration.blank())
+    return attachment(BytesIO(data), file_name(copy, form.period, extension))
+
+
+def file_name(copy: Copy, period: Period, extension: str) -> str:
+    """A part may precede the extension: `contacts.csv`. A CSV file has no other place for marks."""
+    incident = copy.content["incident.name"] or period.incident.name
+    label = plain(copy.content[copy.form.one_for_each])[:LABEL_CHARACTERS]
+    marks = (stamp_of(copy), "SENSITIVE" if copy.form.is_sensitive(copy.content) else "")
+    part, _, last = extension.rpartition(".")
+    stem = f"{incident} {copy.form.number} {label} {period.key}"
+    return ".".join(filter(None, (stem, part, *marks, last)))

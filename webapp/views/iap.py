@@ -60,7 +60,11 @@ def page_version(holding: Holding, period: Period) -> str:
     """Empty for a plan that is not published, which no device keeps."""
     newest = holding.editions.get(period.id)
     released = [form.approval for p, form in holding.forms if p is period or not p.starts]
-    return version_of(newest, released, holding.held) if newest else ""
+    return (
+        version_of(newest, released, holding.superseded_in(period.id), holding.held)
+        if newest
+        else ""
+    )
 
 
 @blueprint.get(f"{PLAN}.pdf")

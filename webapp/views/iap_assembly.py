@@ -100,6 +100,8 @@ def _render(template: str, period: Period, **more: str) -> str:
     choices, editions = lineups.choices_of(period), editions_of(period)
     lines, last = lineups.lines_of(period, choices), editions[-1] if editions else None
     record = lineups.record_of(period, choices, lines)
+    plan = Issue.of(record, 0, last, public=False).plan()
+    served = lineups.as_it_stands(last).public_uploads if last else []
     return render_template(
         template,
         period=period,
@@ -107,7 +109,11 @@ def _render(template: str, period: Period, **more: str) -> str:
         record=record,
         mismatches=lineups.checklist_mismatches(record),
         last=last,
-        changes=changes_of(Issue.of(record, 0, last, public=False).plan()) if last else [],
+        changes=changes_of(plan),
+        outdated_headings=plan.outdated_headings,
+        still_public=[
+            item.title for item in served if item.key not in {u.key for u in record.uploads}
+        ],
         obstacle=publishing.obstacle(record, last),
         seen=publishing.version_seen(record),
         papers=PAPERS,

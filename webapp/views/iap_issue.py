@@ -20,6 +20,7 @@ from webapp.store.database import db
 from webapp.store.editions import Edition, Record, plan_from
 from webapp.store.editions_cache import making
 from webapp.store.forms import OpenForm
+from webapp.store.lineups import as_it_stands, superseded_since
 from webapp.store.models import Form, to_json
 from webapp.views.assets import app_version
 from webapp.views.codes import origins
@@ -32,7 +33,7 @@ _writing_text = threading.Lock()
 @dataclass(frozen=True)
 class Issue:
     digest: str
-    """Of all the rest but the origin."""
+    """Of the record, the number, the edition before, and whether it is public."""
     record: Record = field(compare=False)
     number: int
     """0 for as long as it is not published."""
@@ -40,17 +41,23 @@ class Issue:
     public: bool
     origin: str = field(compare=False, default_factory=lambda: origins()[0])
     """Where the codes on its sheets lead. With none, they have no code."""
+    superseded: tuple[str, ...] = ()
+    """The addresses of the forms that have been superseded since it was published."""
 
     @classmethod
     def of(cls, record: Record, number: int, before: Edition | None, public: bool) -> "Issue":
-        facts = to_json([asdict(record), number, before and before.entry.hash, public])
-        earlier = (before.record, before.number) if before else None
+        earlier = (as_it_stands(before), before.number) if before else None
+        facts = to_json([asdict(record), number, earlier and asdict(earlier[0]), public])
         return cls(hashlib.sha256(facts.encode()).hexdigest(), record, number, earlier, public)
 
     @classmethod
     def published(cls, editions: list[Edition], number: int, public: bool) -> "Issue":
         before = editions[number - 2] if number > 1 else None
-        return cls.of(editions[number - 1].record, number, before, public)
+        edition = editions[number - 1]
+        issue = cls.of(as_it_stands(edition), number, before, public)
+        # An edition that has been replaced is a record of its time, and stays as it was.
+        superseded = superseded_since(edition) if edition is editions[-1] else []
+        return replace(issue, superseded=tuple(item.form for item in superseded))
 
     @property
     def incident(self) -> str:
@@ -59,6 +66,8 @@ class Issue:
 
     def plan(self) -> Plan:
         plan = plan_from(self.record, self.number, self.earlier and plan_from(*self.earlier))
+        gone = {item.key for item in self.record.items if item.form in self.superseded}
+        plan = plan.with_superseded(gone)
         return public_edition(plan) if self.public else plan
 
     def text(self) -> Markup:
@@ -70,7 +79,9 @@ class Issue:
 
     def file(self) -> Path:
         engine = os.environ.get("AIRBOSS_PDF_ENGINE")
-        facts = to_json([self.digest, self.origin, engine, app_version(), _release()])
+        facts = to_json(
+            [self.digest, self.superseded, self.origin, engine, app_version(), _release()]
+        )
         folder: Path = current_app.config["SETTINGS"].data / "plans"
         return folder / f"{hashlib.sha256(facts.encode()).hexdigest()[:32]}.pdf"
 

@@ -17,6 +17,7 @@ from flask.typing import ResponseReturnValue
 from webapp.store import shares
 from webapp.store.accounts import line_problem
 from webapp.store.editions import editions_of
+from webapp.store.lineups import approved_since, as_it_stands
 from webapp.store.models import Period
 from webapp.views.access import me, public
 from webapp.views.codes import origins, qr_code
@@ -64,6 +65,7 @@ def read(token: str) -> Response:
         issue=issue,
         token=token,
         text=issue.text(),
+        overtaken=bool(approved_since(period, editions_of(period)[-1])),
         for_anyone=True,
     )
     return _unlisted(make_response(page))
@@ -98,7 +100,7 @@ def _links_page(period: Period, **problems: str) -> str:
     return render_template(
         "iap/links.html",
         period=period,
-        newest=editions[-1] if editions else None,
+        newest=as_it_stands(editions[-1]) if editions else None,
         links={link: _url_of(link) for link in found},
         qr_code=qr_code,
         problems=problems,

@@ -4,26 +4,32 @@ import { link, make, one, redraw } from "../page/dom.js";
 import { keepPlans } from "./stocking.js";
 
 /** @import { Incident } from "../device/documents.js" */
+/** @import { HeldForm } from "../form/held-form.js" */
 
 const PAUSE = 4000;
 
 /**
  * @param {Incident} incident
  * @param {string} periodKey
- * @param {string[]} newer The forms that have been approved since its newest edition.
+ * @param {HeldForm[]} newer The forms that have been approved or superseded since its newest edition.
  */
 export function showPlanCard({ id, editions = {}, positions, publishes }, periodKey, newer) {
   const edition = editions[periodKey];
   const page = `/incidents/${id}/${periodKey}/iap`;
-  redraw(one("#plan"), [edition, positions, newer], () => {
+  const superseded = newer.filter(({ snapshot }) => snapshot?.stage === "superseded");
+  const approved = newer.filter((form) => !superseded.includes(form));
+  const reasons = Object.entries({ Approved: approved, Superseded: superseded })
+    .filter(([, forms]) => forms.length)
+    .map(([what, forms]) => `${what} since: ${forms.map(({ number }) => number).join(", ")}`)
+    .join(". ");
+  redraw(one("#plan"), [edition, positions, reasons], () => {
     const badge = make("span.badge", edition ? `Edition ${edition.number}` : "Not published");
     badge.dataset.state = edition ? "included" : "";
     const entry = link("", publishes && !edition ? `${page}/assemble` : page, "a.entry");
     const waiting = publishes ? "Assemble and publish it" : "The Planning Section publishes it";
     const standing = edition ? `Published ${edition.published}` : waiting;
     const behind =
-      newer.length > 0 &&
-      make("small", make("b.warning", `Needs a new edition. Approved since: ${newer.join(", ")}`));
+      reasons !== "" && make("small", make("b.warning", `Needs a new edition. ${reasons}`));
     entry.append(
       make("span", make("strong", "Incident Action Plan"), make("small", standing), behind),
       badge,

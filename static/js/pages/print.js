@@ -7,6 +7,7 @@ import { all, offerAnswer, one, redraw } from "../page/dom.js";
 import { me, unsentChanges } from "../page/held.js";
 import { synchronize } from "../page/link.js";
 import { drawSheets } from "../printing/sheets.js";
+import { stampOf } from "../printing/wording.js";
 
 /** @import { Copy } from "../ics/content.js" */
 
@@ -64,6 +65,8 @@ function draw() {
     labels.map((one) => new Option(one, one, false, one === selected)),
   );
   const copy = { ...chosen().copy, view: options.view.value };
+  // A browser names a PDF that it saves after the page.
+  document.title = [form.title, stampOf(form.declaration, copy)].filter(Boolean).join(" ");
   const copies = options.copies.validity.valid ? options.copies.valueAsNumber : 1;
   const job = { copy, paper: options.paper.value, copies };
   if (drawn === JSON.stringify(job)) return;

@@ -11,7 +11,7 @@ import { formsOf } from "./plan.js";
 /** @typedef {{href: string, number: string, task: string, hint?: string}} Task */
 
 /**
- * The numbers of the forms that have been approved since the newest edition.
+ * The forms that have been approved or superseded since the newest edition.
  * @param {Incident} incident
  * @param {string} periodKey
  * @param {HeldForm[]} forms
@@ -19,7 +19,7 @@ import { formsOf } from "./plan.js";
 export function approvedSinceEdition({ id, editions }, periodKey, forms) {
   const plan = documentFor({ incidentId: id })?.plans?.[periodKey];
   if (!plan || plan.edition !== editions?.[periodKey]?.number) return [];
-  return forms.filter(({ address }) => plan.forms.includes(address)).map(({ number }) => number);
+  return forms.filter(({ address }) => plan.forms.includes(address));
 }
 
 /** @type {(incident: Incident, periodKey: string) => Task[]} */
