@@ -1,5 +1,6 @@
 """What happens to the incident after an edition is out, and what the plan then says."""
 
+import re
 from datetime import datetime, timedelta
 
 from tests.iap.planning import pages_in, picture, text_of
@@ -102,3 +103,16 @@ def test_the_plan_s_page_marks_a_sensitive_list(team, planner):
         part for part in page.split("<details>") if "Sensitive: not for public release" in part
     ]
     assert ["ICS 205A Communications List" in part for part in marked] == [True]
+
+
+@on_sqlite
+def test_the_plan_s_page_gives_the_frequency_that_a_contact_names(team, planner):
+    content = team.aobd.content()
+    channel, helicopter = (
+        next(content.expand(f"{key}.*")) for key in ("frequencies", "helicopters")
+    )
+    team.aobd.set(f"{channel}.function", "Rotor net")
+    team.aobd.set(f"{helicopter}.contact", "Rotor net")
+    planner.correct_hazards("Wires")
+    planner.publish()
+    assert re.search(r"Rotor net: \d", words(team.pilot.get(planner.url)))

@@ -41,17 +41,25 @@ def read(**address: str) -> str:
     copy = form.released_copy(held)
     return render_template(
         "forms/read.html",
-        declaration=form.declaration,
-        form=form,
+        **for_reading(form, copy),
         held=held,
-        copy=copy,
-        sensitive=copy and form.declaration.is_sensitive(copy.content),
+        numbers_withheld="" if held else "you hold no position on this incident.",
         withheld=WITHHELD if form.row.released and not copy else "",
-        content=copy and written_out(copy.form, copy.content),
         update=update_for(form, me()) if copy and held else None,
         earlier=None if copy else form.last_released_before(),
         version=reading_version(form.row, form.period, held),
     )
+
+
+def for_reading(form: OpenForm, copy: Copy | None) -> dict[str, Any]:
+    """What `forms/released.html` shows of a copy, whoever reads it."""
+    return {
+        "declaration": form.declaration,
+        "form": form,
+        "copy": copy,
+        "sensitive": copy and form.declaration.is_sensitive(copy.content),
+        "content": copy and written_out(copy.form, copy.content),
+    }
 
 
 def reading_version(form: Form, period: Period, held: list[str]) -> str:

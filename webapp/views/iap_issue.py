@@ -12,6 +12,7 @@ from pathlib import Path
 from flask import Response, abort, current_app, render_template
 from markupsafe import Markup
 
+from webapp.ics.readers_copy import written_out
 from webapp.printing.pdf import PrintingFailed
 from webapp.printing.plan import Plan, changes_of
 from webapp.printing.plan_pdf import Progress
@@ -122,7 +123,9 @@ class Issue:
 @lru_cache(maxsize=16)
 def _text(issue: Issue) -> Markup:
     plan = issue.plan()
-    html = render_template("iap/text.html", plan=plan, changes=changes_of(plan))
+    html = render_template(
+        "iap/text.html", plan=plan, changes=changes_of(plan), written_out=written_out
+    )
     # Several forms have sections of the same name, and a page may use an id only once.
     return Markup(html.replace('<section id="', '<section data-key="'))
 
