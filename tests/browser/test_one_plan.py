@@ -89,3 +89,14 @@ def test_the_planning_chief_reviews_the_communications_list_from_its_reading_vie
     tablet.sign("Sign and review", "Ari Feld")
     expect(tablet.page.locator("#live")).to_contain_text("Reviewed by")
     expect(tablet.button("Sign and review")).to_be_hidden()
+
+
+def test_a_channel_says_whom_it_reaches_until_its_assignment_changes(new_device, team):
+    device = new_device().sign_in("coml", then="/now/ics205")
+    note = device.field("channels.c2.assignment").locator("xpath=../../../p")
+    expect(note).to_have_text("Reaches Division A.")
+    device.type("channels.c2.assignment", "Div A thru C")
+    expect(note).to_have_text("Reaches Division A and Division B.")
+    device.page.route("**/sync/advice/**", lambda route: route.abort())
+    device.type("channels.c2.assignment", "Div B")
+    expect(note).to_have_text("")

@@ -47,3 +47,12 @@ def test_advice_is_listed_only_for_what_a_device_has_open_and_changes_with_the_p
     team.resl.set("planning.deputy", "Sam Ito", team.form("ics203"))
     team.resl.act("complete", team.form("ics203"))
     assert listed(team.aobd, watch=team.current) != before
+
+
+def test_the_radio_plan_hears_which_divisions_each_channel_reaches(team):
+    radio, path = team.form("ics205"), "channels.c2.assignment"
+    team.coml.set(path, "Div A thru C", radio)
+    [note] = [note for note in advice(team.coml, radio)["notes"] if note["path"] == path]
+    assert note["text"] == "Reaches Division A and Division B."
+    assert note["values"][path] == "Div A thru C"
+    assert advice(team.pilot, radio)["notes"] == []

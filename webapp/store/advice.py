@@ -1,4 +1,4 @@
-"""What the rest of a period's plan has to say to a form: disagreements, and facts to draw on.
+"""What the rest of a period's plan says to a form: disagreements, notes, and facts to draw on.
 
 Each person's advice comes from what they may see, so it shows them no draft that a page would not.
 """
@@ -9,7 +9,7 @@ from typing import Any
 
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
-from webapp.ics.plan import checks, flows
+from webapp.ics.plan import checks, flows, notes
 from webapp.ics.plan.directory import known_from
 from webapp.ics.rules import Finding
 from webapp.store.forms import OpenForm
@@ -59,13 +59,14 @@ def suggestions(holding: Holding) -> dict[str, Any]:
 
 def form_advice(form: OpenForm, held: list[str]) -> dict[str, Any]:
     if not form.declaration.has_editor(held):
-        return {"findings": [], "offers": []}
+        return {"findings": [], "offers": [], "notes": []}
     plan = plan_of(form.period, held, flows.SOURCES.get(form.row.kind, ()))
     plan[form.name] = content = form.draft.content()
     found = checks.disagreements(plan, only=form.name).get(form.name, [])
     return {
         "findings": [_with_value(finding, content) for finding in found],
         "offers": [_offer(offer) for offer in flows.offers_for(form.name, plan)],
+        "notes": [asdict(note) for note in notes.notes_for(form.name, plan)],
     }
 
 

@@ -13,6 +13,7 @@ import { showOffers } from "./drawing-on.js";
 import { Findings } from "./findings.js";
 import { showWhatIsUsed } from "./folding.js";
 import { bindLocating } from "./locating.js";
+import { showNotes } from "./notes.js";
 import { showPresets } from "./presets.js";
 import { showStanding } from "./standing.js";
 
@@ -37,6 +38,7 @@ export function guide(form, undo, inputs) {
   const showSoon = inPauses(() => {
     showWhatIsUsed(form);
     findings.show();
+    showNotes(form);
     showRefused([form]);
     showStanding(form);
     showCarrying(form);

@@ -21,7 +21,8 @@ import { declared } from "./declarations.js";
 /**
  * What the rest of the plan has to say to a form. From `webapp/store/advice.py`.
  * @typedef {{name: string, title: string, content: Content}} Offer
- * @typedef {{findings: (Finding & {value: string})[], offers: Offer[]}} Advice
+ * @typedef {{path: string, text: string, values: Record<string, string>}} Note
+ * @typedef {{findings: (Finding & {value: string})[], offers: Offer[], notes?: Note[]}} Advice
  */
 
 /** In place of a period's key, for a form that belongs to the whole incident. */

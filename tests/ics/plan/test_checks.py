@@ -213,7 +213,7 @@ def test_the_same_thing_said_another_way_raises_nothing(changes):
 
 
 def test_no_choice_of_the_demos_forms_disagrees():
-    compared = [kind for kind, sources in SOURCES.items() if sources] + ["ics205"]
+    compared = [kind for kind, sources in SOURCES.items() if sources]
     for size in range(1, len(compared) + 1):
         for kinds in combinations(compared, size):
             assert found_in({k: form for k, form in PLAN.items() if kind_of(k) in kinds}) == []

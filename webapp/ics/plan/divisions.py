@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import dataclass
 
 from webapp.ics.content import Content
 from webapp.ics.plan import Plan, of_kind
@@ -18,6 +19,15 @@ PHONETIC = re.compile(
     "alpha|alfa|bravo|charlie|delta|echo|foxtrot|golf|hotel|india|juliett?|kilo|lima|mike|november"
     "|oscar|papa|quebec|romeo|sierra|tango|uniform|victor|whiske?y|xray|yankee|zulu"
 )
+
+
+@dataclass(frozen=True)
+class Division:
+    """A division or a group, with its name and its branch as typed."""
+
+    key: str
+    name: str
+    branch: str
 
 
 def key_of(name: str) -> str:
@@ -73,6 +83,31 @@ def with_assignment_list(plan: Plan) -> set[str]:
         key for name, form in forms for key in (name.partition("-")[2], key_of(form["division"]))
     )
     return {within for key in keys for within in keys_within(key)}
+
+
+def divisions_of(plan: Plan) -> list[Division]:
+    """Each that any form has. Its ICS 204 has the last word on its name and its branch."""
+    found: dict[str, Division] = {}
+
+    def add(key: str, name: str, branch: str) -> None:
+        known = found.get(key, Division(key, f"Division {key.upper()}", ""))
+        found[key] = Division(key, name.strip() or known.name, branch.strip() or known.branch)
+
+    for key, row in organized(plan).items():
+        add(key, plan["ics203"][f"{row}.name"], branch_of(plan["ics203"], row))
+    for key, path in planned_divisions(plan).items():
+        add(key, plan["ics215"][path], plan["ics215"][f"{path.rpartition('.')[0]}.branch"])
+    for name, form in of_kind(plan, "ics204").items():
+        if key := key_of(form["division"]) or name.partition("-")[2]:
+            add(key, form["division"], form["branch"])
+    return list(found.values())
+
+
+def branch_of(organization: Content, division: str) -> str:
+    """The name of the branch that a row of the ICS 203 is in."""
+    branch = organization[f"{division}.branch"]
+    is_listed = branch in organization.rows.get("branches", ())
+    return organization[f"branches.{branch}.name"] if is_listed else ""
 
 
 def _by_key(content: Content, rows: str, name: str) -> dict[str, list[str]]:

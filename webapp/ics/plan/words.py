@@ -42,3 +42,11 @@ def quoted(text: str) -> str:
     """Short enough for a message."""
     line = " ".join(text.split())
     return line if len(line) <= LONGEST_QUOTE else f"{line[:LONGEST_QUOTE]}…"
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    """ "A, B and C", or "A, B and 4 more"."""
+    shown = [*map(quoted, names[:most])]
+    if len(names) > most:
+        shown.append(f"{len(names) - most} more")
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))

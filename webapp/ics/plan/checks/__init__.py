@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import Plan, kind_of
-from webapp.ics.plan.checks import air, channels, organization, personnel, resources
+from webapp.ics.plan.checks import air, channels, organization, personnel, reach, resources
 from webapp.ics.plan.checks.found import Check
 from webapp.ics.plan.words import quoted, words_of
 from webapp.ics.rules import Finding
@@ -15,6 +15,8 @@ from webapp.ics.values import WARNING
 CHECKS: dict[Check, tuple[str, ...]] = {
     personnel.names_and_phones: ("ics204", "ics205a", "ics220"),
     channels.against_the_radio_plan: ("ics204", "ics205a", "ics220"),
+    reach.assignments: ("ics205",),
+    reach.command_and_tactical: ("ics204",),
     organization.divisions: ("ics203", "ics204", "ics215"),
     resources.medevac: ("ics206", "ics220"),
     resources.aircraft_required: ("ics215", "ics220"),

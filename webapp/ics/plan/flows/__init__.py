@@ -28,7 +28,12 @@ FLOWS: dict[str, tuple[Flow, ...]] = {
             ("ics203", "ics205a", "ics215"),
             assignments.supervisors,
         ),
-        Flow("channels-from-205", "Channels from the ICS 205", ("ics205",), channels.of_a_division),
+        Flow(
+            "channels-from-205",
+            "Channels from the ICS 205",
+            ("ics205", "ics203", "ics204", "ics215"),
+            channels.of_a_division,
+        ),
     ),
     "ics205a": (
         Flow(
@@ -76,6 +81,7 @@ FLOWS: dict[str, tuple[Flow, ...]] = {
 SOURCES: dict[str, tuple[str, ...]] = dict.fromkeys(FORMS, ()) | {
     "ics203": ("ics211", "ics215"),
     "ics204": ("ics203", "ics204", "ics205", "ics205a", "ics215", "ics220"),
+    "ics205": ("ics203", "ics204", "ics215"),
     "ics205a": ("ics203", "ics204", "ics205", "ics211", "ics220"),
     "ics206": ("ics220",),
     "ics215": ("ics203", "ics204", "ics220"),
@@ -91,7 +97,8 @@ def offers_for(key: str, plan: Plan) -> list[Offer]:
     said: dict[str, str] = {}
     for flow in FLOWS.get(kind_of(key), ()):
         drawing = Drawing(key, target)
-        flow.draw({kind: plan.get(kind, Content()) for kind in flow.sources}, drawing)
+        given = {name: form for name, form in plan.items() if kind_of(name) in flow.sources}
+        flow.draw({kind: Content() for kind in flow.sources} | given, drawing)
         if values := {path: said.setdefault(path, v) for path, v in drawing.content.values.items()}:
             content = replace(drawing.content, values=values)
             sources = tuple(kind for kind in flow.sources if kind in plan)

@@ -2,7 +2,14 @@
 
 from webapp.ics.content import Content
 from webapp.ics.plan import Plan
-from webapp.ics.plan.divisions import branch_key_of, key_of, keys_within, organized, planned
+from webapp.ics.plan.divisions import (
+    branch_key_of,
+    branch_of,
+    key_of,
+    keys_within,
+    organized,
+    planned,
+)
 from webapp.ics.plan.flows.drawing import Drawing, id_from, same_by
 from webapp.ics.plan.flows.personnel import phone_for
 from webapp.ics.plan.mentions import assignment_posts, by_person, by_post, holders, mentions_in
@@ -26,7 +33,7 @@ def divisions(plan: Plan, drawing: Drawing) -> None:
     )
     for row, (_, source) in placed.items():
         drawing.put(f"{row}.division", organization[f"{source}.name"], SAME_DIVISION)
-        drawing.put(f"{row}.branch", _branch_of(organization, source), SAME_BRANCH)
+        drawing.put(f"{row}.branch", branch_of(organization, source), SAME_BRANCH)
 
 
 def work(plan: Plan, drawing: Drawing) -> None:
@@ -52,8 +59,8 @@ def supervisors(plan: Plan, drawing: Drawing) -> None:
     if row := rows.get(division) or next(combined, None):
         name = organization[f"{row}.name"]
         drawing.put("division", name, SAME_DIVISION)
-        drawing.put("branch", _branch_of(organization, row), SAME_BRANCH)
-        division, branch = name, branch or _branch_of(organization, row)
+        drawing.put("branch", branch_of(organization, row), SAME_BRANCH)
+        division, branch = name, branch or branch_of(organization, row)
     posts = by_post(mentions_in("ics203", plan))
     contacts = by_person(mentions_in("ics205a", plan))
     for role, post in assignment_posts(branch, division).items():
@@ -101,11 +108,6 @@ def _reporting(worksheet: Content, row: str) -> str:
         f"{word} {text}" for word, text in (("to", place), ("at", time)) if not says_nothing(text)
     ]
     return " ".join(("Report", *parts)) if parts else ""
-
-
-def _branch_of(organization: Content, division: str) -> str:
-    row = f"branches.{organization[f'{division}.branch']}"
-    return organization[f"{row}.name"] if row in organization.expand("branches.*") else ""
 
 
 def _includes(mine: str, theirs: str) -> bool:

@@ -1,12 +1,11 @@
 """Channels from the ICS 205, for the ICS 220 and for each ICS 204."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import partial
 
 from webapp.ics.plan import Plan
-from webapp.ics.plan.divisions import branch_key_of, key_of, keys_within
+from webapp.ics.plan.divisions import divisions_of
 from webapp.ics.plan.flows.assignments import division_of
 from webapp.ics.plan.flows.drawing import Drawing, id_from
 from webapp.ics.plan.radio import (
@@ -18,16 +17,10 @@ from webapp.ics.plan.radio import (
     is_am,
     spell,
 )
+from webapp.ics.plan.reach import Organization
 from webapp.ics.plan.words import words_of
-from webapp.ics.values.spelling import pattern
 
 FOR_AIR = FUNCTIONS.keys() - {"tactical", "support"}
-FOR_ALL = {"command", "air/ground"}
-"""The functions that serve every division, unless the ICS 205 assigns them to some."""
-BETWEEN_UNITS = re.compile(r"[,;/&+]|\band\b")
-PLURAL = pattern(r"\b(division|group)s\b")
-EVERYONE = {"all", "incident", "wide", "divisions", "divs", "groups", "branches", "resources"}
-EVERYONE |= {"personnel", "units", "operations", "ops", "line", "and"}
 
 
 def for_air(plan: Plan, drawing: Drawing) -> None:
@@ -47,8 +40,9 @@ def for_air(plan: Plan, drawing: Drawing) -> None:
 
 def of_a_division(plan: Plan, drawing: Drawing) -> None:
     radio = RadioPlan(plan["ics205"])
-    division, branch = keys_within(division_of(drawing)), branch_key_of(drawing.target["branch"])
-    lines = [line for line in radio.lines if line.text and _is_for(line, division, branch)]
+    organization = Organization(divisions_of({**plan, drawing.key: drawing.target}))
+    division, reach = division_of(drawing), organization.reach_of(radio.lines)
+    lines = [line for line in radio.lines if line.text and division in reach[line].keys]
     for row, line in _place(lines, "communications", "contact", radio, drawing).items():
         drawing.put(f"{row}.name", line.name, partial(_calls, radio, line))
         drawing.put(f"{row}.function", line.function, partial(_serves, line))
@@ -101,13 +95,3 @@ def _column_of(line: Line) -> str:
     if line.channel:
         return "am" if is_am(line.channel.receive) else "fm"
     return "fm" if line.name else ""
-
-
-def _is_for(line: Line, division: set[str], branch: str) -> bool:
-    words = set(words_of(line.assignment))
-    if words <= EVERYONE:
-        return bool(line.functions & FOR_ALL or (words and _column_of(line) == "fm"))
-    units = BETWEEN_UNITS.split(PLURAL.sub(r"\1", line.assignment))
-    if words & {"branch", "br"} and branch in map(branch_key_of, units):
-        return True
-    return any(division & keys_within(key_of(unit)) for unit in units)
