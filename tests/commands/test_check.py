@@ -72,7 +72,7 @@ def test_an_unreadable_file_exits_with_2_and_is_named(sample_with, tmp_path):
 
 
 def test_the_demos_whole_plan_has_no_findings():
-    assert check(*SAMPLE.parent.iterdir()).stdout == "[]\n"
+    assert check(*SAMPLES.glob("*.json")).stdout == "[]\n"
 
 
 def test_one_file_is_checked_against_itself(sample_with):
