@@ -14,10 +14,13 @@ CASES = cases_of("places")
 def test_the_device_and_the_server_measure_alike():
     legs, miles = [leg[:2] for leg in CASES["legs"]], [leg[2] for leg in CASES["legs"]]
     assert call_each("map/geodesy.js", "bearing", legs) == [leg[3] for leg in CASES["legs"]]
-    for found in (call_each("map/geodesy.js", "distance", legs), [distance(*leg) for leg in legs]):
+    for found in (
+        call_each("ics/values/distances.js", "distance", legs),
+        [distance(*leg) for leg in legs],
+    ):
         assert found == pytest.approx(miles, abs=0.01)
     typed, radii = list(CASES["radii"]), list(CASES["radii"].values())
-    on_device = call_each("map/geodesy.js", "radiusOf", [[text] for text in typed])
+    on_device = call_each("ics/values/distances.js", "radiusOf", [[text] for text in typed])
     for found in (on_device, list(map(radius_of, typed))):
         assert found == pytest.approx(radii, abs=0.01)
 

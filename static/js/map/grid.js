@@ -1,7 +1,8 @@
 /** The latitude and longitude grid and the scale, by which a map with no tiles can be read. */
 
+import { distance } from "../ics/values/distances.js";
 import { make } from "../page/dom.js";
-import { beside, distance } from "./geodesy.js";
+import { beside } from "./geodesy.js";
 import { L } from "./leaflet.js";
 
 /** @import { LatLngTuple, Map as LeafletMap } from "leaflet" */

@@ -4,14 +4,15 @@
  */
 
 import { onChange, openForm } from "../form/open.js";
+import { METRES_A_MILE } from "../ics/values/distances.js";
 import { one, redraw, setText } from "../page/dom.js";
-import { beside, METRES_A_MILE } from "./geodesy.js";
+import { beside } from "./geodesy.js";
 import { addGrid, addScale } from "./grid.js";
 import { L } from "./leaflet.js";
 import { keepNamesApart, pin } from "./pins.js";
 import { placesIn, signOf, tableRow } from "./places.js";
 
-/** @import { Coordinates } from "./geodesy.js" */
+/** @import { Coordinates } from "../ics/values/distances.js" */
 /** @import { Place } from "./places.js" */
 
 const form = await openForm();

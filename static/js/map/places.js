@@ -2,13 +2,14 @@
 
 import { expand, valueAt } from "../ics/content.js";
 import { shown } from "../ics/declaration.js";
+import { distance, radiusOf } from "../ics/values/distances.js";
 import { coordinatesOf } from "../ics/values/positions.js";
 import { make } from "../page/dom.js";
-import { bearing, distance, radiusOf } from "./geodesy.js";
+import { bearing } from "./geodesy.js";
 
 /** @import { Content } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
-/** @import { Coordinates } from "./geodesy.js" */
+/** @import { Coordinates } from "../ics/values/distances.js" */
 
 /**
  * @typedef {object} Place

@@ -33,7 +33,7 @@ class Filling:
             return
         if not earlier:
             self.content.values[path] = text
-        elif self.form.fields[self.form.pattern_of(path)].type == "paragraph":
+        elif self.form.fields[self.form.pattern_of(path)].type in ("paragraph", "area"):
             self.content.values[path] = f"{earlier}\n{text}"
         else:
             label = self.form.describe(path, self.content)

@@ -167,7 +167,7 @@ def tfr_fields(prefix: str = "") -> tuple[Field, ...]:
         Field(f"{prefix}hours", "Hours", width=4),
         Field(f"{prefix}center", "Center point", "position", width=4, detail=True),
         Field(f"{prefix}radius", "Radius", width=1, detail=True),
-        Field(f"{prefix}area", "Or the corners of its area", "paragraph", width=7, detail=True),
+        Field(f"{prefix}area", "Or the corners of its area", "area", width=7, detail=True),
     )
 
 

@@ -1,12 +1,14 @@
-"""The bases and helispots of an ICS 220: which words mean one, and how far apart they lie."""
-
-import math
+"""The bases and helispots of an ICS 220: which words mean one."""
 
 from webapp.ics.content import Content
 from webapp.ics.plan.words import phrase_of, phrases_in, says_nothing
 from webapp.ics.values import coordinates_of
-from webapp.ics.values.positions import Coordinates
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.distances import EARTH_RADIUS as EARTH_RADIUS
+from webapp.ics.values.distances import NAUTICAL_MILES as NAUTICAL_MILES
+from webapp.ics.values.distances import RADIUS as RADIUS
+from webapp.ics.values.distances import distance as distance
+from webapp.ics.values.distances import radius_of as radius_of
+from webapp.ics.values.spelling import pattern
 
 KIND_WORDS = {"helibase": "helibase", "fixed_wing": "airbase", "dip_site": "dip", "helispot": "h"}
 SYNONYMS = {
@@ -16,14 +18,6 @@ SYNONYMS = {
     "h": pattern(r"\b(helispot h|heli ?spot|hs)\b"),
 }
 LANDING_PLACE = pattern(r"\bh \d\d?\b(?! [a-z]{2}\b)|\bhelibase\b")
-RADIUS = pattern(r"(?:radius:? ?)?(\d{0,4}[.,]?\d{1,4}) ?-?([a-z. ]*?) ?(?:radius)?")
-NAUTICAL_MILES = {
-    **dict.fromkeys(("", "nm", "nmi", "nauticalmile"), 1.0),
-    **dict.fromkeys(("mi", "sm", "mile", "statutemile"), 1609.344 / 1852),
-    **dict.fromkeys(("km", "kilometer", "kilometre"), 1000 / 1852),
-}
-EARTH_RADIUS = 3440.065
-"""In nautical miles."""
 
 
 class Places:
@@ -48,23 +42,6 @@ class Places:
 def is_landing_place(text: str) -> bool:
     """It names a helibase or a helispot, unlike "Division A"."""
     return LANDING_PLACE.search(_spoken(text)) is not None
-
-
-def radius_of(text: str) -> float | None:
-    """In nautical miles, which a bare number is."""
-    found = RADIUS.fullmatch(plain(text))
-    if not found:
-        return None
-    unit = NAUTICAL_MILES.get(found[2].lower().replace(".", "").replace(" ", "").removesuffix("s"))
-    return unit and unit * float(found[1].replace(",", "."))
-
-
-def distance(one: Coordinates, other: Coordinates) -> float:
-    """Along the great circle, in nautical miles."""
-    (north, east), (other_north, other_east) = (map(math.radians, at) for at in (one, other))
-    across = math.cos(north) * math.cos(other_north) * math.sin((other_east - east) / 2) ** 2
-    haversine = math.sin((other_north - north) / 2) ** 2 + across
-    return 2 * EARTH_RADIUS * math.asin(math.sqrt(min(haversine, 1)))
 
 
 def _spoken(name: str) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from webapp.ics import limits
 from webapp.ics.fields import Field
+from webapp.ics.values.areas import read_area
 from webapp.ics.values.channels import Channel, channels_of
 from webapp.ics.values.dates import read_date
 from webapp.ics.values.frequencies import AM, EITHER, FM, read_frequency, read_tone
@@ -69,6 +70,7 @@ TYPES: dict[str, Reader] = {
     "frequency": lambda text, field, near: read_frequency(text, EITHER),
     "tone": _alone(read_tone),
     "position": lambda text, field, near: read_position(text, near),
+    "area": _alone(read_area),
     "name": _alone(read_name),
     "count": _alone(read_count),
     "drawing": _alone(read_drawing),

@@ -1,6 +1,7 @@
 /** What typed text means, for each type of field. Mirrors `webapp/ics/values/__init__.py`. */
 
 import { FIELD_CHARACTERS } from "../content.js";
+import { readArea } from "./areas.js";
 import { readDate } from "./dates.js";
 import { readFrequency, readTone } from "./frequencies.js";
 import { readNNumber, readTfrNumber } from "./identifiers.js";
@@ -46,6 +47,7 @@ const TYPES = {
   frequency: (text) => readFrequency(text, "either"),
   tone: readTone,
   position: (text, _field, near) => readPosition(text, near),
+  area: readArea,
   name: readName,
   count: readCount,
   drawing: readDrawing,

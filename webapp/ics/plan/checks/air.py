@@ -6,9 +6,10 @@ from webapp.ics.content import Content
 from webapp.ics.plan import Plan
 from webapp.ics.plan.checks.found import Found, found
 from webapp.ics.plan.fleet import TAIL_OR_CALL_SIGN, Aircraft, Fleet, Kind, kind_in, tail_of
-from webapp.ics.plan.places import Places, distance, is_landing_place, radius_of
+from webapp.ics.plan.places import Places, is_landing_place
 from webapp.ics.plan.words import quoted
 from webapp.ics.row_rules import DayOrder
+from webapp.ics.tfr import miles_outside, tfrs_of
 from webapp.ics.values import coordinates_of
 from webapp.ics.values.spelling import plain
 from webapp.ics.values.times import minutes_of
@@ -93,16 +94,19 @@ def _missions(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
 
 
 def _helispots(summary: Content) -> Iterator[Doubt]:
-    center, radius = coordinates_of(summary["tfr.center"]), radius_of(summary["tfr.radius"])
-    if not center or not radius:
+    tfrs = tfrs_of(summary)
+    shapes = [(tfr.shape, tfr.number) for tfr in tfrs if tfr.shape]
+    # A helispot may lie in the very TFR whose shape is not known.
+    if not shapes or len(shapes) < len(tfrs):
         return
     for row in summary.expand("bases.*"):
-        position = summary[f"{row}.kind"] == "helispot" and coordinates_of(
-            summary[f"{row}.location"]
-        )
-        if position and (away := distance(center, position)) > radius + ON_THE_EDGE:
-            message = (
-                f"This helispot is {away:.1f} NM from the center of the TFR, outside its radius "
-                f"of {quoted(summary['tfr.radius'])}."
-            )
+        position = coordinates_of(summary[f"{row}.location"])
+        if not position or summary[f"{row}.kind"] != "helispot":
+            continue
+        away, number = min((miles_outside(shape, position), number) for shape, number in shapes)
+        if away > ON_THE_EDGE:
+            name = summary[f"{row}.name"]
+            subject = quoted(name) if plain(name) else "This helispot"
+            which = "the TFR" if len(shapes) == 1 else f"the nearest TFR, {quoted(number)}"
+            message = f"{subject} is {away:.1f} NM outside {which.strip(', ')}. Check its position."
             yield "X-TFR", f"{row}.location", message

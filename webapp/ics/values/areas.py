@@ -1,0 +1,185 @@
+"""A TFR's area: its corners in order, or a circle. The text always stays as typed.
+
+`static/js/ics/values/areas.js` mirrors this, and `tests/cases/areas.json` has the cases.
+"""
+
+import math
+from dataclasses import dataclass
+
+from webapp.ics.values.distances import Offset, offset, radius_of
+from webapp.ics.values.positions import Coordinates, coordinates_of
+from webapp.ics.values.reading import Reading, warning
+from webapp.ics.values.spelling import pattern, plain
+
+MOST_CORNERS = 200
+FAR = 20
+"""Nautical miles from the next corner at which one may be a slip. A degree is 30 to 60."""
+TOO_FAR = 200
+"""Nautical miles from the middle that no fire's TFR reaches."""
+QUOTED = 40
+
+NO_AREA = pattern(r"(?:n/?a|none|tbd|-*)\.?")
+LINE_BREAK = pattern(r"[\r\n]+")
+RADIAL = pattern(r"\(\s?[a-z\d]{2,4}\s?\d{3}[\s/]?\d{1,3}(?:\.\d\d?)?\s?\)")
+OPENING = pattern(r"^[a-z\s]{0,40}?\b(?:defined\sas|bounded\sby|beginning\sat|from)\b:?")
+CLOSING = pattern(
+    r"(?:\b(?:thence\s|back\s)?to\s)?(?:\bthe\s)?(?:\bpoint\sof\s)?\b(?:origin|beginning)\b"
+)
+CEILING = pattern(r"\bsfc\s?-\s?(?:fl\s?)?[\d,]{1,7}\s?(?:ft|')?(?:\s?(?:msl|agl))?")
+UNSUPPORTED = pattern(
+    r"\b(?:arc|(?:counter|anti)?-?clockwise|c?cw|along|following|either side|exc|excl\w*|except)\b"
+)
+CIRCLE = pattern(
+    r"(?:(?:wi|within) )?(?:an? )?((?:radius:? (?:of )?)?[\d.,]{1,9}[a-z. -]{0,24}?) "
+    r"(?:of|around|from|cent(?:er|re)e?d (?:on|at)) (.+)"
+)
+RADIUS_WORD = pattern(r"\bradius\b")
+TO = pattern(r"\b(?:thence\s(?:direct\s)?)?to\b|\bthence\b|->|→")
+RUN_ON = pattern(r"(\d{5}[ew])[ ,/-]{1,3}(?=\d{4,6}(?:\.\d{1,4})?[ns])")
+NUMBERING = pattern(r"^(?:[-*•] |(?:(?:corner|point|pt) ?)?(?:\d{1,3}|[a-d])(?:[.:] |\) ?))")
+FIGURE = pattern(r"\d")
+
+
+@dataclass(frozen=True)
+class Polygon:
+    corners: tuple[Coordinates, ...]
+    """In order. The first is not repeated at the end."""
+
+
+@dataclass(frozen=True)
+class Circle:
+    center: Coordinates
+    radius: float
+    """In nautical miles."""
+
+
+Shape = Polygon | Circle
+
+
+@dataclass(frozen=True)
+class Corner:
+    name: str
+    at: Coordinates
+
+
+def read_area(text: str) -> Reading:
+    found = None if gives_no_area(text) else _shape_or_doubt(text)
+    return warning(text, "V-AREA", found) if isinstance(found, str) else Reading(text)
+
+
+def shape_of(text: str) -> Shape | None:
+    """The shape, where the text gives it beyond doubt."""
+    found = _shape_or_doubt(text)
+    return None if isinstance(found, str) else found
+
+
+def gives_no_area(text: str) -> bool:
+    return NO_AREA.fullmatch(plain(text)) is not None
+
+
+def _shape_or_doubt(text: str) -> Shape | str:
+    lines = "\n".join(filter(None, map(plain, LINE_BREAK.split(text))))
+    bare = OPENING.sub("", CEILING.sub("", RADIAL.sub("", lines)))
+    for number, piece in enumerate(_pieces(bare), 1):
+        if UNSUPPORTED.search(piece):
+            return (
+                f"{_name(number, piece)} has an arc, a boundary or an exclusion, which cannot be "
+                "drawn or checked. Use the FAA's chart of this TFR."
+            )
+    outline, *after = CLOSING.split(bare)
+    if FIGURE.search(rest := plain(" ".join(after))):
+        return f"{_quoted(rest)} follows the point of origin. Give each area a TFR of its own."
+    circle = CIRCLE.fullmatch(plain(outline))
+    radius = circle and radius_of(circle[1].lower().replace(" of ", " "))
+    if radius or RADIUS_WORD.search(outline):
+        center = coordinates_of(circle[2]) if circle and not RADIUS_WORD.search(circle[2]) else None
+        if center and radius:
+            return Circle(center, radius)
+        return "This circle cannot be read. Write one, like 5NM RADIUS OF 431230N1202430W."
+    if not after and not plain(TO.split(outline)[-1]):
+        return "The area breaks off. Add the next corner, or POINT OF ORIGIN."
+    return _polygon_or_doubt(_pieces(outline))
+
+
+def _pieces(outline: str) -> list[str]:
+    """The text of each corner. A line break parts two, unless it falls within one."""
+    pieces = []
+    for between in TO.split(RUN_ON.sub("\\1\n", outline)):
+        lines = [part for line in between.split("\n") for part in _parted(line.split(";"))]
+        pieces += _parted(lines)
+    return pieces
+
+
+def _parted(parts: list[str]) -> list[str]:
+    """The parts, or all as one if only together they make a position."""
+    filled = [NUMBERING.sub("", plain(part)).strip(" ,.") for part in parts]
+    filled = [part for part in filled if part]
+    if len(filled) == 2 and not any(map(coordinates_of, filled)):
+        return [" ".join(filled)] if coordinates_of(" ".join(filled)) else filled
+    return filled
+
+
+def _polygon_or_doubt(pieces: list[str]) -> Polygon | str:
+    if len(pieces) > MOST_CORNERS:
+        return f"An area of more than {MOST_CORNERS} corners cannot be drawn or checked."
+    corners: list[Corner] = []
+    for number, piece in enumerate(pieces, 1):
+        at = coordinates_of(piece)
+        if not at:
+            return (
+                f"{_name(number, piece)} cannot be read. Write corners like 431800N1224600W, "
+                "joined by TO or one a line."
+            )
+        if not corners or at != corners[-1].at:
+            corners.append(Corner(_name(number, piece), at))
+    if len(corners) > 1 and corners[0].at == corners[-1].at:
+        corners.pop()
+    if len(corners) < 3:
+        last = f"{corners[-1].name} is the last. " if corners else ""
+        return f"{last}An area needs at least three corners, or a radius."
+    chart = [offset(corners[0].at, corner.at) for corner in corners]
+    if (stray := _stray(chart)) is not None:
+        return f"{corners[stray].name} is far from the others. Check its figures."
+    if (crossing := _crossing(chart)) is not None:
+        return (
+            f"{corners[crossing].name} begins a side that crosses another. "
+            "Check the corners and their order."
+        )
+    return Polygon(tuple(corner.at for corner in corners))
+
+
+def _stray(chart: list[Offset]) -> int | None:
+    """The outermost corner, if the gap to the others is well over their own spread."""
+    middle = [sorted(axis)[len(chart) // 2] for axis in zip(*chart, strict=True)]
+    away = [math.dist(middle, corner) for corner in chart]
+    index = away.index(max(away))
+    others = chart[:index] + chart[index + 1 :]
+    spread = math.hypot(*(max(axis) - min(axis) for axis in zip(*others, strict=True)))
+    gap = min(math.dist(chart[index], other) for other in others)
+    # Two corners say little of an area's size.
+    usual = spread * (1.4 if len(others) > 2 else 3)
+    return index if gap > max(FAR, usual) or away[index] > TOO_FAR else None
+
+
+def _crossing(chart: list[Offset]) -> int | None:
+    """The first corner from which a side crosses a later one."""
+    sides = list(zip(chart, chart[1:] + chart[:1], strict=True))
+    for index, side in enumerate(sides):
+        if any(_straddles(side, other) and _straddles(other, side) for other in sides[index + 2 :]):
+            return index
+    return None
+
+
+def _straddles(side: tuple[Offset, Offset], other: tuple[Offset, Offset]) -> bool:
+    """Whether the other side's ends lie left and right of this one's line."""
+    (north, east), (to_north, to_east) = side
+    one, two = ((to_north - north) * (e - east) - (to_east - east) * (n - north) for n, e in other)
+    return one * two < -1e-9
+
+
+def _name(number: int, piece: str) -> str:
+    return f"Corner {number}, {_quoted(piece)},"
+
+
+def _quoted(text: str) -> str:
+    return f"“{text[:QUOTED]}{'…' if len(text) > QUOTED else ''}”"
