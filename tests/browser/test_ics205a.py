@@ -57,6 +57,8 @@ def test_1500_contacts_are_searched_and_sorted_offline_by_editor_and_reader(new_
     expect(names.first).to_have_text("Robin Achebe")
     phone.page.get_by_label("Sort by").select_option("Position")
     expect(names.first).to_have_text("Dana Whitfield")
+    phone.page.get_by_label("Search").fill("ASGS")
+    expect(names).to_have_text(["Luis Peña"])
     phone.page.get_by_label("Search").fill("5415550140")
     expect(names).to_have_text(["Robin Achebe"])
     links = phone.page.locator("[data-sifted] > :not([hidden]) a")
@@ -67,7 +69,7 @@ def test_1500_contacts_are_searched_and_sorted_offline_by_editor_and_reader(new_
     ]
 
     tablet = new_device().sign_in("coml", then="/now/ics205a")
-    tablet.page.get_by_label("Search").fill("pena air")
+    tablet.page.get_by_label("Search").fill("pena asgs")
     expect(tablet.page.locator("#contacts .row")).to_have_count(1)
     tablet.type("contacts.c2.name", "Luis Ortega")
     tablet.wait_until_sent()

@@ -7,6 +7,7 @@ from flask import Flask, url_for
 from webapp.ics import reading_order, worksheet
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
+from webapp.ics.plan import posts
 from webapp.ics.positions import TITLES
 from webapp.ics.values.phones import tel_link
 from webapp.ics.values.simple import mail_link
@@ -23,6 +24,7 @@ def install(app: Flask) -> None:
         form_url=form_url,
         FORMS=FORMS,
         TITLES=TITLES,
+        POSTS={"spellings": list(posts.spellings().values()), "abbreviations": posts.ABBREVIATIONS},
     )
     app.jinja_env.globals.update(reading_order=reading_order, worksheet=worksheet)
     app.jinja_env.filters.update(

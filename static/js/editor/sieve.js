@@ -1,6 +1,6 @@
 /** Which rows of a long list are on the page: those that the search finds, sorted, a few at a time. */
 
-import { matcher, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
+import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
 import { valueAt } from "../ics/content.js";
 import { one, setText } from "../page/dom.js";
 import { announce } from "../page/held.js";
@@ -29,6 +29,7 @@ export class Sieve {
     this.key = list.dataset.list ?? "";
     this.search = /** @type {HTMLInputElement} */ (one(".sieve input", list));
     this.sort = /** @type {HTMLSelectElement} */ (one(".sieve select", list));
+    this.namesOf = namesOfPosts(JSON.parse(one(".sieve", list).dataset.posts ?? ""));
     one(".sieve", list).addEventListener("input", () => {
       this.#most = AT_A_TIME;
       this.#pinned.clear();
@@ -85,6 +86,8 @@ export class Sieve {
     const keyOf = (/** @type {string} */ id) =>
       sortKey(sort, valueAt(content, `${this.key}.${id}.${sort}`));
     const ids = sortedBy(content.rows[this.key] ?? [], keyOf);
-    return ids.map((id) => [id, searchable(texts.get(id) ?? "")]);
+    const namesIn = (/** @type {string} */ id) =>
+      this.namesOf(valueAt(content, `${this.key}.${id}.position`));
+    return ids.map((id) => [id, searchable(`${texts.get(id) ?? ""} ${namesIn(id)}`)]);
   }
 }

@@ -4,7 +4,7 @@ import { wallClock } from "../device/periods.js";
 import { bindAcknowledging } from "../field/acknowledging.js";
 import { onChange, openForm } from "../form/open.js";
 import { showRefused } from "../form/refused.js";
-import { matcher, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
+import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
 import { takeAction } from "../form/signing.js";
 import { actionsFor, showSteps } from "../form/steps.js";
 import { askForSuggestion, maySuggest, showSuggestions } from "../form/suggesting.js";
@@ -14,6 +14,8 @@ import { now } from "../page/held.js";
 /** @type {WeakMap<Element, string>} */
 const texts = new WeakMap();
 let sortedAs = "";
+/** @type {((position: string) => string) | undefined} */
+let namesOf;
 
 /** The box stands outside the live part, so a newer copy of the list keeps the search. */
 function sift() {
@@ -30,16 +32,13 @@ function sift() {
     sortedAs = sort;
   }
   const matches = matcher(/** @type {HTMLInputElement} */ (one("input", sieve)).value);
+  namesOf ??= namesOfPosts(JSON.parse(sieve.getAttribute("data-posts") ?? ""));
   for (const item of items) {
-    const text =
-      texts.get(item) ??
-      searchable(
-        all("h3, dd", item)
-          .map((part) => part.textContent)
-          .join(" "),
-      );
-    texts.set(item, text);
-    item.hidden = !matches(text);
+    if (!texts.has(item)) {
+      const shown = all("h3, dd", item).map((part) => part.textContent);
+      texts.set(item, searchable([...shown, namesOf(item.dataset.byPosition ?? "")].join(" ")));
+    }
+    item.hidden = !matches(texts.get(item) ?? "");
   }
   setText(
     one("[data-tally]", sieve),

@@ -8,7 +8,24 @@ from webapp.ics.plan.words import words_of
 from webapp.ics.positions import TITLES
 from webapp.ics.values.spelling import pattern, plain
 
+SPECIALISTS = {
+    "FBAN": "Fire Behavior Analyst",
+    "LTAN": "Long Term Fire Analyst",
+    "SOPL": "Strategic Operational Planner",
+    "IMET": "Incident Meteorologist",
+    "ARA": "Air Resource Advisor",
+    "GISS": "GIS Specialist",
+    "IRIN": "Infrared Interpreter",
+    "READ": "Resource Advisor",
+    "TNSP": "Training Specialist",
+    "HRSP": "Human Resource Specialist",
+    "ITSS": "Incident Technology Support Specialist",
+    "THSP": "Technical Specialist",
+}
+"""Those whom the ICS 203 lists as technical specialists."""
 OTHER_TITLES = {
+    **SPECIALISTS,
+    "AREP": "Agency Representative",
     "DMOB": "Demobilization Unit Leader",
     "SUBD": "Support Branch Director",
     "SVBD": "Service Branch Director",
@@ -21,9 +38,6 @@ OTHER_TITLES = {
     "PROC": "Procurement Unit Leader",
     "COMP": "Compensation/Claims Unit Leader",
     "COST": "Cost Unit Leader",
-    "FBAN": "Fire Behavior Analyst",
-    "IMET": "Incident Meteorologist",
-    "GISS": "GIS Specialist",
     "ATBM": "Airtanker Base Manager",
     "DECK": "Deck Coordinator",
     "TOLC": "Take-Off and Landing Coordinator",
@@ -36,17 +50,27 @@ ALSO_CALLED = {
     "Branch Director": "OPBD",
     "Group Supervisor": "DIVS",
     "Finance Section Chief": "FSC",
+    "Division Supervisor": "DIVS",
     "Information Officer": "PIO",
+    "Meteorologist": "IMET",
+    "Geographic Information System Specialist": "GISS",
+    "REAF": "READ",
 }
 ABBREVIATIONS = {
     **{"ops": "operations", "plans": "planning", "admin": "administration", "dep": "deputy"},
     **{"sup": "supervisor", "supv": "supervisor", "mgr": "manager", "dir": "director"},
     **dict.fromkeys(("comm", "comms", "communication"), "communications"),
     **{"div": "division", "coord": "coordinator", "resource": "resources"},
+    **{"logs": "logistics", "demob": "demobilization", "rep": "representative"},
+    **{"tech": "technical", "spec": "specialist", "comp": "compensation"},
 }
 UNTELLING = {"section", "unit", "leader", "ldr", "group", "grp", "branch", "and", "complex"}
 GRADE = pattern(r"\btype ?[1-5]\b|(?<=\b[oplf]sc)[1-3c]\b|(?<=\bsof|\bpio)[1-3c]\b")
-OLDER_CODES = ((pattern(r"\bic(t[1-5]|ci)\b"), "IC"), (pattern(r"\bheb[12]\b"), "HEBM"))
+GRADED_CODES = {
+    **dict.fromkeys(("ICT1", "ICT2", "ICT3", "ICT4", "ICT5", "ICCI"), "IC"),
+    **{"HEB1": "HEBM", "HEB2": "HEBM", "OPS3": "OSC"},
+}
+OLDER_CODES = tuple((pattern(rf"\b{older}\b"), code) for older, code in GRADED_CODES.items())
 CODES = TITLES | OTHER_TITLES
 
 
@@ -72,6 +96,14 @@ def post_of(title: str) -> str:
     if "deputy" in words:
         return deputy_of(_post([word for word in words if word != "deputy"], bare))
     return _post(words, bare)
+
+
+def spellings() -> dict[str, list[str]]:
+    """All that each position is called, with its code first. A device searches by them."""
+    found = {code: [code, title] for code, title in CODES.items()}
+    for other, code in (ALSO_CALLED | GRADED_CODES).items():
+        found[code].append(other)
+    return found
 
 
 def deputy_of(post: str) -> str:

@@ -11,14 +11,14 @@ from webapp.ics.plan.divisions import (
     planned_divisions,
     with_assignment_list,
 )
-from webapp.ics.plan.flows import aircraft, assignments, channels, personnel
+from webapp.ics.plan.flows import aircraft, assignments, channels, personnel, staffing
 from webapp.ics.plan.flows.drawing import Drawing, Flow, Offer
 
 __all__ = ["SOURCES", "Offer", "missing_forms", "offers_for"]
 
 FLOWS: dict[str, tuple[Flow, ...]] = {
     "ics203": (
-        Flow("positions-from-211", "Positions from the roster", ("ics211",), personnel.positions),
+        Flow("positions-from-211", "Positions from the roster", ("ics211",), staffing.positions),
     ),
     "ics204": (
         Flow("assignment-from-215", "Assignment from the ICS 215", ("ics215",), assignments.work),

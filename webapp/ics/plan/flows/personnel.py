@@ -1,13 +1,12 @@
-"""People and their phones, from the roster to the ICS 203, and on to the ICS 205A and 220."""
+"""People and their phones, from the roster and the ICS 203 to the ICS 205A and 220."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from webapp.ics.forms.ics220 import PERSONNEL
 from webapp.ics.plan import Plan
 from webapp.ics.plan.flows.drawing import Drawing, id_from
 from webapp.ics.plan.mentions import (
-    ORGANIZATION_TITLES,
     Mention,
     by_person,
     by_post,
@@ -24,10 +23,8 @@ from webapp.ics.plan.people import (
     same_people,
     share_a_phone,
 )
-from webapp.ics.plan.posts import CODES, is_overhead, post_of, same_post, supervisor_of
+from webapp.ics.plan.posts import CODES, is_overhead, post_of, same_post
 
-MOST_HOLDERS = 2
-"""Where more are qualified for a position, the roster does not tell who holds it."""
 ROSTER_PHONE = id_from("ics211", "phone")
 
 
@@ -36,43 +33,6 @@ class Contact:
     person: Person
     title: str
     phones: Sequence[str]
-
-
-def positions(plan: Plan, drawing: Drawing) -> None:
-    target = drawing.target
-    placed = _named_on(drawing)
-    roster = by_post(mentions_in("ics211", plan))
-
-    def free(mentions: Iterable[Mention], path: str = "") -> list[Mention]:
-        """Without those who hold another position on the form already."""
-        held = ((one, {at.path for at in placed.find(one.people[0])}) for one in mentions)
-        return [one for one, paths in held if not paths or path in paths]
-
-    def name(path: str, mentions: Iterable[Mention]) -> None:
-        people = holders(free(mentions, path))
-        if sum(not person.trainee for person in people) <= MOST_HOLDERS:
-            drawing.put(path, names_of(people), names_all)
-
-    for path, title in ORGANIZATION_TITLES.items():
-        name(path, roster.get(post_of(title), ()))
-    for one in roster.get("DIVS", ()):
-        roster.setdefault(supervisor_of(plan["ics211"][f"{one.row}.assignment"]), []).append(one)
-    for row in target.expand("divisions.*"):
-        if division := target[f"{row}.name"].strip():
-            name(f"{row}.supervisor", roster.get(supervisor_of(division), ()))
-
-    def as_commander(one: Mention) -> list[str]:
-        return [at.row for at in placed.find(one.people[0]) if at.post == "IC"]
-
-    commanders = {
-        id_from("ics211", one.row): one
-        for one in roster.get("IC", ())
-        if as_commander(one) or free([one])
-    }
-    vacant = drawing.index("commanders.*.name", str.strip)[""]
-    for row, one in drawing.place("commanders", commanders, as_commander, lambda _: vacant).items():
-        drawing.put(f"{row}.name", names_of(one.people), names_all)
-        drawing.put(f"{row}.agency", plan["ics211"][f"{one.row}.agency"])
 
 
 def contacts_of_the_organization(plan: Plan, drawing: Drawing) -> None:
@@ -92,7 +52,7 @@ def contacts_of_the_organization(plan: Plan, drawing: Drawing) -> None:
 def contacts_on_the_roster(plan: Plan, drawing: Drawing) -> None:
     """Overhead with a phone who are not on the ICS 203, and anyone whom the list has already."""
     organization = by_person(mentions_in("ics203", plan))
-    listed = _named_on(drawing)
+    listed = named_on(drawing)
     drawn = set(drawing.target.rows.get("contacts", ()))
     contacts = {}
     seen = set()
@@ -137,13 +97,13 @@ def phone_for(
         drawing.withdraw(phone_path)
 
 
-def _named_on(drawing: Drawing) -> Register[Mention]:
+def named_on(drawing: Drawing) -> Register[Mention]:
     return by_person(mentions_in(drawing.key, {drawing.key: drawing.target}))
 
 
 def _list(contacts: dict[str, Contact], drawing: Drawing) -> None:
     target = drawing.target
-    listed = _named_on(drawing)
+    listed = named_on(drawing)
     posts = drawing.index("contacts.*.position", post_of)
     placed = drawing.place(
         "contacts",

@@ -1,0 +1,6 @@
+import { matcher, namesOfPosts, searchable } from "../../../static/js/form/searching.js";
+
+export function search(posts, positions, query) {
+  const [namesOf, matches] = [namesOfPosts(posts), matcher(query)];
+  return positions.filter((position) => matches(searchable(`${position} ${namesOf(position)}`)));
+}
