@@ -31,8 +31,12 @@ def test_the_extension_chooses_the_format(tmp_path, kind, name, options, holds):
 @pytest.mark.parametrize(
     ("kind", "name", "says"),
     [
-        ("ics220", "out.csv", "--list one of: frequencies, fixed_wing, helicopters"),
-        ("ics220", "out.vcf", "can be written as: .xlsx, .docx"),
+        (
+            "ics220",
+            "out.csv",
+            "--list one of: extraction, other_tfrs, other_personnel",
+        ),
+        ("ics220", "out.txt", "can be written as: .xlsx, .docx"),
         ("ics220", "nowhere/out.kml", "No such file"),
         ("absent", "out.kml", "No such file"),
     ],

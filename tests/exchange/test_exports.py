@@ -21,6 +21,7 @@ from webapp.exchange.importing import OpenFile
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
+from webapp.ics.forms.ics220 import PERSONNEL
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "{=1}", "http://example.org"]
 
@@ -95,7 +96,7 @@ def test_control_characters_break_no_format(kind):
         else:
             assert b"\0" not in data
         if extension == "vcf":
-            assert data.count(b"\nEND:VCARD") == len(content.rows["contacts"])
+            assert data.count(b"\nEND:VCARD") == len(content.rows.get("contacts", PERSONNEL))
             assert max(map(len, data.split(b"\r\n"))) <= 75
 
 

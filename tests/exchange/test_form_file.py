@@ -37,11 +37,25 @@ def contents(draw):
     return content
 
 
+def as_far_as(older, node):
+    """Without the empty keys that an older file lacks."""
+    if isinstance(node, list):
+        return [as_far_as(*pair) for pair in zip(older, node, strict=True)]
+    if isinstance(node, dict):
+        return {k: as_far_as(older.get(k), v) for k, v in node.items() if v or k in older}
+    return node
+
+
 def test_the_sample_comes_back_with_the_same_keys_and_values():
     copy, notes = read_form_file(SAMPLE.encode())
     written = json.loads(write_form_file(copy))
-    assert written.pop("computed") == {"sunrise": "0609", "sunset": "2013"}
-    assert written == json.loads(SAMPLE)
+    assert written.pop("computed") == {
+        "sunrise": "0609",
+        "sunset": "2013",
+        "cutoff": "1943",
+        "shutdown": "2043",
+    }
+    assert as_far_as(json.loads(SAMPLE), written) == json.loads(SAMPLE)
     assert (notes, copy.imported, copy.approved) == ([], True, False)
 
 

@@ -13,8 +13,9 @@ from webapp.ics import values
 from webapp.ics.content import NO, ROW_ID, YES, Content
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import Field, Group
+from webapp.ics.fields import VOICE_FIELDS, Field, Group
 from webapp.ics.forms import FORMS
+from webapp.ics.readers_copy import written_out
 
 FORMAT = 1
 ENVELOPE = ("format", "form", "computed")
@@ -69,7 +70,18 @@ def tree_of(copy: Copy) -> dict[str, Any]:
             if content[path] or pattern not in rare:
                 parent, _, key = path.rpartition(".")
                 object_at(parent)[key] = _written(field, content[path])
-    return tree | {"computed": copy.form.computed(content)}
+    return tree | {"computed": form.computed(content) | _from_references(form, content)}
+
+
+def _from_references(form: Declaration, content: Content) -> dict[str, Any]:
+    """By list and row id, what readers see besides what was typed: a contact's frequency."""
+    found: dict[str, Any] = {}
+    for path, text in written_out(form, content).values.items():
+        if text != content[path] and form.row_of(path):
+            key, row_id, name = path.split(".", 2)
+            found.setdefault(key, {}).setdefault(row_id, {})[name] = text
+    # In an order of its own, so that one form always gives the same bytes.
+    return dict(sorted(found.items()))
 
 
 def _members(node: dict[str, Any]) -> dict[str, Any]:
@@ -188,7 +200,8 @@ def _rarely_used(form: Declaration) -> set[str]:
     folded = (part for part in parts if isinstance(part, Group) and part.folded)
     unusual = {path for path, field in form.fields.items() if field.type in ("drawing", "switch")}
     cells = {path for path in form.fields if re.search(r"\*\w", path)}
-    return unusual | cells | {field.key for group in folded for field in group.fields}
+    hidden = {field.key for group in folded for field in group.fields}
+    return unusual | cells | hidden | {field.key for field in VOICE_FIELDS}
 
 
 def _written(field: Field, text: str) -> str | bool:

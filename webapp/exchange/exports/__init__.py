@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from webapp.exchange.form_file import write_form_file
+from webapp.exchange.tables.columns import list_title as list_title
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
 
@@ -51,6 +52,7 @@ OF_EVERY_FORM = (
 )
 OF_A_LIST = {
     "contacts": (Export("contacts", "vcf", "Contacts (vCard)", "contacts"),),
+    "other_personnel": (Export("personnel", "vcf", "Personnel (vCard)", "contacts"),),
     "bases": (
         Export("bases", "gpx", "Bases (GPX)", "places"),
         Export("bases", "kml", "Bases (KML)", "places"),
@@ -66,7 +68,3 @@ def exports_of(form: Declaration) -> dict[str, Export]:
     tables = (Export(key, "csv", f"{list_title(key)} (CSV)", "table") for key in lists)
     particular = (export for key in lists for export in OF_A_LIST.get(key, ()))
     return {export.name: export for export in (*OF_EVERY_FORM, *particular, *tables)}
-
-
-def list_title(key: str) -> str:
-    return key.replace("_", " ").capitalize()

@@ -3,9 +3,10 @@
 from collections import Counter
 from functools import cached_property
 
-from webapp.exchange.tables.columns import Column
+from webapp.exchange.tables.columns import COMPUTED, Column, columns_of
 from webapp.ics.content import NO, YES
 from webapp.ics.copy import Copy
+from webapp.ics.fields import Rows
 
 TICKS = {YES: "Yes", NO: "No"}
 
@@ -21,6 +22,14 @@ class Cells:
         if field.refers_to:
             return self._names[field.refers_to].get(value, "")
         return field.choices.get(value, value) if value else ""
+
+    def columns(self, typed: Rows) -> list[Column]:
+        """A list's columns. Those that it has only for export say so in their headings."""
+        own = set(columns_of(typed, self.content))
+        return [
+            one if one in own else one._replace(heading=one.heading + COMPUTED)
+            for one in columns_of(self.form.lists[typed.key], self.content)
+        ]
 
     def of_row(self, row: str, columns: list[Column]) -> list[str]:
         paths = (column.path_in(row, self.content) for column in columns)

@@ -55,7 +55,9 @@ def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
     if len({int(p) for p in places if re.fullmatch("[0-9]{1,3}", p)}) < len(places):
         memories = [memory | {"Location": str(n)} for n, memory in enumerate(memories, 1)]
         notes.append("The channels do not each have a number of their own, so they count from 1.")
-    return csv_of([list(UNUSED), *(list(memory.values()) for memory in memories)]).encode()
+    lines = [list(UNUSED), *(list(memory.values()) for memory in memories)]
+    # CHIRP drops a channel whose cross mode is anything but `->Tone`, as it spells it.
+    return csv_of(lines, unguarded=[lines[0].index("CrossMode")]).encode()
 
 
 def _memory(channel: dict[str, str], doubts: list[str]) -> Memory | None:

@@ -10,6 +10,13 @@ from webapp.exchange.gathering import named
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms.ics205a import METHOD_KINDS
+from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.positions import TITLES
+from webapp.ics.values.phones import NUMBER, tel_link
+from webapp.ics.values.spelling import plain
+
+_Card = tuple[str, str, list[tuple[str, str]]]
+"""A name, a position, and the kind and value of each way to reach them."""
 
 LINE_BYTES = 75
 PROPERTIES = {
@@ -18,6 +25,7 @@ PROPERTIES = {
     "pager": "TEL;TYPE=PAGER",
     "email": "EMAIL;TYPE=INTERNET",
 }
+PHONE_KINDS = ("cell", "phone", "pager", "satellite")
 LABELLED = ("satellite", "radio")
 """vCard has no type for these. Apple's own label, which Google reads too, names them."""
 
@@ -25,26 +33,52 @@ LABELLED = ("satellite", "radio")
 def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
     lines: list[str] = []
     noted: list[str] = []
-    for row in copy.content.expand(f"{export.part}.*"):
-        methods = _methods(copy.content, row)
-        name, position = copy.content[f"{row}.name"], copy.content[f"{row}.position"]
-        if not name and not methods:
+    people = _personnel if export.part == "personnel" else _contacts
+    for name, position, typed in people(copy.content):
+        if not name and not typed:
             continue
+        methods = [(kind, one) for kind, value in typed for one in _each_number(kind, value)]
         others = [value for kind, value in methods if not _property(kind, value)]
         noted += others
+        # Words between two numbers may say whose each is.
+        explained = [v for k, v in typed if (k, v) not in methods and re.search("[A-Za-z]", v)]
         lines += ("BEGIN:VCARD", "VERSION:3.0", f"FN:{_escaped(name)}", f"N:{_name_parts(name)}")
         lines += _filled("TITLE", position) + _filled("ORG", copy.content["incident.name"])
         lines += _method_lines(methods)
-        lines += _filled("NOTE", "\n".join((*others, caption_of(copy))))
+        lines += _filled("NOTE", "\n".join((*others, *explained, caption_of(copy))))
         lines.append("END:VCARD")
     if noted:
         notes.append(f"vCard has no field for these, so they are in the notes: {named(noted)}.")
     return "".join(f"{piece}\r\n" for line in lines for piece in _folded(line)).encode()
 
 
-def _methods(content: Content, row: str) -> list[tuple[str, str]]:
-    paths = content.expand(f"{row}.methods.*")
-    return [(content[f"{p}.kind"], content[f"{p}.value"]) for p in paths if content[f"{p}.value"]]
+def _contacts(content: Content) -> Iterator[_Card]:
+    for row in content.expand("contacts.*"):
+        paths = (path for path in content.expand(f"{row}.methods.*") if content[f"{path}.value"])
+        methods = [(content[f"{path}.kind"], content[f"{path}.value"]) for path in paths]
+        yield content[f"{row}.name"], content[f"{row}.position"], methods
+
+
+def _personnel(content: Content) -> Iterator[_Card]:
+    """The ICS 220's. People who share a position share a card: nothing says whose each phone is."""
+    titles = {f"personnel.{code.lower()}": TITLES[code] for code in PERSONNEL}
+    titles |= {row: content[f"{row}.position"] for row in content.expand("other_personnel.*")}
+    for path, title in titles.items():
+        name, phone = content[f"{path}.name"], content[f"{path}.phone"]
+        if name or phone:
+            yield (
+                name or title,
+                title,
+                [("phone" if tel_link(phone) else "other", phone)] * bool(phone),
+            )
+
+
+def _each_number(kind: str, value: str) -> list[str]:
+    """A phone would dial two numbers in one property as one long number."""
+    if kind not in PHONE_KINDS:
+        return [value]
+    numbers = [number[0] for number in NUMBER.finditer(plain(value)) if tel_link(number[0])]
+    return numbers if len(numbers) > 1 else [value]
 
 
 def _property(kind: str, value: str) -> str:

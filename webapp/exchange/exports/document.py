@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from io import BytesIO
+from itertools import groupby
 
 from docx import Document
 from docx.document import Document as WordDocument
@@ -13,13 +14,13 @@ from docx.table import Table, _Cell
 
 from webapp.exchange.exports import Export
 from webapp.exchange.exports.characters import printable
-from webapp.exchange.exports.marking import occasion_of, title_of, warnings_of
+from webapp.exchange.exports.marking import occasion_of, signatures_of, title_of, warnings_of
 from webapp.exchange.exports.sums import with_sums
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import HEADER, Field, Group, Rows
-from webapp.ics.sun import with_sun_times
+from webapp.ics.fields import HEADER, Field, Group, Rows, Section
+from webapp.ics.readers_copy import written_out
 
 Fact = tuple[str, str]
 """A label, which may be empty, and a value."""
@@ -32,21 +33,13 @@ BLACK, RED = RGBColor(0, 0, 0), RGBColor(0xB0, 0x0D, 0x1F)
 
 def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
     copy = with_sums(copy)
-    form, content = copy.form, with_sun_times(copy.form.with_defaults(copy.content))
+    form, content = copy.form, written_out(copy.form, copy.form.with_defaults(copy.content))
     document = _stationery(copy)
     document.add_heading(title_of(copy), 1)
     _add_groups(document, form, content, [Group(HEADER[:3]), Group(HEADER[3:])])
     for section in form.sections:
-        groups = [part for part in section.parts if isinstance(part, Group)]
-        lists = [part for part in section.parts if isinstance(part, Rows)]
-        document.add_heading(". ".join(filter(None, (section.block, section.title))), 2)
-        for rows in lists:
-            _add_list(document, form, content, rows)
-        # Word joins two tables that have no paragraph between them.
-        if (shown := [g for g in groups if not g.folded or _is_filled(g, content)]) and lists:
-            document.add_paragraph()
-        _add_groups(document, form, content, shown)
-    for block, label in form.signatures.items():
+        _add_section(document, form, content, section)
+    for block, label in signatures_of(copy).items():
         document.add_heading(label, 2)
         _add_groups(document, form, content, [_signature(form, block)])
     stream = BytesIO()
@@ -83,6 +76,22 @@ def _stationery(copy: Copy) -> WordDocument:
     return document
 
 
+def _add_section(
+    document: WordDocument, form: Declaration, content: Content, section: Section
+) -> None:
+    document.add_heading(". ".join(filter(None, (section.block, section.title))), 2)
+    parts = (p for p in section.parts if isinstance(p, Rows) or _is_shown(p, content))
+    runs = groupby(parts, lambda part: part if isinstance(part, Rows) else None)
+    for index, (rows, run) in enumerate(runs):
+        # Word joins two tables that have no paragraph between them.
+        if index:
+            document.add_paragraph()
+        if rows:
+            _add_list(document, form, content, rows)
+        else:
+            _add_groups(document, form, content, [one for one in run if isinstance(one, Group)])
+
+
 def _signature(form: Declaration, block: str) -> Group:
     fields = (f for f in form.fields.values() if f.key.startswith(f"{block}."))
     return Group(
@@ -94,8 +103,8 @@ def _signature(form: Declaration, block: str) -> Group:
     )
 
 
-def _is_filled(group: Group, content: Content) -> bool:
-    return any(content[field.key] for field in group.fields)
+def _is_shown(group: Group, content: Content) -> bool:
+    return not group.folded or any(content[field.key] for field in group.fields)
 
 
 def _add_groups(
@@ -158,6 +167,8 @@ def _details(form: Declaration, content: Content, rows: Rows, row: str) -> Itera
     for field in rows.fields:
         if field.detail:
             yield field.label, _shown(form, content, f"{row}.{field.key}")
+    if rows.named_by:
+        yield rows.named_by.label, content[f"{row}.{rows.named_by.key}"]
 
 
 def _shown(form: Declaration, content: Content, path: str) -> str:

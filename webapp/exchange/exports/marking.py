@@ -1,6 +1,7 @@
 """What a file says about itself, so that nobody takes a draft for the plan."""
 
 from webapp.ics.copy import SENSITIVE, STANDINGS, Copy, stamp_of
+from webapp.ics.fields import BY_VOICE, VOICE_FIELDS
 from webapp.ics.periods import is_moment, spell_period
 
 
@@ -17,6 +18,12 @@ def occasion_of(copy: Copy) -> str:
         f"Revision {copy.revision}" if copy.revision else "",
     )
     return " · ".join(filter(None, parts))
+
+
+def signatures_of(copy: Copy) -> dict[str, str]:
+    """The key and title of each block. An approval by voice has one only where there was one."""
+    spoken = any(copy.content[field.key] for field in VOICE_FIELDS)
+    return copy.form.signatures | ({BY_VOICE: "Approved by voice"} if spoken else {})
 
 
 def warnings_of(copy: Copy) -> str:

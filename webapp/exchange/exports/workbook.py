@@ -12,14 +12,14 @@ from xlsxwriter import Workbook
 
 from webapp.exchange.exports import CannotExport, Export, list_title
 from webapp.exchange.exports.cells import Cells
-from webapp.exchange.exports.marking import occasion_of, title_of, warnings_of
+from webapp.exchange.exports.derived import with_derived
+from webapp.exchange.exports.marking import occasion_of, signatures_of, title_of, warnings_of
 from webapp.exchange.exports.sums import with_sums
 from webapp.exchange.exports.workbook_reader import MARK, REMARK, VALUE
-from webapp.exchange.tables.columns import columns_of
+from webapp.exchange.tables.columns import COMPUTED
 from webapp.exchange.tables.sheets import MOST_COLUMNS
 from webapp.ics.copy import Copy
 from webapp.ics.fields import HEADER, Group, Rows
-from webapp.ics.sun import with_sun_times
 
 Line = list[str]
 
@@ -42,8 +42,8 @@ STYLES: dict[str, dict[str, Any]] = {
 
 
 def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
-    stream, cells = BytesIO(), Cells(with_sums(copy))
-    sheets = {"": _fields(cells)}
+    stream, cells = BytesIO(), Cells(with_derived(with_sums(copy)))
+    sheets = {"": _fields(cells, signatures_of(copy))}
     for key in (key for key in copy.form.lists if "." not in key):
         sheets[key] = _list(cells, copy.form.lists[key])
     book = Workbook(stream, {"in_memory": True})
@@ -64,7 +64,7 @@ def write(export: Export, copy: Copy, notes: list[str]) -> bytes:
     return stream.getvalue()
 
 
-def _fields(cells: Cells) -> list[Line]:
+def _fields(cells: Cells, signatures: dict[str, str]) -> list[Line]:
     """The keys of the columns, then the lines, each with its hidden cell first."""
     form, content = cells.form, cells.content
     blocks = {"Incident and period": [field.key for field in HEADER]}
@@ -72,9 +72,9 @@ def _fields(cells: Cells) -> list[Line]:
         groups = (part for part in section.parts if isinstance(part, Group))
         title = ". ".join(filter(None, (section.block, section.title)))
         blocks[title] = [field.key for group in groups for field in group.fields]
-    for block, label in form.signatures.items():
+    for block, label in signatures.items():
         blocks[label] = [path for path in form.fields if path.startswith(f"{block}.")]
-    computed = with_sun_times(content)
+    computed = form.with_computed(content)
     lines = [["", VALUE]]
     for title, paths in blocks.items():
         lines += [[REMARK, title, ""]] if paths else []
@@ -88,11 +88,10 @@ def _fields(cells: Cells) -> list[Line]:
 
 def _list(cells: Cells, rows: Rows) -> list[Line]:
     """A column that nobody types in the form is marked so, and is not read back."""
-    typed = set(columns_of(rows, cells.content))
-    columns, ids = columns_of(cells.form.lists[rows.key], cells.content), cells.content.rows
+    columns, ids = cells.columns(rows), cells.content.rows
     lines = [
-        [one.key if one in typed else REMARK for one in columns],
-        [REMARK, *(one.heading + ("" if one in typed else " (computed)") for one in columns)],
+        [REMARK if one.heading.endswith(COMPUTED) else one.key for one in columns],
+        [REMARK, *(one.heading for one in columns)],
     ]
     for row_id in ids.get(rows.key, ()):
         row = f"{rows.key}.{row_id}"

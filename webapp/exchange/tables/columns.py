@@ -10,6 +10,13 @@ ID = "ID"
 """The heading of an optional column of row ids."""
 FIELD, VALUE = "Field", "Value"
 """The headings of a table of what stands in no list, each named by `Declaration.describe`."""
+COMPUTED = " (computed)"
+"""Ends the heading of a column that follows from the others. It is not read back."""
+TITLES = {
+    "uas": "Unmanned aircraft",
+    "other_tfrs": "Further TFRs",
+    "other_personnel": "Further personnel",
+}
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -47,6 +54,10 @@ def columns_of(rows: Rows, content: Content) -> list[Column]:
                 for field in inner.fields
             ]
     return columns
+
+
+def list_title(key: str) -> str:
+    return TITLES.get(key) or key.replace("_", " ").capitalize()
 
 
 def guarded(text: str) -> str:

@@ -180,6 +180,7 @@ def _contact(text: str) -> Mended:
 
 MENDERS: dict[str, Callable[[str], Mended]] = {
     "time": _time,
+    "time_or_words": _time,
     "date": _date,
     "count": lambda text: count_from_date(_whole(text)),
     "phone": _phone,

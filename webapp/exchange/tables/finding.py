@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from webapp.exchange.tables.columns import ID, unguarded
+from webapp.exchange.tables.columns import COMPUTED, ID, unguarded
 from webapp.exchange.tables.shape import LONGEST_HEADING, Shape, gist
 from webapp.exchange.tables.shapes import SHAPES
 from webapp.exchange.tables.shapes.radio import SIDELESS
@@ -73,9 +73,11 @@ def is_export_of(shape: Shape, headings: list[str]) -> bool:
     """The headings are just those that `columns.columns_of` gives for its list."""
     if shape.rows is None:
         return False
+    if set(headings) - {"", ID} in shape.former_exports:
+        return True
     labels = {one.label for one in shape.rows.fields}
     nested = [one.fields for one in shape.rows.inner] + [one.fields for one in shape.rows.across]
-    endings = tuple(f": {one.label}" for fields in nested for one in fields)
+    endings = (COMPUTED, *(f": {one.label}" for fields in nested for one in fields))
     others = {unguarded(heading) for heading in headings} - labels - {"", ID}
     return labels.issubset(headings) and all(other.endswith(endings) for other in others)
 

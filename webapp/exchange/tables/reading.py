@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from webapp.exchange.gathering import named
 from webapp.exchange.json_tree import quoted
 from webapp.exchange.tables import damage
-from webapp.exchange.tables.columns import ID, unguarded
+from webapp.exchange.tables.columns import COMPUTED, ID, unguarded
 from webapp.exchange.tables.matching import Match, headings_of, title_of
 from webapp.exchange.tables.records import Cell, Filling, Record
 from webapp.exchange.tables.sheets import Converted, Line, letters_of
@@ -33,7 +33,7 @@ def fill(match: Match, filling: Filling) -> None:
         single_spaced(headings[column]) or letters_of(column)
         for column, key in enumerate(match.keys)
         if not key and not (match.exact and headings[column] == ID)
-        if column in table.used
+        if column in table.used and not headings[column].endswith(COMPUTED)
     ]
     if unused:
         notes.append(f"These columns were left out: {named(unused)}.")

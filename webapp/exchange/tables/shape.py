@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
+from webapp.exchange.tables.columns import COMPUTED
 from webapp.exchange.tables.records import Filling, Record
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import Field, Rows
@@ -56,6 +57,8 @@ class Shape:
     """Settles the columns whose meaning depends on their neighbours."""
     exclusive: bool = False
     """Its headings mean something else than elsewhere, so no other shape may read its tables."""
+    former_exports: tuple[frozenset[str], ...] = ()
+    """The headings with which earlier releases exported that list."""
 
     @property
     def key(self) -> str:
@@ -81,6 +84,8 @@ class Shape:
         return found
 
     def key_for(self, heading: str) -> str:
+        if heading.endswith(COMPUTED):
+            return ""
         matching = (key for key, one in self.patterns.items() if re.fullmatch(one, gist(heading)))
         return self.headings.get(gist(heading)) or next(matching, "")
 

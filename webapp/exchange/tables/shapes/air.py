@@ -1,6 +1,7 @@
 """The ICS 220's lists."""
 
 from dataclasses import replace
+from typing import Any
 
 from webapp.exchange.tables.records import Filling, Record
 from webapp.exchange.tables.shape import Shape
@@ -14,7 +15,7 @@ from webapp.ics.values.channels import MHZ, channels_of, in_air_band
 from webapp.ics.values.spelling import pattern
 
 AIRCRAFT = {
-    "type": "type, kind, category, kind/type, aircraft type, ics type",
+    "type": "category/kind/type, kind, category, kind/type, aircraft type, ics type",
     "base": "helibase, home base, location, airport, based at",
     "available": "avail, time available, available time, available at",
     "start": "start time, begin",
@@ -53,6 +54,18 @@ FREQUENCIES = {
     "assignment": "assigned, users",
     "tone": "tx tone, ctcss, pl",
 }
+_AIRCRAFT_EXPORT = (
+    "FAA N#|Call sign|Make/model|Category/kind/type|Base|Available|Start|Contact|Assignment"
+    "|Departure|Arrival|Remarks"
+)
+FIRST_EXPORTS = {
+    "helicopters": _AIRCRAFT_EXPORT,
+    "fixed_wing": f"{_AIRCRAFT_EXPORT}|Role",
+    "missions": "Category/kind/type and function|Personnel, cargo or instructions|Start|Fly from"
+    "|Fly to",
+    "bases": "Kind|Name|Location|Telephone or frequency",
+}
+"""The headings that these lists had before they gained columns. Such files keep their row ids."""
 
 
 def _any_aircraft(filling: Filling, records: list[Record]) -> None:
@@ -106,15 +119,19 @@ def _frequency(values: dict[str, str], record: Record) -> dict[str, str]:
     return values
 
 
-_LISTS = [list_shape(ICS220, key, synonyms=AIRCRAFT, telling=IS_AIRCRAFT) for key in AIRCRAFT_LISTS]
+def _shape(key: str, **particular: Any) -> Shape:
+    former = (frozenset(FIRST_EXPORTS[key].split("|")),) if key in FIRST_EXPORTS else ()
+    return list_shape(ICS220, key, former_exports=former, **particular)
+
+
+_LISTS = [_shape(key, synonyms=AIRCRAFT, telling=IS_AIRCRAFT) for key in AIRCRAFT_LISTS]
 SHAPES: tuple[Shape, ...] = (
     replace(
         _LISTS[1], name="aircraft", label="Aircraft of any kind", fill=_any_aircraft, rows=None
     ),
     *_LISTS,
-    list_shape(ICS220, "missions", synonyms=MISSIONS, telling=("function", "start|from|to")),
-    list_shape(
-        ICS220,
+    _shape("missions", synonyms=MISSIONS, telling=("function", "start|from|to")),
+    _shape(
         "bases",
         more=(
             Field("latitude", "Latitude", "position"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from webapp.exchange.json_tree import quoted
-from webapp.exchange.tables.columns import FIELD, VALUE
+from webapp.exchange.tables.columns import FIELD, VALUE, list_title
 from webapp.exchange.tables.records import Filling, Record
 from webapp.exchange.tables.shape import Shape
 from webapp.ics.content import Content
@@ -51,7 +51,7 @@ def list_shape(
             values = record.values() if record.exact else settle(record.values(), record)
             filling.add(key, values, record, record.row_id)
 
-    label = key.replace("_", " ").capitalize()
+    label = list_title(key)
     telling = TELLING.get(key, rows.summary[:2])
     fields, synonyms = (*rows.fields, *more), SYNONYMS.get(key, {})
     return replace(
