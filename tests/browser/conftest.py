@@ -7,6 +7,7 @@ from tests.support.tablet import NO_WORKER_YET, PUT_OFF_THE_WORKER, TABLET, Tabl
 from webapp.settings import sqlite_url
 from webapp.store.database import db
 from webapp.store.models import Entry
+from webapp.store.verification import verify
 
 
 @pytest.fixture(autouse=True)
@@ -18,6 +19,14 @@ def with_the_quick_engine(quick_engine):
 def database_url(tmp_path):
     """A browser cannot tell the databases apart, and the server's own tests use both."""
     return sqlite_url(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def with_the_history_verified(app, request):
+    """Whatever people did, `airboss verify` finds nothing wrong with it afterwards."""
+    yield
+    if not request.node.get_closest_marker("alters_history"):
+        assert verify(app.config["SETTINGS"].database_url).problems == []
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import pytest
 from sqlalchemy import select
 
 from tests.storage.stores import Store, on_postgresql, on_sqlite
+from tests.store.test_rows_within_rows import removal as removing
 from tests.support.team import Team
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
@@ -199,3 +200,31 @@ def test_every_kind_of_edit_and_action_checks_out(team, store):
     assert aobd.content(tomorrow)["incident.name"] == "Renamed"
     forms, signatures = (len(store.sql(f"SELECT 1 FROM {t}")) for t in ("forms", "signatures"))
     assert f"Forms: {forms}  Signatures: {signatures}" in store.run("verify")
+
+
+@on_sqlite
+@pytest.mark.parametrize(
+    ("name", "row", "inside"),
+    [
+        ("ics205a", "contacts.c6", "contacts.c6.methods.m2.value"),
+        ("ics205a", "contacts.c6.methods.m2", "contacts.c6.methods.m2.value"),
+        ("ics215", "resources.r1", "assignments.a1.counts.r1.required"),
+    ],
+)
+def test_what_a_removal_hides_is_not_missed_in_a_revision(team, store, name, row, inside):
+    person, form = team.give("one", "COML", "OSC"), team.form(name)
+    value = person.content(form)[inside]
+    assert person.send(removing(person, form, row)) == [None]
+    assert person.act("complete", form) is None
+    store.run("verify")
+
+    assert [person.do("add", form, path=row), person.act("complete", form)] == [None, None]
+    assert person.content(form)[inside] == value != ""
+    store.run("verify")
+
+    # The same removal, made behind the log's back, and then signed.
+    hidden = f"json_set(draft, '$.removed', json_object('{row}', 1))"
+    store.sql(f"UPDATE forms SET draft = {hidden}, state = 'updated' WHERE id = '{form}'")
+    drafts._kept.clear()
+    assert person.act("complete", form) is None
+    assert f"Revision 4 of {form} holds what" in store.run("verify", exits=1)

@@ -1,17 +1,17 @@
 """A device and the person at it, for tests of merging. `static/js/device/` is the real one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import count
 from random import Random
 from typing import Any
 
-from webapp.ics.content import within
+from webapp.ics.content import Content, within
+from webapp.ics.declaration import Declaration
+from webapp.ics.forms import FORMS
 from webapp.store.edits import RawEdit, read_edit
 from webapp.store.merge import Draft
 
-# Few places to type, so that people get in each other's way.
-FIELDS = ("remarks", "hazards", "tfr.altitude")
-LISTS = {"missions": ("function", "to"), "frequencies": ("function", "assignment")}
 YESTERDAY: dict[str, Any] = {
     "values": {
         "hazards": "Power lines",
@@ -23,6 +23,51 @@ YESTERDAY: dict[str, Any] = {
     "rows": {"missions": ["m1", "m2"], "frequencies": ["f3", "f1"]},
 }
 Change = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Places:
+    """Where people work on a form. They are few, so that people get in each other's way."""
+
+    form: Declaration
+    fields: tuple[str, ...]
+    cells: tuple[str, ...]
+    """Patterns, as is each of the lists."""
+    lists: tuple[str, ...]
+    growing: tuple[str, ...]
+    """The lists that get new rows."""
+
+    @classmethod
+    def of(cls, form: Declaration, random: Random) -> "Places":
+        """Any two of its lists, with the rows within their rows and the cells of their grids."""
+        outer = [key for key in form.lists if "." not in key]
+        chosen = random.sample(outer, min(2, len(outer)))
+        lists = tuple(key for key in form.lists if key.partition(".")[0] in chosen)
+        by_owner: dict[str, list[str]] = {}
+        for pattern in form.typed_fields:
+            by_owner.setdefault(pattern.rpartition("*")[0], []).append(pattern)
+        loose = by_owner.pop("")
+        cells = [p for key, ps in by_owner.items() if key.split(".")[0] in chosen for p in ps[:2]]
+        return cls(form, tuple(random.sample(loose, min(3, len(loose)))), (*cells,), lists, lists)
+
+    def yesterday(self) -> dict[str, Any]:
+        """Two rows in each list, and something in every other place."""
+        content = Content()
+        for pattern in self.lists:
+            content.rows |= {key: ["y1", "y2"] for key in content.expand(pattern)}
+        paths = [path for pattern in self.fields + self.cells for path in content.expand(pattern)]
+        return content.with_values(
+            {path: f"Old {n}" for n, path in enumerate(paths[::2])}
+        ).as_json()
+
+
+AIR_OPERATIONS = Places(
+    FORMS["ics220"],
+    ("remarks", "hazards", "tfr.altitude"),
+    ("missions.*.function", "missions.*.to", "frequencies.*.function", "frequencies.*.assignment"),
+    ("missions", "frequencies"),
+    ("missions",),
+)
 
 
 @dataclass
@@ -38,10 +83,16 @@ class Kept:
 
 class SimulatedDevice:
     def __init__(
-        self, name: str, form: str, random: Random, snapshot: dict[str, Any], yesterday: Any
+        self,
+        name: str,
+        form: str,
+        random: Random,
+        snapshot: dict[str, Any],
+        yesterday: Any,
+        places: Places = AIR_OPERATIONS,
     ) -> None:
         self.name, self.form, self.random = name, form, random
-        self.snapshot, self.yesterday = snapshot, yesterday
+        self.snapshot, self.yesterday, self.places = snapshot, yesterday, places
         self.outbox: list[Kept] = []
         self.after = ""
         self._serial = count()
@@ -56,6 +107,7 @@ class SimulatedDevice:
             removed=dict.fromkeys(stored["removed"], 0),
             written=dict.fromkeys(stored["written"], 0),
             carried_from=stored["carried_from"],
+            grids=stored["grids"],
         )
         for kept in self.with_status("waiting", "taken", "sent"):
             edit = read_edit(kept.edit)
@@ -118,14 +170,17 @@ class SimulatedDevice:
         return f"{self.name[-1]}{next(self._serial)}"
 
     def _rows(self, screen: Draft) -> list[str]:
-        rows = screen.content().rows
-        return [f"{key}.{row_id}" for key in LISTS for row_id in rows[key]]
+        return _expanded(screen, [f"{key}.*" for key in self.places.lists])
+
+    def _is_in(self, path: str, ancestor: str) -> bool:
+        """A grid's cell is in its column too."""
+        return within(path, ancestor) or ancestor in self.places.form.rows_of(path)
 
     def _rivals(self, ancestor: str) -> dict[str, list[str]]:
         return {
             conflict["path"]: [side["value"] for side in conflict["sides"][1:]]
             for conflict in self.snapshot["conflicts"]
-            if within(conflict["path"], ancestor) and not conflict.get("removal")
+            if self._is_in(conflict["path"], ancestor) and not conflict.get("removal")
         }
 
     def _set(self, **change: Any) -> Kept:
@@ -136,8 +191,9 @@ class SimulatedDevice:
         return kept
 
     def _type(self, screen: Draft) -> None:
-        cells = [f"{row}.{key}" for row in self._rows(screen) for key in LISTS[row.split(".")[0]]]
-        path = self.random.choice([*FIELDS, *cells[:4], *cells[-4:]])
+        columns = (_expanded(screen, [pattern]) for pattern in self.places.cells)
+        cells = [path for column in columns for path in column[:1] + column[-1:]]
+        path = self.random.choice([*self.places.fields, *cells])
         before = base = screen.values.get(path, "")
         for _ in range(self.random.choice((1, 1, 2, 3))):
             value = self.random.choices((self._word(), "", before), (8, 1, 1))[0]
@@ -147,9 +203,14 @@ class SimulatedDevice:
         self._undo.append({"op": "set", "path": path, "value": before, "base": base})
 
     def _add(self, screen: Draft) -> None:
-        key = "missions"
-        row, before = f"{key}.{self._word()}", self.random.choice(["", *screen.order[key]])
-        values = {cell: self._word() for cell in LISTS[key] if self.random.random() < 0.5}
+        if not (lists := _expanded(screen, self.places.growing)):
+            return
+        key = self.random.choice(lists)
+        row, before = f"{key}.{self._word()}", self.random.choice(["", *screen.order.get(key, ())])
+        pattern = self.places.form.pattern_of(row)
+        cells = [cell.rpartition(".") for cell in self.places.cells]
+        own = [name for owner, _, name in cells if owner == pattern]
+        values = {cell: self._word() for cell in own if self.random.random() < 0.5}
         kept = self.make(op="add", path=row, values=values, before=before)
         kept.typed = {f"{row}.{cell}": value for cell, value in values.items()}
         kept.gave_up = {(path, "") for path in kept.typed}
@@ -158,21 +219,24 @@ class SimulatedDevice:
     def _move(self, screen: Draft) -> None:
         if rows := self._rows(screen):
             row = self.random.choice(rows)
-            ids = screen.order[row.split(".")[0]]
+            ids = screen.order[row.rpartition(".")[0]]
             self.make(op="move", path=row, before=self.random.choice(["", *ids]))
 
     def _remove(self, screen: Draft, row: str = "") -> None:
         row = row or self.random.choice(self._rows(screen) or [""])
         if not row:
             return
-        seen = {path: value for path, value in screen.values.items() if within(path, row)}
+        # Undo can name a row that someone else has removed meanwhile.
+        shown = replace(screen, removed={r: 0 for r in screen.removed if r != row}).content()
+        seen = {path: value for path, value in shown.values.items() if self._is_in(path, row)}
         rivals = {(path, value) for path, values in self._rivals(row).items() for value in values}
-        values = {path.removeprefix(f"{row}."): value for path, value in seen.items()}
+        values = {p.removeprefix(f"{row}."): v for p, v in seen.items() if within(p, row)}
+        cells = {path: value for path, value in seen.items() if not within(path, row)}
         drops = sorted(value for _, value in rivals)
-        self.make(op="remove", path=row, values=values, drops=drops).gave_up = {
-            *seen.items(),
-            *rivals,
-        }
+        kept = self.make(
+            op="remove", path=row, values=values, drops=drops, content={"values": cells}
+        )
+        kept.gave_up = {*seen.items(), *rivals}
         self._undo.append({"op": "add", "path": row})
 
     def _take_back(self, screen: Draft) -> None:
@@ -197,7 +261,13 @@ class SimulatedDevice:
             self._undo.clear()
 
     def _review(self, _screen: Draft) -> None:
-        self.make(op="review", path=self.random.choice([*FIELDS, *LISTS]))
+        outer = [key for key in self.places.lists if "." not in key]
+        self.make(op="review", path=self.random.choice([*self.places.fields, *outer]))
+
+
+def _expanded(screen: Draft, patterns: Iterable[str]) -> list[str]:
+    content = screen.content()
+    return [path for pattern in patterns for path in content.expand(pattern)]
 
 
 def mark(some: list[Kept], status: str) -> None:

@@ -5,42 +5,51 @@ It needs the context of an app that holds the demo. `bench/merging.py` runs it a
 
 import json
 from collections import Counter
-from datetime import datetime, timedelta
 from random import Random
 from typing import Any
 
 from sqlalchemy import delete, select, update
 
-from tests.store.simulated_device import YESTERDAY, Kept, SimulatedDevice, mark
+from tests.store.simulated_device import Kept, Places, SimulatedDevice, mark
 from webapp.ics.forms import FORMS
-from webapp.ics.periods import MOMENT, key_of
+from webapp.ics.periods import WHOLE_INCIDENT
 from webapp.store import log
 from webapp.store.database import db
 from webapp.store.drafts import caught_up
 from webapp.store.edits import RawEdit, new_edit, read_edit
 from webapp.store.forms import OpenForm, blank_draft
 from webapp.store.holdings import snapshot_version
+from webapp.store.incidents import set_positions
 from webapp.store.merge import Draft
 from webapp.store.models import Entry, Form, Incident, Ledger, Period, User
 from webapp.store.receiving import MissingEdits, receive
 from webapp.store.snapshots import snapshot
 
-KIND = "ics220"
-HELD = ["AOBD"]
 FATES = ("answered", "answered", "answered", "unanswered", "delayed", "repeated")
 # Two people have two devices each.
 USERNAMES = ("aobd", "osc", "aobd", "osc")
 
 
 class Simulation:
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, kind: str = "ics220") -> None:
         self.random = Random(seed)
         self.happened: Counter[str] = Counter()
-        self.period_id = _add_period(days_ahead=seed)
-        self.address = f"{self.period_id}/{KIND}"
+        self.declaration = form = FORMS[kind]
+        self.positions = sorted({"PSC", form.grants[0].positions[0]})
+        incident_id = _add_incident(self.positions)
+        whole = f"{incident_id}/{WHOLE_INCIDENT}"
+        self.period_id = whole if form.for_whole_incident else _add_period(incident_id)
+        self.name = f"{kind}-a" if form.one_for_each else kind
+        self.address = f"{self.period_id}/{self.name}"
+        places = Places.of(form, self.random)
         self.authors = {
             SimulatedDevice(
-                f"seed{seed}{letter}", self.address, self.random, _snapshot(self._form()), YESTERDAY
+                f"{kind}-{seed}{letter}",
+                self.address,
+                self.random,
+                self._snapshot(self._form()),
+                places.yesterday(),
+                places,
             ): username
             for letter, username in zip("abcd", USERNAMES, strict=True)
         }
@@ -68,6 +77,13 @@ class Simulation:
         self.happened["edits"] = sum(len(device.outbox) for device in self.devices)
         self._settle_all()
         return self.happened
+
+    def sign(self) -> None:
+        """As the first device shows the form. The form's rules must be out of the way."""
+        device = self.devices[0]
+        content, values = device.screen().content().as_json(), {"signature": "Jo"}
+        device.make(op="act", action="complete", content=content, values=values)
+        self._send(device, reliably=True)
 
     def _work(self, device: SimulatedDevice) -> None:
         device.work()
@@ -117,8 +133,8 @@ class Simulation:
             self._rewind(device)
             return
         form = self._form()
-        if snapshot_version(form.row, form.period, HELD) != device.snapshot["version"]:
-            device.snapshot = _snapshot(form)
+        if snapshot_version(form.row, form.period, self.positions) != device.snapshot["version"]:
+            device.snapshot = self._snapshot(form)
         mark(device.with_status("sent"), "settled")
 
     def _rewind(self, device: SimulatedDevice) -> None:
@@ -126,10 +142,13 @@ class Simulation:
         device.rewind()
 
     def _form(self) -> OpenForm:
-        form = OpenForm(db.session.get_one(Period, self.period_id), KIND)
+        form = OpenForm(db.session.get_one(Period, self.period_id), self.name)
         if form.started:
             assert caught_up(db.session, form.row) == (form.draft, True), "A restart would differ"
         return form
+
+    def _snapshot(self, form: OpenForm) -> dict[str, Any]:
+        return dict(json.loads(json.dumps(snapshot(form, self.positions))))
 
     def _backup(self) -> tuple[dict[str, Any], dict[str, Any] | None]:
         ledger = db.session.execute(select(Ledger.length, Ledger.hash)).mappings().one()
@@ -169,7 +188,7 @@ class Simulation:
             assert device.screen().content() == content, f"{device.name} has not converged"
         assert all(len(set(ids)) == len(ids) for ids in draft.order.values()), "A row is doubled"
         for path in (*draft.rivals, *draft.disputed):
-            assert FORMS[KIND].row_of(path) not in draft.removed, f"{path}: a hidden conflict"
+            assert self.declaration.row_of(path) not in draft.removed, f"{path}: a hidden conflict"
 
         query = select(Entry.number, Entry.edit_id).filter_by(address=self.address)
         numbers = {edit_id: number for number, edit_id in db.session.execute(query)}
@@ -179,6 +198,7 @@ class Simulation:
         logged = [kept for device in self.devices for kept in device.outbox]
         logged.sort(key=lambda kept: numbers[kept.edit["id"]])
         once = blank_draft(form.period, form.declaration)
+        once.grids = draft.grids
         for kept in logged:
             once.apply(read_edit(kept.edit), numbers[kept.edit["id"]])
         assert once == draft, "The draft is not what applying each edit once gives"
@@ -216,18 +236,21 @@ def _check_nothing_is_lost(draft: Draft, logged: list[Kept]) -> None:
             given_up |= kept.gave_up - set(kept.typed.items())
 
 
-def _snapshot(form: OpenForm) -> dict[str, Any]:
-    return dict(json.loads(json.dumps(snapshot(form, HELD))))
-
-
 def _user(username: str) -> User:
     return db.session.scalars(select(User).filter_by(username=username)).one()
 
 
-def _add_period(days_ahead: int) -> str:
-    incident_id = db.session.scalars(select(Incident.id)).one()
-    start = datetime(2100, 1, 1, 6) + timedelta(days=days_ahead)
-    period_id = f"{incident_id}/{key_of(start.strftime(MOMENT))}"
-    until = (start + timedelta(hours=12)).strftime(MOMENT)
-    receive([new_edit("period", period_id, until=until)], _user("aobd"))
+def _add_incident(positions: list[str]) -> str:
+    """One for each run, since an incident has only one roster."""
+    with log.writing():
+        incident = Incident(name="Invented", number="", location="", time_zone="UTC")
+        incident.add_to(db.session)
+        for username in set(USERNAMES):
+            set_positions(incident, _user(username), positions)
+    return incident.id
+
+
+def _add_period(incident_id: str) -> str:
+    period_id = f"{incident_id}/21000101T0600"
+    receive([new_edit("period", period_id, until="2100-01-01T18:00")], _user("aobd"))
     return period_id

@@ -8,6 +8,7 @@ from tests.store.simulated_device import YESTERDAY, SimulatedDevice, mark
 from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
+from webapp.store.verification import verify
 
 OVERLAY = Path(__file__).with_name("overlay_of.js")
 FORM = FORMS["ics220"]
@@ -42,7 +43,7 @@ def work_alone(person, form, random, yesterday, carry_at):
         if step == carry_at and state != "archived":
             device.carry(screen)
         elif state == "archived" or random.random() < (0.8 if state == "completed" else 0.3):
-            possible = [action for action in FORM.actions if state in action.sources]
+            possible = [one for one in FORM.actions if state in one.sources and not one.after]
             action = random.choices(possible, [5 if one.main else 1 for one in possible])[0]
             signed = {"content": screen.content().as_json(), "values": {"signature": "Jo"}}
             device.make(op="act", action=action.name, note=" Why? ", **signed)
@@ -83,6 +84,7 @@ def test_the_device_shows_what_the_server_makes_of_one_device_s_edits(team):
             assert tidied(apart) == tidied(joined) == stood, edit
     made = Counter(edit.get("action", edit["op"]) for *_, edits in calls for edit in edits)
     assert made.keys() >= {"set", "add", "move", "remove", "carry", "complete", "approve"}, made
+    assert verify(team.app.config["SETTINGS"].database_url).problems == []
 
 
 def test_carrying_over_leaves_out_what_its_author_sees_typed(team):

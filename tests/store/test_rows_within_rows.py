@@ -6,8 +6,10 @@ from random import Random
 import pytest
 
 from tests.support.javascript import call_each
+from tests.support.team import EDITORS
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
+from webapp.ics.plan import kind_of
 from webapp.store.verification import verify
 
 OVERLAY = Path(__file__).with_name("overlay_of.js")
@@ -16,7 +18,7 @@ METHOD = "contacts.c1.methods.m1.value"
 
 
 def removal(person, address, row):
-    form, content = FORMS[address.rpartition("/")[2]], person.content(address)
+    form, content = FORMS[kind_of(address.rpartition("/")[2])], person.content(address)
     seen = {path: text for path, text in content.values.items() if row in form.rows_of(path)}
     return person.edit("remove", address, path=row, content={"values": seen})
 
@@ -52,13 +54,13 @@ def test_a_change_and_the_removal_of_what_holds_it_are_a_conflict(
 
 
 def random_edit(person, address, random):
-    form, content = FORMS[address.rpartition("/")[2]], person.content(address)
+    form, content = FORMS[kind_of(address.rpartition("/")[2])], person.content(address)
     lists = [key for pattern in form.lists for key in content.expand(pattern)]
     rows = [row for key in lists for row in content.expand(f"{key}.*")]
     removed = person.snapshot(address)["draft"]["removed"]
     paths = [path for pattern in form.typed_fields for path in content.expand(pattern)]
     what = random.choice(["set", "set", "add", "add", "move", "remove", "back"])
-    if what == "add":
+    if what == "add" and lists:
         path = f"{random.choice(lists)}.n{random.getrandbits(20)}"
         return person.edit("add", address, path=path, values={})
     if what == "move" and rows:
@@ -70,18 +72,25 @@ def random_edit(person, address, random):
     return person.typing(random.choice(paths), str(random.randrange(9)), address)
 
 
-@pytest.mark.parametrize(("name", "username"), [("ics215", "osc"), ("ics205a", "coml")])
-def test_random_edits_look_alike_on_the_device_and_a_restore_undoes_them(team, name, username):
-    person, address, random = getattr(team, username), team.form(name), Random(1)
+@pytest.mark.parametrize(
+    ("kind", "shared_app"),
+    [*((kind, "sqlite") for kind in FORMS), ("ics215", "postgresql"), ("ics205a", "postgresql")],
+    indirect=["shared_app"],
+)
+def test_random_edits_look_alike_on_the_device_and_a_restore_undoes_them(team, kind):
+    form, person, random = FORMS[kind], getattr(team, EDITORS[kind]), Random(1)
+    address = team.form(f"{kind}-a" if form.one_for_each else kind)
+    if form.for_whole_incident:
+        address = f"{team.incident}/all/{kind}"
     start, signed, edits = person.snapshot(address), person.content(address), []
-    for _ in range(40):
+    for _ in range(40 if any("." in axis for axis in form.axes) else 12):
         edits.append(random_edit(person, address, random))
         assert person.send(edits[-1]) == [None]
-    [standings] = call_each(OVERLAY, "standings", [[FORMS[name].as_json(), start, edits]])
+    [standings] = call_each(OVERLAY, "standings", [[form.as_json(), start, edits]])
     assert Content(**standings[-1][0]["content"]).as_json() == person.content(address).as_json()
     assert person.state(address) == "updated"
 
     person.post(f"/incidents/{address}/restore?revision=1")
     assert person.content(address).as_json() == signed.as_json()
-    assert (person.state(address), person.conflicts(address)) == ("active", {})
+    assert (person.state(address), person.conflicts(address)) == (start["state"], {})
     assert verify(team.app.config["SETTINGS"].database_url).problems == []

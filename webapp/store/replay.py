@@ -7,6 +7,7 @@ merge cannot make an earlier log look altered.
 import hashlib
 import json
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from sqlalchemy import Row
@@ -71,15 +72,25 @@ class Replay:
 
     def _sign(self, number: int, effect: dict[str, Any]) -> None:
         self.signed = effect["revision"]
-        shown = {
-            path: value
-            for path, value in self.values.items()
-            if ".".join(path.split(".")[:2]) not in self.removed
-        }
-        signed = Signed(effect["digest"], summary_of(shown, self.rows))
+        shown = {path: value for path, value in self.values.items() if self._is_shown(path)}
+        signed = Signed(effect["digest"], summary_of(shown, set(filter(self._is_shown, self.rows))))
         self.revisions.setdefault(self.signed, signed)
         for path in effect["signature"]:
             self.signatures[self.signed, path.partition(".")[0]] = number
+
+    def _is_shown(self, path: str) -> bool:
+        """A removal hides all that is in the row: values, rows within it, and a column's cells."""
+        steps = path.split(".")[:-1]
+        holders = [".".join(steps[:2]), ".".join(steps[:4])]
+        if len(steps) >= 4 and (columns := self._grids.get(steps[2])):
+            holders.append(f"{columns}.{steps[3]}")
+        return self.removed.isdisjoint(holders)
+
+    @cached_property
+    def _grids(self) -> dict[str, str]:
+        """For each key under which a row has cells, the list that the columns are rows of."""
+        lists = self.declaration.lists.values()
+        return {grid.key: grid.list for rows in lists for grid in rows.across}
 
     def _act(self, entry: Row[Any], name: str) -> None:
         action = {action.name: action for action in self.declaration.actions}[name]
