@@ -1,90 +1,71 @@
-/** Latitude and longitude. Mirrors `webapp/ics/values/positions.py`. */
+/** What a position field holds. Mirrors `webapp/ics/values/positions.py`. */
 
+import { hasOnlyFigures, isPossible, onEarth, positionsIn } from "./angles.js";
+import { gridsIn } from "./grid.js";
 import { accepted, error, warning } from "./reading.js";
-import { joined, longerThan, plain } from "./spelling.js";
+import { joined, plain } from "./spelling.js";
 
+/** @import { Position } from "./angles.js" */
+/** @import { Grid } from "./grid.js" */
+/** @import { Reading } from "./reading.js" */
 /** @typedef {[latitude: number, longitude: number]} Coordinates */
-/** @typedef {{shape: string, text: string, unit?: string}} Token */
-/** @typedef {{degrees: number, hemisphere: string, signed: boolean, overflows: boolean}} Angle */
 
-/**
- * @typedef {object} Position
- * @property {Coordinates} here
- * @property {boolean} overflows Minutes or seconds reach 60.
- * @property {boolean} signedLatitude
- * @property {boolean} saysEastOrWest
- * @property {boolean} amongWords
- */
-
-const LONGEST = 200;
+const LONGEST = 500;
 const NEARBY_DEGREES = 5;
+/** Two spellings of one place differ by no more than this, which is about 500 meters. */
+const SAME_DEGREES = 0.005;
 const RULE = "V-POSITION";
 const EXAMPLE = "N 44° 21.500' W 121° 45.250'";
 
-const DECIMAL_COMMA = /(\d),(?=\d)/g;
-const HYPHENATED = /(^|[^\d.])(\d{1,3}-\d\d?(?:-\d\d?)?)(?!\d)/g;
-const TOKEN = joined(
+const PAIR = /([-+]?\d{1,3}(?:\.\d+)?)(?:,|%2c)(?: |%20)?([-+]?\d{1,3}(?:\.\d+)?)(?![\d.])/.source;
+const GEO_LINK = new RegExp(
+  String.raw`\bgeo: ?${PAIR}(?:[^ ?]{0,60}\?(?:[^ ]{0,60}&)?q=${PAIR})?`,
   "gi",
-  /(?<number>[-+]?\d+(?:\.\d+)?) ?/,
-  /(?<unit>[°*":]|''?|(?:o|d|deg|degrees?|min(?:utes?)?|sec(?:onds?)?)(?![a-z]))?/,
-  /|(?<hemisphere>north|south|east|west|[nsew])(?![a-z])\.?/,
-  /|(?<label>lat(?:itude)?|lon(?:g|gitude)?|lng)(?![a-z])[.:=]?/,
-  /|[-,;/.]|(?:by|x|and)(?![a-z])/,
-  /|(?<word>\([^()]*[a-z]{2}[^()]*\)|wgs ?-?84|nad ?-?83|[a-z]+(?:-?\d{1,3}(?![\d.]))?|[^ ()])/,
 );
-const UNITS = [/^[°*od:]/i, /^(?:'$|m|:)/i, /^(?:''|"|s|:)/i];
-// A shape has a letter for each token: `h` a hemisphere, `n` a number, `,` a gap, `w` a word.
-const AROUND = /^([w,]*)([hn](?:[hn,]*[hn])?)[w,]*$/;
-const HALVES = [
-  /^(hn{1,3}),*(hn{1,3})$/,
-  /^(n{1,3}h),*(n{1,3}h)$/,
-  /^(hn{1,3}|n{1,3}h?),+(hn{1,3}|n{1,3}h?)$/,
-  /^(n{1,3}h|hn)(n{1,3})$/,
-  /^(n{1,3})(\1)$/,
-];
+const GRID_LIKE = joined(
+  "i",
+  /\b(?:utm|usng|mgrs)\b\D{0,9}\d|\b\d\d?[c-x] ?\d{5}|\b[a-z]{2} \d{5} \d{5}\b/,
+  /|(?:^|[^\d.])(?:\d{6} ?m?e|\d{7} ?m?n|\d{6,7}[ ,/]{1,3}\d{6,7})\b/,
+  /|\b\d\d?[c-x] ?(?!rd|f[rs]|cr|mp)[a-z]{2} ?\d{2,5} ?\d\d/,
+);
+const ANGLE_LIKE = joined(
+  "i",
+  /\bgeo:|\b(?:lat|latitude|longitude)\b[.:= ]{0,3}[ns-]? ?\d|\d ?° ?\d\d?(?:[.,]\d+)? ?'/,
+  /|(?:^|[^\d.])(?:\d\d\.\d{4}|\d{2,3}[ °]{1,2}\d\d?\.\d{3}|\d\d\.\d\d\.\d{3})/,
+  /|(?:^|[^\d.])\d{6,7}[nw](?![a-z])/,
+  /|(?:^|[^a-z\d])(?:-\d{2,3}\.\d{3}|[nw] ?\d{2,3}(?:[ °]{1,2}\d\d?)?\.\d\d(?!\d* ?mi))/,
+  /|\b[ns] ?\d\d?[^\d,]{1,3}\d.{0,14}[^a-z][ew] ?-?\d{2,3}[^\d,]{0,3}\d/,
+  /|\d[ .°:d-]{1,2}\d[\d.'" ms]{0,9}[ns][ ,/]{0,3}\d{2,3}[ .°:d-]{1,2}\d[\d.'" ms]{0,9}[ew]\b/,
+);
+const STRAY_ANGLE = /(?:^|[^\d.]|-\d)\d\d\.\d/;
 
-/**
- * @param {string} text
- * @param {string} near
- */
+/** @type {(text: string, near: string) => Reading} */
 export function readPosition(text, near) {
-  const tokens = tokensOf(text);
-  const position = positionOf(tokens);
-  if (!position) {
-    const shape = shapeOf(tokens);
-    if (!shape.includes("n") || shape.includes("w")) return accepted(text);
-    return warning(text, RULE, `Write the position like ${EXAMPLE}, or in words.`);
+  const typed = narrow(text);
+  if (typed.length > LONGEST) {
+    const message = `Shorten this to ${LONGEST} characters, or its position cannot be read.`;
+    const looksLike = GRID_LIKE.test(typed) || ANGLE_LIKE.test(typed);
+    return looksLike ? warning(text, RULE, message) : accepted(text);
   }
-  if (!isPossible(position)) return impossible(text, position);
-  const incident = coordinatesOf(near);
-  const atIncident = incident && nearby(position.here, incident);
-  const [north, east] = position.here;
-  /** @type {Coordinates[]} */
-  const mirrors = [
-    [north, -east],
-    [-north, east],
-    [-north, -east],
-    [east, north],
-  ];
-  const mirror = incident && mirrors.find((other) => onEarth(other) && nearby(other, incident));
-  if (!position.saysEastOrWest && !atIncident) {
-    const message = "The longitude has no hemisphere. Add W or a minus for west, or E for east.";
-    return warning(text, RULE, message, offer(position, mirror ?? mirrors[0]));
+  const found = foundIn(typed);
+  // An easting and a northing with no zone can pass for degrees that are out of range.
+  const outOfRange = found.every((one) => "here" in one && !isPossible(one));
+  if (!found.length || (outOfRange && GRID_LIKE.test(typed))) return unread(text, typed);
+  if (!isOnePlace(typed, found)) {
+    return warning(text, RULE, "This holds figures of more than one position. Keep one.");
   }
-  if (mirror && !atIncident) {
-    const message = "This is far from the incident. Check the hemispheres and their order.";
-    return warning(text, RULE, message, offer(position, mirror));
-  }
-  return accepted(position.amongWords ? text : spellPosition(position.here));
+  const [one, incident] = [found[0], coordinatesOf(near)];
+  return "here" in one ? readAngles(text, one, incident) : readGrid(text, one, incident);
 }
 
 /**
- * Latitude and longitude in degrees, where the text gives them beyond doubt.
+ * Latitude and longitude in degrees, where the text gives one place.
  * @param {string} text
  */
 export function coordinatesOf(text) {
-  const position = positionOf(tokensOf(text));
-  return position && isPossible(position) && position.saysEastOrWest ? position.here : null;
+  const typed = narrow(text);
+  const found = typed.length <= LONGEST ? foundIn(typed) : [];
+  return found.length && isOnePlace(typed, found) ? placeOf(found[0]) : null;
 }
 
 /** @type {(coordinates: Coordinates) => string} */
@@ -103,9 +84,110 @@ function spellAngle(degrees, hemispheres) {
 }
 
 /**
- * @param {string} text
- * @param {Position} position
+ * Plain text with a stand-in for each emoji, so that its characters count as Python's do.
+ * @type {(text: string) => string}
  */
+const narrow = (text) => plain(text).replace(/[\u{10000}-\u{10ffff}]/gu, "#");
+
+/** @type {(typed: string) => (Position | Grid)[]} */
+function foundIn(typed) {
+  const links = [...typed.matchAll(GEO_LINK)].map(linked);
+  const grids = gridsIn(typed);
+  // What has been read is blotted out, so that its figures are not read again as angles.
+  const rest = blotted(typed, [...links, ...grids], "#");
+  // A link that searches for a name has 0,0 for a position.
+  const pins = links.filter(({ here }) => here.some(Boolean));
+  return [...pins, ...positionsIn(rest), ...grids];
+}
+
+/** @type {(typed: string, found: (Position | Grid)[], blot: string) => string} */
+const blotted = (typed, found, blot) =>
+  found.reduce((rest, { start, end }) => rest.fill(blot, start, end), [...typed]).join("");
+
+/**
+ * A link's query is its pin.
+ * @type {(link: RegExpExecArray) => Position}
+ */
+const linked = (link) => ({
+  here: [Number(link[3] ?? link[1]), Number(link[4] ?? link[2])],
+  overflows: false,
+  signedLatitude: true,
+  saysEastOrWest: true,
+  amongWords: link[0] !== link.input,
+  start: link.index,
+  end: link.index + link[0].length,
+});
+
+/** @type {(found: Position | Grid) => Coordinates | null} */
+function placeOf(found) {
+  if (!("here" in found)) return found.place;
+  return isPossible(found) && found.saysEastOrWest ? found.here : null;
+}
+
+/**
+ * All that was read agrees, and the rest holds no broken piece of another position.
+ * @type {(typed: string, found: (Position | Grid)[]) => boolean}
+ */
+function isOnePlace(typed, found) {
+  const rest = blotted(typed, found, ";");
+  if (ANGLE_LIKE.test(rest) || (STRAY_ANGLE.test(rest) && hasOnlyFigures(rest))) return false;
+  const [first, ...others] = found.map(placeOf);
+  return others.every((other) => first && other && nearby(first, other, SAME_DEGREES));
+}
+
+/** @type {(text: string, typed: string) => Reading} */
+function unread(text, typed) {
+  if (GRID_LIKE.test(typed)) {
+    const message = "Write a grid position whole, like 10T 597600E 5023600N or 10T ER 97600 23600.";
+    return warning(text, RULE, `This cannot be put on the map. ${message}`);
+  }
+  if (ANGLE_LIKE.test(typed) || hasOnlyFigures(typed)) {
+    const message = `Write the position like ${EXAMPLE}, or in words.`;
+    return warning(text, RULE, `This cannot be put on the map. ${message}`);
+  }
+  return accepted(text);
+}
+
+/** @type {(text: string, grid: Grid, incident: Coordinates | null) => Reading} */
+function readGrid(text, grid, incident) {
+  const atIncident = incident && grid.either.find((at) => nearby(at, incident));
+  if (grid.place && (atIncident ? atIncident === grid.place : grid.sure)) return accepted(text);
+  if (!grid.either.length) {
+    return warning(text, RULE, "The UTM zone and its letter do not fit the figures. Check them.");
+  }
+  const message =
+    "This could be north or south of the equator: in UTM, S is also a band in the north. " +
+    "Write North or South after the zone's number.";
+  return warning(text, RULE, message, offer(text, grid, atIncident ?? grid.either[0]));
+}
+
+/** @type {(text: string, position: Position, incident: Coordinates | null) => Reading} */
+function readAngles(text, position, incident) {
+  if (!isPossible(position)) return impossible(text, position);
+  const atIncident = incident && nearby(position.here, incident);
+  const [north, east] = position.here;
+  /** @type {Coordinates[]} */
+  const mirrors = [
+    [north, -east],
+    [-north, east],
+    [-north, -east],
+    [east, north],
+  ];
+  const mirror = incident && mirrors.find((other) => onEarth(other) && nearby(other, incident));
+  // Among words the text is not respelled, so the incident cannot settle it for the map.
+  if (!position.saysEastOrWest && (position.amongWords || !atIncident)) {
+    const message = "The longitude has no hemisphere. Add W or a minus for west, or E for east.";
+    const meant = atIncident ? position.here : (mirror ?? mirrors[0]);
+    return warning(text, RULE, message, offer(text, position, meant));
+  }
+  if (mirror && !atIncident) {
+    const message = "This is far from the incident. Check the hemispheres and their order.";
+    return warning(text, RULE, message, offer(text, position, mirror));
+  }
+  return accepted(position.amongWords ? text : spellPosition(position.here));
+}
+
+/** @type {(text: string, position: Position) => Reading} */
 function impossible(text, position) {
   if (position.overflows) {
     return error(text, RULE, "Minutes and seconds must be under 60. Check the figures.");
@@ -113,127 +195,23 @@ function impossible(text, position) {
   /** @type {Coordinates} */
   const swapped = [position.here[1], position.here[0]];
   if (onEarth(swapped) && position.signedLatitude) {
-    return error(text, RULE, "Put the latitude first.", offer(position, swapped));
+    return error(text, RULE, "Put the latitude first.", offer(text, position, swapped));
   }
   return error(text, RULE, "Latitude goes up to 90° and longitude to 180°. Check the figures.");
 }
 
 /**
- * A fix replaces the whole value, so there is none where it would drop words.
- * @type {(position: Position, meant: Coordinates) => string}
+ * The whole value with the position put right, and its words kept.
+ * @type {(text: string, found: Position | Grid, meant: Coordinates) => string}
  */
-const offer = (position, meant) => (position.amongWords ? "" : spellPosition(meant));
+function offer(text, found, meant) {
+  if ("here" in found && !found.amongWords) return spellPosition(meant);
+  const typed = [...plain(text)];
+  return [...typed.slice(0, found.start), spellPosition(meant), ...typed.slice(found.end)].join("");
+}
 
-/** @type {(position: Position) => boolean} */
-const isPossible = (position) => !position.overflows && onEarth(position.here);
-
-/** @type {(coordinates: Coordinates) => boolean} */
-const onEarth = ([north, east]) => Math.abs(north) <= 90 && Math.abs(east) <= 180;
-
-/**
- * @param {Coordinates} one
- * @param {Coordinates} other
- */
-function nearby(one, other) {
+/** @type {(one: Coordinates, other: Coordinates, degrees?: number) => boolean} */
+function nearby(one, other, degrees = NEARBY_DEGREES) {
   const across = Math.abs(one[1] - other[1]);
-  return Math.max(Math.abs(one[0] - other[0]), Math.min(across, 360 - across)) <= NEARBY_DEGREES;
-}
-
-/** @type {(tokens: Token[]) => string} */
-const shapeOf = (tokens) => tokens.map((token) => token.shape).join("");
-
-/** @type {(tokens: Token[], shape: string) => Token[]} */
-const only = (tokens, shape) => tokens.filter((token) => token.shape === shape);
-
-/**
- * @param {string} text
- * @returns {Token[]}
- */
-function tokensOf(text) {
-  let typed = plain(text);
-  if (longerThan(typed, LONGEST)) return [];
-  if (!typed.includes(".") && typed.match(DECIMAL_COMMA)?.length === 2) {
-    typed = typed.replace(DECIMAL_COMMA, "$1.");
-  }
-  typed = typed.replace(HYPHENATED, (_all, before, run) => before + run.replaceAll("-", " "));
-  return [...typed.matchAll(TOKEN)].map(({ groups = {} }) => {
-    if (groups.number) return { shape: "n", text: groups.number, unit: groups.unit };
-    if (groups.hemisphere) return { shape: "h", text: groups.hemisphere[0].toUpperCase() };
-    if (groups.label) return { shape: ",", text: /^la/i.test(groups.label) ? "lat" : "lon" };
-    return { shape: groups.word ? "w" : ",", text: "" };
-  });
-}
-
-/**
- * @param {Token[]} tokens
- * @returns {Position | null}
- */
-function positionOf(tokens) {
-  const halves = halvesOf(tokens);
-  let [first, second] = halves.map(angleOf);
-  if (!first || !second) return null;
-  const labels = only(tokens, ",").reduce((all, token) => all + token.text, "");
-  const lettered = Boolean(first.hemisphere && second.hemisphere);
-  if ((lettered && /[EW]/.test(first.hemisphere)) || labels === "lonlat") {
-    [first, second] = [second, first];
-  }
-  if (/[EW]/.test(first.hemisphere) || /[NS]/.test(second.hemisphere)) return null;
-  // "14S 9E" is a township, "20 22" could be anything, "Mile 4.5, 6.2" is no position.
-  for (const half of halves) {
-    const [{ text, unit }, minutes] = only(half, "n");
-    if (!(minutes || text.includes(".") || unit || (lettered && text.length > 3))) return null;
-  }
-  const amongWords = shapeOf(tokens).includes("w");
-  if (amongWords && !(lettered || second.signed)) return null;
-  return {
-    here: [first.degrees, second.degrees],
-    overflows: first.overflows || second.overflows,
-    signedLatitude: first.signed,
-    // People in the Americas often leave out the minus. Those who sign a latitude do not.
-    saysEastOrWest: Boolean(second.hemisphere) || second.signed || first.signed,
-    amongWords,
-  };
-}
-
-/** @param {Token[]} tokens */
-function halvesOf(tokens) {
-  const [, before = "", core = ""] = AROUND.exec(shapeOf(tokens)) ?? [];
-  const cut = HALVES.map((halves) => halves.exec(core)).find(Boolean);
-  const figures = tokens.slice(before.length, before.length + core.length);
-  return cut ? [figures.slice(0, cut[1].length), figures.slice(-cut[2].length)] : [];
-}
-
-/**
- * @param {Token[]} half
- * @returns {Angle | null}
- */
-function angleOf(half) {
-  const hemisphere = only(half, "h")[0]?.text ?? "";
-  const numbers = only(half, "n");
-  if (numbers.some(({ unit }, place) => unit && !UNITS[place].test(unit))) return null;
-  const sign = /^[-+]/.exec(numbers[0].text)?.[0] ?? "";
-  let parts = numbers.map(({ text }, place) => (place ? text : text.slice(sign.length)));
-  if (hemisphere && parts.length === 1) parts = unpacked(parts[0]);
-  const southwest = /[SW]/.test(hemisphere);
-  const contradicts = sign && hemisphere && (sign === "-") !== southwest;
-  if (contradicts || parts.slice(0, -1).join().includes(".") || /[-+]/.test(parts.join())) {
-    return null;
-  }
-  const [degrees, minutes = 0, seconds = 0] = parts.map(Number);
-  const size = degrees + minutes / 60 + seconds / 3600;
-  return {
-    degrees: southwest || sign === "-" ? -size : size,
-    hemisphere,
-    signed: Boolean(sign),
-    overflows: Math.max(minutes, seconds) >= 60,
-  };
-}
-
-/**
- * NOTAMs and flight plans run the figures together: `4421.5`, `1205000`.
- * @param {string} number
- */
-function unpacked(number) {
-  const packed = /^(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)$|^(\d{2,3})(\d\d(?:\.\d+)?)$/.exec(number);
-  return packed ? packed.slice(1).filter(Boolean) : [number];
+  return Math.max(Math.abs(one[0] - other[0]), Math.min(across, 360 - across)) <= degrees;
 }
