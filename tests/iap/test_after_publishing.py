@@ -80,7 +80,7 @@ def test_a_map_that_is_only_removed_is_named_as_public_until_the_next_edition(pl
 @on_sqlite
 def test_the_cover_names_the_forms_that_were_signed_before_the_period_s_end_moved(team, planner):
     planner.keep_only("ics208", "ics220")
-    assert "has changed. Forms" not in words(planner.page())
+    assert "still show" not in words(planner.page())
     key = team.current.split("/")[1]
     old = spell_period(team.aobd.content()["period.from"], team.ends)
     ends = (datetime.fromisoformat(team.ends) + timedelta(hours=2)).strftime(MOMENT)

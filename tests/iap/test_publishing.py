@@ -11,6 +11,7 @@ from PIL import Image
 from sqlalchemy import func, select, update
 
 from tests.iap.planning import Planner, pages_in, picture, text_of
+from tests.support.links import make_link
 from tests.support.shared_app import on_sqlite
 from tests.support.team import Team, words
 from webapp.app import create_app
@@ -213,9 +214,14 @@ def test_a_backup_carries_editions_attachments_and_links_to_the_other_database(
     planner.attach(file.getvalue(), "Noise.png")
     planner.publish()
     link, _ = planner.link()
+    (to_form, _), (revoked, revoked_id) = make_link(team.aobd), make_link(team.aobd)
+    team.aobd.submit("/distribute/revoke", link=revoked_id)
     kept = backup.back_up(tmp_path, team.app.config["SETTINGS"])
     restore(kept, Settings(tmp_path, database_url))
-    assert "Noise" in pages_in(start_app().test_client().get(f"{link}/iap.pdf").data)[-1]
+    stranger = start_app().test_client()
+    assert "Noise" in pages_in(stranger.get(f"{link}/iap.pdf").data)[-1]
+    assert "N205HX" in stranger.get(to_form).text
+    assert stranger.get(revoked).status_code == 404
 
 
 def test_the_documentation_unit_archives_a_period_then_the_incident_and_can_undo_it(team, planner):

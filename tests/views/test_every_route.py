@@ -21,6 +21,8 @@ PUBLIC = BY_TOKEN | {
     "assets.offline",
     "assets.service_worker",
     "assets.web_manifest",
+    "distributing.pdf",
+    "distributing.read",
     "health.show",
     "invitations.join",
     "paper.check",
@@ -71,7 +73,13 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
 }
 AIR_EDITORS = "AOBD OSC ASGS HEBM FWBM"
 FOR_POSITIONS = {
-    "AOBD OSC": {"history.restore", "saved.save_form"},
+    "AOBD OSC": {
+        "distributing.links",
+        "distributing.make",
+        "distributing.revoke",
+        "history.restore",
+        "saved.save_form",
+    },
     AIR_EDITORS: {
         "history.recover",
         "importing.undo",

@@ -18,6 +18,7 @@ from tests.support.everywhere import (
     sign_everything,
     type_everywhere,
 )
+from tests.support.links import make_link
 from tests.support.shared_app import on_sqlite
 from tests.support.tokens import system_of
 from webapp.ics.positions import TITLES
@@ -105,6 +106,8 @@ def test_markup_stays_text_in_every_page_and_file(team):
     )
 
     urls = everything_to_get(team, username="typed", token=invitation) | {link: "sharing.read"}
+    form_link, _ = make_link(person, label=MARKUP, full="on")
+    urls[form_link] = "distributing.read"
     showing = set()
     # The plan's PDF holds each form's sheets.
     for url in (url for url, name in urls.items() if name not in (*WHOLE_DATABASE, "forms.pdf")):
@@ -115,6 +118,7 @@ def test_markup_stays_text_in_every_page_and_file(team):
     for address in addresses(team).values():
         endings = ("", "/history", ".json", "/export/form.xlsx", "/export/form.docx")
         assert showing >= {f"/incidents/{address}{ending}" for ending in endings}
+    assert showing >= {form_link, f"/incidents/{team.current}/distribute"}
     plan = Planner(team).url
     assert showing >= {link, f"{plan}.pdf", f"{plan}/assemble", f"/join/{invitation}", "/tokens"}
 

@@ -49,7 +49,13 @@ def test_the_log_tells_who_came_and_what_was_refused_and_keeps_no_secret(team, c
     client = team.app.test_client()
     for username, password in (("my-secret", "secret"), ("aobd", "secret"), ("aobd", "demo")):
         client.post("/login", data={"username": username, "password": password})
-    for path in ("/setup/secret", "/join/secret?secret", "/secret", "/incidents/a%0Ab%1B"):
+    for path in (
+        "/setup/secret",
+        "/join/secret?secret",
+        "/form/secret/form.pdf",
+        "/secret",
+        "/incidents/a%0Ab%1B",
+    ):
         client.get(path)
     client.post("/logout")
     for _ in range(3):
@@ -61,6 +67,7 @@ def test_the_log_tells_who_came_and_what_was_refused_and_keeps_no_secret(team, c
         "Signed in: Unknown device (aobd",
         "Refused with 410: GET /setup/<token> (nobody",
         "Refused with 404: GET /join/<token> (nobody",
+        "Refused with 404: GET /form/<token>/form.pdf (nobody",
         "Refused with 404: GET /incidents/a?b? (aobd",
         "Signed out (aobd",
         "Refused with 401: GET /sync/manifest (nobody",

@@ -69,7 +69,7 @@ class Plan:
 
         A signed revision never changes, so it keeps the period and incident that it was signed for.
         """
-        numbers: dict[tuple[str, str], dict[str, None]] = {}
+        numbers: dict[tuple[str, str, str], dict[str, None]] = {}
         for copy in (part.copy for part in self.parts if part.copy):
             content = copy.content
             starts, ends = content["period.from"], content["period.to"]
@@ -83,11 +83,11 @@ class Plan:
                 ("incident's number", content["incident.number"], self.incident_number),
             ):
                 if signed and signed != now:
-                    numbers.setdefault((subject, signed), {})[copy.form.number] = None
+                    numbers.setdefault((subject, signed, now), {})[copy.form.number] = None
         return [
-            f"The {subject} has changed. Forms that were signed before still show {signed}: "
-            f"{', '.join(forms)}. The cover is right."
-            for (subject, signed), forms in numbers.items()
+            f"The {subject} is now {now or 'blank'}. Forms that were signed before that change "
+            f"still show {signed}: {', '.join(forms)}."
+            for (subject, signed, now), forms in numbers.items()
         ]
 
 

@@ -1,8 +1,8 @@
-"""Keeps plans' PDFs in a folder, which server processes share. Each can be made again."""
+"""Keeps the PDFs of plans and links in a folder, which processes share. Each can be made again."""
 
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from webapp.printing.pdf import PrintingFailed
@@ -23,11 +23,26 @@ def making(file: Path, plan: Callable[[], Plan]) -> Iterator[Progress]:
         return
     if _turn.locked():
         yield Progress(0, "Waiting for another plan")
+    with _in_turn():
+        if not file.exists():
+            _keep(file, (yield from assemble(plan())))
+
+
+def kept(file: Path, make: Callable[[], bytes]) -> Path:
+    """The same for a PDF that is made in one step."""
+    if not file.exists():
+        with _in_turn():
+            if not file.exists():
+                _keep(file, make())
+    return file
+
+
+@contextmanager
+def _in_turn() -> Iterator[None]:
     if not _turn.acquire(timeout=WAIT_SECONDS):
         raise PrintingFailed("Too many plans are being made at once. Try again in a minute.")
     try:
-        if not file.exists():
-            _keep(file, (yield from assemble(plan())))
+        yield
     finally:
         _turn.release()
 
@@ -40,7 +55,7 @@ def _keep(file: Path, pdf: bytes) -> None:
         with private_file(file, overwrite=False) as stream:
             stream.write(pdf)
     except OSError as error:
-        raise PrintingFailed(f"The server cannot store the plan: {error.strerror}.") from error
+        raise PrintingFailed(f"The server cannot store the PDF: {error.strerror}.") from error
 
 
 def _thin_out(folder: Path) -> None:

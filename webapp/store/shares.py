@@ -1,4 +1,4 @@
-"""Read-only links to a period's published plan, for people with no account."""
+"""Read-only links to a period's published plan or one of its forms, for people with no account."""
 
 import re
 import secrets
@@ -27,21 +27,26 @@ class Share(Base):
     revoked_at: Mapped[str] = mapped_column(default="")
     origin: Mapped[str] = mapped_column(server_default="")
     """Where its maker reached the server. Empty for a link from before schema 0008."""
+    form_name: Mapped[str] = mapped_column(server_default="")
+    """The one form that it opens. Empty for a link to the plan."""
 
     period: Mapped[Period] = relationship()
     maker: Mapped[User] = relationship()
 
 
-def share(period: Period, maker: User, label: str, public: bool, origin: str) -> None:
+def share(
+    period: Period, maker: User, label: str, public: bool, origin: str, form_name: str = ""
+) -> None:
+    link = Share(label=label, public=public, origin=origin, form_name=form_name)
+    link.period_id, link.maker_id = period.id, maker.id
     with log.writing():
-        db.session.add(
-            Share(period_id=period.id, maker_id=maker.id, label=label, public=public, origin=origin)
-        )
+        db.session.add(link)
 
 
-def shares_of(period: Period) -> list[Share]:
-    query = select(Share).filter_by(period_id=period.id).order_by(Share.made_at.desc())
-    return list(db.session.scalars(query))
+def shares_of(period: Period, form_name: str = "") -> list[Share]:
+    """The links to one form, or else to the plan. The newest first."""
+    query = select(Share).filter_by(period_id=period.id, form_name=form_name)
+    return list(db.session.scalars(query.order_by(Share.made_at.desc())))
 
 
 def revoke(link: Share) -> None:

@@ -79,12 +79,7 @@ class Issue:
             return _text(self)
 
     def file(self) -> Path:
-        engine = os.environ.get("AIRBOSS_PDF_ENGINE")
-        facts = to_json(
-            [self.digest, self.superseded, self.origin, engine, app_version(), _release()]
-        )
-        folder: Path = current_app.config["SETTINGS"].data / "plans"
-        return folder / f"{hashlib.sha256(facts.encode()).hexdigest()[:32]}.pdf"
+        return pdf_file(self.digest, self.superseded, self.origin)
 
     def progress(self) -> Iterator[Progress]:
         """When it ends, `file` is there. Raises `PrintingFailed`."""
@@ -118,6 +113,13 @@ class Issue:
                 part = replace(part, copy=replace(part.copy, check_url=url))
             parts.append(part)
         return replace(plan, parts=tuple(parts))
+
+
+def pdf_file(*made_from: object) -> Path:
+    """Where a PDF is kept, under a hash of all that it is made from."""
+    facts = to_json([made_from, os.environ.get("AIRBOSS_PDF_ENGINE"), app_version(), _release()])
+    folder: Path = current_app.config["SETTINGS"].data / "plans"
+    return folder / f"{hashlib.sha256(facts.encode()).hexdigest()[:32]}.pdf"
 
 
 @lru_cache(maxsize=16)

@@ -2,6 +2,7 @@
 
 import { actingAs } from "../ics/declaration.js";
 import { button, make, redraw } from "../page/dom.js";
+import { withDistributing } from "./distributing.js";
 
 /** @import { Action } from "../ics/declaration.js" */
 /** @import { HeldForm } from "./held-form.js" */
@@ -19,10 +20,11 @@ export function actionsFor({ declaration, now, positions }) {
  * One action stands out. Where there are several others, they fold into a menu.
  * @param {HTMLElement} holder
  * @param {HeldForm} form
- * @param {(action: Action) => void} take
+ * @param {(action: Action) => void} takeAction
  */
-export function showSteps(holder, form, take) {
-  const { mine, next } = actionsFor(form);
+export function showSteps(holder, form, takeAction) {
+  const { mine: actions, next } = actionsFor(form);
+  const { mine, take } = withDistributing(form, actions, takeAction);
   redraw(holder, [mine, next], () => {
     const main = mine.find((action) => action.main);
     const others = mine

@@ -129,13 +129,16 @@ export async function offerFile(file) {
 }
 
 /**
- * Offers what the server sent, under the name that it gave.
+ * What the server sent, under the name that it gave.
  * @param {{headers: Headers, body: Blob}} answer
  */
-export function offerAnswer({ headers, body }) {
+export function fileOf({ headers, body }) {
   const name = headers.get("Content-Disposition")?.split("filename=")[1] ?? "airboss";
-  return offerFile(new File([body], name, { type: body.type }));
+  return new File([body], name, { type: body.type });
 }
+
+/** @param {{headers: Headers, body: Blob}} answer */
+export const offerAnswer = (answer) => offerFile(fileOf(answer));
 
 /** @type {(milliseconds: number) => Promise<void>} */
 export const wait = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));

@@ -36,8 +36,9 @@ export function guardPartials() {
 /** @param {{requestConfig: {elt: Element}, target: Element}} detail */
 function sayUnreachable({ requestConfig, target }) {
   if (isAutomatic(requestConfig.elt)) return;
+  const words = target.getAttribute("data-unreachable");
   target.replaceChildren(
-    make("p.notice.warning", "This needs the server, which cannot be reached."),
+    make("p.notice.warning", words ?? "This needs the server, which cannot be reached."),
   );
 }
 

@@ -48,7 +48,11 @@ function choices() {
   ].filter(Boolean);
 }
 
-const chosen = () => choices().find(({ label }) => label === options.which.value) ?? choices()[0];
+const wantsApproved = new URLSearchParams(location.search).has("approved");
+const chosen = () =>
+  choices().find(({ label }) => label === options.which.value) ??
+  choices().find(({ copy }) => wantsApproved && copy.approved) ??
+  choices()[0];
 
 /** @param {string} words */
 function fail(words) {

@@ -2,6 +2,7 @@
 
 import { wallClock } from "../device/periods.js";
 import { bindAcknowledging } from "../field/acknowledging.js";
+import { mayDistribute } from "../form/distributing.js";
 import { onChange, openForm } from "../form/open.js";
 import { showRefused } from "../form/refused.js";
 import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
@@ -63,7 +64,7 @@ onChange(() => {
   showRefused([form]);
   showSuggestions(form);
   one("#suggest").hidden = !maySuggest(form);
-  one(".bar").hidden = !actionsFor(form).mine.length && !maySuggest(form);
+  one(".bar").hidden = !actionsFor(form).mine.length && !maySuggest(form) && !mayDistribute(form);
   showSteps(one("#next-step"), form, (action) => {
     // What an editor signs or sends back is the draft, and only the editor shows that.
     const isAboutDraft = form.now.draft && (action.signs || action.needs_note);

@@ -618,7 +618,7 @@ ACTIONS = (
     *approving_by_voice(PREPARERS, ("OSC",), ("approved", "distributed", "included")),
     Action(
         "distribute",
-        "Mark as distributed",
+        "Distribute",
         "distributed the form",
         sources=("approved",),
         target="distributed",
