@@ -21,7 +21,7 @@ from sqlalchemy import (
     event,
     make_url,
 )
-from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import ArgumentError, DBAPIError
 from sqlalchemy.orm import DeclarativeBase
 
 from webapp.settings import CannotStart
@@ -53,8 +53,22 @@ def connect(app: Flask, database_url: str) -> None:
     app.config["SQLALCHEMY_DATABASE_URI"] = url
     app.config["SQLALCHEMY_ENGINE_OPTIONS"] = _options(url) | {"pool_size": 10, "max_overflow": 20}
     db.init_app(app)
+    # Added after Flask-SQLAlchemy's own, it runs before that one.
+    app.teardown_appcontext(lambda _error: end_session())
     with app.app_context():
         _tuned(db.engine)
+
+
+def end_session() -> None:
+    """Rolls back what is not committed, and forgets the session even if its connection is lost.
+
+    A session that failed to close would spoil a finished answer, and could be handed to a later
+    request with all that it has loaded.
+    """
+    try:
+        db.session.remove()
+    except DBAPIError:
+        db.session.registry.clear()
 
 
 def engine_for(database_url: str) -> Engine:

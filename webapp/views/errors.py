@@ -4,18 +4,18 @@ import logging
 
 from flask import Flask, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
-from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import DBAPIError, OperationalError
 from sqlalchemy.exc import TimeoutError as NoFreeConnection
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
 
-from webapp.store.database import db
+from webapp.store.database import end_session
 from webapp.views.request_log import record_sparingly
 
 
 def install(app: Flask) -> None:
     app.register_error_handler(HTTPException, explain)
     app.register_error_handler(RequestEntityTooLarge, too_large)
-    app.register_error_handler(OperationalError, database_failed)
+    app.register_error_handler(DBAPIError, database_failed)
     app.register_error_handler(NoFreeConnection, too_busy)
 
 
@@ -37,8 +37,11 @@ def too_busy(_error: NoFreeConnection) -> ResponseReturnValue:
     return explain(ServiceUnavailable("The server is too busy. Try again in a minute."))
 
 
-def database_failed(error: OperationalError) -> ResponseReturnValue:
-    db.session.rollback()
+def database_failed(error: DBAPIError) -> ResponseReturnValue:
+    if not (isinstance(error, OperationalError) or error.connection_invalidated):
+        # The database is well, and has refused a statement. That is a fault of Airboss.
+        raise error
+    end_session()
     record_sparingly(f"The database failed: {error.orig}", logging.ERROR)
     full = any(words in str(error.orig) for words in ("disk is full", "No space left"))
     cause = "The server's disk is full." if full else "The server cannot use its database."
