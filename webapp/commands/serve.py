@@ -1,6 +1,5 @@
 """`airboss serve`: migrate the database, then serve until Ctrl-C."""
 
-import logging
 import re
 import signal
 import time
@@ -75,7 +74,7 @@ def command(
     if name and not is_camp:
         raise click.UsageError("--name needs --lan, without --certificate.")
     host = host or IPv4Address("0.0.0.0" if lan else "127.0.0.1")
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    click.get_current_context().with_resource(console.never_waiting())
     try:
         with suppress(KeyboardInterrupt), ExitStack() as running:
             settings = Settings.from_environment(data, demo)

@@ -1,23 +1,45 @@
 """What the person who starts the server is told."""
 
 import io
-from contextlib import suppress
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 import click
 import segno
 
+from webapp.serving.console_queue import ConsoleQueue, write
 from webapp.settings import Settings
 from webapp.store import demo
 
 if TYPE_CHECKING:
     from webapp.serving.camp import Camp
 
+_queue: ConsoleQueue | None = None
+
+
+@contextmanager
+def never_waiting() -> Iterator[None]:
+    """Meanwhile the log, Python's warnings and all that is said here go through a queue."""
+    global _queue
+    _queue = queue = ConsoleQueue()
+    logging.root.addHandler(queue)
+    logging.captureWarnings(True)
+    try:
+        yield
+    finally:
+        queue.finish()
+        logging.captureWarnings(False)
+        logging.root.removeHandler(queue)
+        _queue = None
+
 
 def say(text: str) -> None:
-    # A console that has gone, or cannot show a character, is no reason to stop serving.
-    with suppress(OSError, UnicodeEncodeError):
-        click.echo(text)
+    if _queue:
+        _queue.say(text)
+    else:
+        write(text)
 
 
 def warn(text: str) -> None:
