@@ -6,7 +6,7 @@ from webapp.ics.content import Content
 from webapp.ics.plan import Plan
 from webapp.ics.plan.checks.found import Found, found
 from webapp.ics.plan.fleet import TAIL_OR_CALL_SIGN, Aircraft, Fleet, Kind, kind_in, tail_of
-from webapp.ics.plan.places import Places, is_landing_place
+from webapp.ics.plan.places import Places
 from webapp.ics.plan.words import quoted
 from webapp.ics.row_rules import DayOrder
 from webapp.ics.tfr import miles_outside, tfrs_of
@@ -57,12 +57,12 @@ def _tail_numbers(fleet: Fleet) -> Iterator[Doubt]:
 def _bases(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
     places = Places(summary)
     ends = (path for end in ("from", "to") for path in summary.expand(f"missions.*.{end}"))
-    for path in (
-        *(f"{aircraft.row}.base" for aircraft in fleet.aircraft),
-        *(path for path in ends if is_landing_place(summary[path])),
-    ):
-        if places.lack(summary[path]):
-            yield "X-BASE", path, f"{quoted(summary[path])} is not among the bases and helispots."
+    bases = [f"{aircraft.row}.base" for aircraft in fleet.aircraft]
+    for path in dict.fromkeys((*bases, *summary.expand("uas.*.base"), *ends)):
+        meant = places.meant_by(summary[path])
+        if missing := summary[path] if meant else places.missing_from(summary[path]):
+            hint = f" Did you mean {quoted(meant)}?" if meant else ""
+            yield "X-BASE", path, f"{quoted(missing)} is not among the bases and helispots.{hint}"
 
 
 def _missions(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
