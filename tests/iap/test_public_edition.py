@@ -4,6 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.iap.planning import picture, text_of
+from tests.support.files import cases_of
 from tests.support.shared_app import on_sqlite
 from tests.support.team import words
 from webapp.printing.plan_public import WITHHELD, without_phones
@@ -17,6 +18,10 @@ from webapp.printing.plan_public import WITHHELD, without_phones
         *("541–555–0142", "541-555-\n0142", "５４１-５５５-０１４２", "541-5\u200b55-0142"),
         *("555-0142", "555 0142", "555.0142", "5550142", "123-456-7890", "1-800-FLY-FIRE"),
         *("+44 20 7946 0958", "011 52 55 5555 0142", "8816 3255 0142", "020 7946 0958"),
+        *("541,555,0197", "541, 555, 0197", "1,541,555,0197", "541;555;0197", "541:555:0197"),
+        *("541*555*0197", "541|555|0197", "541\\555\\0197", "541 -- 555 -- 0197", "541~555,0197"),
+        *("541-555-01-97", "5-4-1-5-5-5-0-1-9-7", "555,0197", "555/0197", "+44,20,7946,0958"),
+        *("8816,3255,0142", "+33 1 42 68 53 00", "+33.1.42.68.53.00", "541，555，0197"),
     ],
 )
 def test_a_phone_number_goes_however_it_is_typed(number):
@@ -28,6 +33,10 @@ def test_a_phone_number_goes_however_it_is_typed(number):
     [
         *("Rx 170.0125 Tx 165.2500 Tone 110.9", "122.925 168.6250", "453.2125 851.0125"),
         *("N 44° 21.500' W 121° 40.250'", "44.3583333, -121.6708333", "44 21.500 121 40.250"),
+        *("597600E 5023600N, Zone 10", "10T\n0597600 5023600", "225.400, 0800", "$1,250,000"),
+        *("431800N1224600W TO\n431800N1223000W-431200N1222600W 430600N1223200W (RBG089031.5)",),
+        *("2608141300-2608150600", "2608141300 UTC", "A-12, E-1234, O-123.4", "500/1000 ft"),
+        *("08:00, 09:00, 10:00", "3,360, 4,250, 1400", "20-21061", "168.625, 170.450, 0800"),
         *("0600-1800", "0600 0700 0800", "0030 0600 1200", "500-1000 ft AGL", "2026-08-14T06:00"),
         *(
             "OR-XXX-000417",
@@ -41,6 +50,13 @@ def test_a_phone_number_goes_however_it_is_typed(number):
 )
 def test_frequencies_places_and_times_stay(text):
     assert without_phones(text) == text
+
+
+def test_every_position_that_is_read_stays_and_the_phone_number_beside_it_goes():
+    for case in cases_of("coordinates"):
+        if case["at"] and "541" not in case["typed"]:
+            for text in (f"{case['typed']} 541-555-0142", f"Call 541-555-0142, {case['typed']}"):
+                assert without_phones(text) == text.replace("541-555-0142", WITHHELD)
 
 
 @on_sqlite
