@@ -2,6 +2,7 @@
 
 import { reading } from "../static/js/device/database.js";
 import { holdingsIn } from "../static/js/device/documents.js";
+import { incidentsOf } from "../static/js/device/incidents.js";
 import { UNSENT, withStatus } from "../static/js/device/outbox.js";
 import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/device/periods.js";
 import { heldPage } from "../static/js/device/shelf.js";
@@ -10,6 +11,7 @@ import { keptPdf, plansIn } from "../static/js/iap/keeping.js";
 /** @import { Holdings } from "../static/js/device/documents.js" */
 
 const NOW = /^\/now\/(\w+)(\.pdf)?$/;
+const INCIDENT = /^\/incidents\/([0-9a-f]{12})$/;
 const PERIOD = /^\/incidents\/\w+\/\d{8}T\d{4}$/;
 const FORM = /^(\/incidents\/\w+\/\w+\/(\w+)[\w-]*)(\/\w+|\.pdf)?$/;
 
@@ -31,6 +33,10 @@ export async function heldAnswer({ pathname, searchParams }) {
     return (!searchParams.toString() && (await keptPdf(plan, owner))) || redirect(form);
   }
   if (page === ".pdf") return redirect(`${form}/print`);
+  const incidentId = pathname.match(INCIDENT)?.[1];
+  // The server has no page yet for an incident that was started here.
+  if (incidentId && !holdings.manifest?.incidents.some(({ id }) => id === incidentId))
+    return whereTo("/", owner, holdings, incidentId);
   const shell = PERIOD.test(pathname) ? "/shell/period" : page && `/shell/${kind}${page}`;
   return (await heldPage(pathname, owner)) ?? (shell ? heldPage(shell, owner) : undefined);
 }
@@ -43,12 +49,13 @@ export async function heldAnswer({ pathname, searchParams }) {
  */
 async function whereTo(pathname, owner, { manifest, clockError = 0 }, last) {
   if (!manifest) return undefined;
-  const { incidents, last_incident } = manifest;
-  const incident = incidents.find(({ id }) => id === (last ?? last_incident)) ?? incidents[0];
-  if (!incident) return redirect("/incidents");
-  const [, kind, pdf] = pathname.match(NOW) ?? [];
   const kept = await reading(["edits"], (tx) => withStatus(tx, owner, [...UNSENT, "sent"]));
   const edits = kept.map(({ edit }) => edit);
+  const incidents = incidentsOf(manifest, edits);
+  const wanted = last ?? manifest.last_incident;
+  const incident = incidents.find(({ id }) => id === wanted) ?? incidents[0];
+  if (!incident) return redirect("/incidents");
+  const [, kind, pdf] = pathname.match(NOW) ?? [];
   const now = wallClock(Date.now() + clockError, incident.header["incident.time_zone"]);
   const period = currentPeriod(periodsOf(incident, edits), now);
   if (!period) return redirect(`/incidents/${incident.id}`);

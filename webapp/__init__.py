@@ -1,1 +1,5 @@
 """Airboss: offline-first ICS forms. `webapp.app.create_app` builds the web application."""
+
+from webapp import released
+
+released.install()

@@ -1,16 +1,9 @@
 """The product's main job, from the first tap to the pilot's phone."""
 
-import io
-
-import pdfplumber
 from playwright.sync_api import expect
 
+from tests.support.reading import text_of_pdf
 from tests.support.tablet import PHONE
-
-
-def text_of(pdf):
-    with pdfplumber.open(io.BytesIO(pdf)) as document:
-        return [page.extract_text() for page in document.pages]
 
 
 def test_a_form_written_with_no_signal_is_printed_sent_signed_and_read(
@@ -34,7 +27,7 @@ def test_a_form_written_with_no_signal_is_printed_sent_signed_and_read(
     tablet.expect_state("Updated")
     tablet.follow("Print")
     expect(tablet.button("Print")).to_be_enabled()
-    first, second = text_of(tablet.page.pdf(prefer_css_page_size=True))
+    first, second = text_of_pdf(tablet.page.pdf(prefer_css_page_size=True))
     assert all(words in first for words in ("N16NS", "11,500 ft MSL", "Nguyễn has", "DRAFT"))
     assert "Sling load" in second
     assert "Copies" not in first
@@ -59,6 +52,6 @@ def test_a_form_written_with_no_signal_is_printed_sent_signed_and_read(
     expect(phone.page.locator(".reading").first).to_contain_text("Cable across Pine Creek")
     dial = phone.page.get_by_role("link", name="541-555-0101")
     expect(dial).to_have_attribute("href", "tel:+1-541-555-0101")
-    first, second = text_of(phone.page.request.get("/now/ics220.pdf").body())
+    first, second = text_of_pdf(phone.page.request.get("/now/ics220.pdf").body())
     assert all(words in first for words in ("N16NS", "Jo Lindqvist", "ICS 220, Page 1 of 2"))
     assert "DRAFT" not in first

@@ -69,10 +69,10 @@ def test_an_edit_to_an_archived_form_is_recovered_once_the_form_is_out_again(tea
 
 def test_an_editor_recovers_the_edits_of_someone_who_lost_the_position(team):
     late = waiting(team.hebm)
-    team.give("hebm")
+    team.give("hebm", "PILOT")
     assert team.hebm.send(*late) == ["not_allowed"] * 2
     [offer] = offers(team.aobd)
-    assert team.hebm.submit("/recover", **offer).status_code == 404
+    assert team.outsider().submit("/recover", **offer).status_code == 404
     assert team.pilot.submit("/recover", **offer).status_code == 403
     team.aobd.submit("/recover", **offer)
     assert has_them(team)

@@ -7,8 +7,9 @@ import pytest
 from tests.support.files import cases_of
 from webapp.ics import limits
 from webapp.ics.forms import FORMS
-from webapp.store.edits import check_against, read_edit
+from webapp.store.edits import read_edit
 from webapp.store.merge import Draft
+from webapp.store.operations import check_against
 from webapp.store.refusals import Refusal
 
 CASES = cases_of("merge")

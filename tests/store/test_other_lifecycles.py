@@ -105,7 +105,7 @@ def test_a_sensitive_list_reaches_nobody_without_a_position(team):
     assert "541-555-0140" in team.pilot.page("", form).text
 
 
-def test_a_planner_carries_the_whole_plan_forward_but_not_over_what_is_started(team):
+def test_a_planner_carries_the_whole_plan_forward_and_keeps_what_is_typed(team):
     team.add_upcoming_period()
     team.aobd.set("remarks", "Begun already", team.upcoming)
     period = team.upcoming.rpartition("/")[0]
@@ -114,9 +114,21 @@ def test_a_planner_carries_the_whole_plan_forward_but_not_over_what_is_started(t
     assert team.pilot.do("period", period, **carrying) == "not_allowed"
     assert team.psc.do("period", period, **carrying) is None
 
-    assert team.aobd.content(team.upcoming).rows["helicopters"] == []
+    begun = team.aobd.content(team.upcoming)
+    assert (begun["remarks"], begun.rows["helicopters"]) == (
+        "Begun already",
+        ["h1", "h2", "h3", "h4"],
+    )
+    assert team.aobd.conflicts(team.upcoming) == {}
     for person, name in ((team.coml, "ics205a"), (team.osc, "ics215"), (team.resl, "ics204-a")):
         old, new = person.content(team.form(name)), person.content(f"{period}/{name}")
         assert (new.rows, new["period.to"]) == (old.rows, until)
         assert person.state(f"{period}/{name}") == "draft"
     assert "draft" not in team.psc.snapshot(f"{period}/ics205a")
+
+
+def test_a_superseded_form_does_not_come_back_in_the_next_period(team):
+    assert team.resl.act("supersede", team.form("ics204-b")) is None
+    team.add_upcoming_period(source=team.current.split("/")[1])
+    coming = [team.resl.snapshot(team.form(f"ics204-{key}", team.upcoming)) for key in "ab"]
+    assert [form["started"] for form in coming] == [True, False]

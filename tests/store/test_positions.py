@@ -16,6 +16,8 @@ WHO = {
     "complete": {"AOBD", "OSC"},
     "approve": {"OSC"},
     "send_back": {"OSC"},
+    "approve_by_voice": {"AOBD", "OSC"},
+    "confirm": {"OSC"},
     "distribute": {"AOBD", "OSC"},
     "include": set(SECTIONS["Planning"]),
     "archive": {"DOCL"},
@@ -23,16 +25,22 @@ WHO = {
 }
 TRANSITIONS = {
     "draft": {"complete": "completed", "archive": "archived"},
-    "completed": {"approve": "approved", "send_back": "draft", "archive": "archived"},
+    "completed": {
+        "approve": "approved",
+        "approve_by_voice": "approved",
+        "send_back": "draft",
+        "archive": "archived",
+    },
     "approved": {"distribute": "distributed", "archive": "archived"},
     "distributed": {"include": "included", "archive": "archived"},
     "included": {"archive": "archived"},
     "updated": {"complete": "completed", "archive": "archived"},
     "archived": {"reopen": "approved"},
 }
+SAID = {"signature": "A. Signature", "name": "Jo", "how": "radio", "at": "2026-08-13T20:40"}
 WHOLE_FORM = {"AOBD", "OSC"}
 AIRCRAFT_ONLY = {"ASGS", "HEBM", "FWBM"}
-THEIR_LISTS = ("helicopters", "fixed_wing", "bases", "missions")
+THEIR_LISTS = ("helicopters", "fixed_wing", "uas", "bases", "missions")
 
 
 def test_these_tables_cover_the_form():
@@ -56,7 +64,7 @@ def tried(team, position, edits):
 @pytest.mark.parametrize("state", TRANSITIONS)
 def test_each_position_against_each_action(team, state):
     team.bring_to(state)
-    edits = {action: team.pilot.acting(action) for action in WHO}
+    edits = {action: team.pilot.acting(action, values=SAID) for action in WHO}
     with team.app.app_context():
         for position in TITLES:
             allowed = [action for action in WHO if position in WHO[action]]
@@ -69,9 +77,9 @@ def test_each_position_against_each_action(team, state):
 
 
 def test_each_position_against_each_part_of_the_form(team):
-    form, content = FORMS["ics220"], team.aobd.content()
+    form = FORMS["ics220"]
     changes = [
-        *({"op": "set", "path": next(content.expand(p)), "value": "x"} for p in form.typed_fields),
+        *({"op": "set", "path": p.replace("*", "y"), "value": "x"} for p in form.typed_fields),
         *({"op": op, "path": f"{key}.x"} for key in form.lists for op in ("add", "move", "remove")),
         *({"op": "review", "path": path} for path in ("hazards", "missions")),
         {"op": "carry", "path": "missions"},

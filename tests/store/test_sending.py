@@ -187,7 +187,10 @@ def test_a_limit_is_named_and_blocks_nothing(team):
 def test_any_text_in_any_field_can_be_stored_shown_and_printed(team):
     odd, aobd = "a\0b\ud83d \u202e\n🚁", team.aobd
     content, approval = aobd.content(), aobd.snapshot()["approval"]
-    paths = [next(content.expand(pattern)) for pattern in FORMS["ics220"].typed_fields]
+    paths = [
+        next(content.expand(pattern), pattern.replace("*", "new"))
+        for pattern in FORMS["ics220"].typed_fields
+    ]
     beside = dict.fromkeys(("device", "made_at", "note", "source", "before", "until"), odd)
     edits = [
         aobd.edit("set", path=path, value=odd, base=content[path], approval=approval, **beside)

@@ -42,7 +42,7 @@ def test_a_signature_for_other_content_is_refused_with_what_differs(team):
         ),
         ("Helicopter N205HX: Base", "H-1"),
         ("Mission Sling load added", "Sling load"),
-        ("Base Pine Lake removed", ""),
+        ("Place Pine Lake removed", ""),
     ]
     assert team.aobd.state() == "updated"
     assert team.aobd.act("complete") is None

@@ -1,7 +1,9 @@
 """For the tests of the file readers."""
 
+import io
 from pathlib import Path
 
+import pdfplumber
 import pytest
 
 from webapp.exchange import UnreadableFile
@@ -37,3 +39,8 @@ def contacts(content):
             content.rows["contacts"], rows(content, "contacts", "name", "position"), strict=True
         )
     ]
+
+
+def text_of_pdf(pdf):
+    with pdfplumber.open(io.BytesIO(pdf)) as document:
+        return [page.extract_text() for page in document.pages]

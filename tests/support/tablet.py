@@ -17,7 +17,7 @@ expect.set_options(timeout=15_000)
 
 class Tablet:
     def __init__(self, context, faults):
-        self.context = context
+        self.context, self.taps = context, 0
         context.on("weberror", lambda error: faults.append(error.error.stack or str(error.error)))
         context.on(
             "console",
@@ -84,10 +84,14 @@ class Tablet:
         return self.page.get_by_role("button", name=name, exact=True)
 
     def press(self, name):
-        self.button(name).click()
+        self.tap(self.button(name))
+
+    def tap(self, target):
+        self.taps += 1
+        target.click()
 
     def follow(self, name):
-        self.page.get_by_role("link", name=name, exact=True).click()
+        self.tap(self.page.get_by_role("link", name=name, exact=True))
 
     def add_row(self, noun, **values):
         """Returns the new row's path."""

@@ -31,12 +31,13 @@ EDITORS = {
 
 
 class Team:
-    """The demo's incident. Its previous and current forms are approved."""
+    """The demo's first incident, or another. Its previous and current forms are approved."""
 
-    def __init__(self, app):
+    def __init__(self, app, incident_id=None):
         self.app = app
         with app.app_context():
-            incident = db.session.query(Incident).order_by(Incident.created_at).first()
+            first = db.session.query(Incident).order_by(Incident.created_at).first()
+            incident = db.session.get(Incident, incident_id) if incident_id else first
             period = incident.current_period()
             self.incident, self.ends = incident.id, period.ends
             self.current = f"{period.id}/ics220"
@@ -51,10 +52,10 @@ class Team:
         """The address of another form of the current period, or of the period of `beside`."""
         return f"{(beside or self.current).rpartition('/')[0]}/{name}"
 
-    def add_upcoming_period(self, person=None):
+    def add_upcoming_period(self, person=None, **keys):
         until = (datetime.fromisoformat(self.ends) + timedelta(days=1)).strftime(MOMENT)
         period = self.upcoming.removesuffix("/ics220")
-        return (person or self.psc).do("period", form=period, until=until)
+        return (person or self.psc).do("period", form=period, until=until, **keys)
 
     def give(self, username, *positions):
         """Makes these the person's positions, and makes the person if need be."""

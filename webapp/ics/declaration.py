@@ -160,6 +160,12 @@ class Declaration:
         names = (self.shown(f"{row}.{key}", content) for key in self.list_of(row).summary)
         return next(filter(None, names), "")
 
+    def title_of(self, row: str, content: Content) -> str:
+        """What heads a row for its readers: "H-5GC · N205GC"."""
+        rows = self.list_of(row)
+        names = (self.shown(f"{row}.{key}", content) for key in rows.known_by or rows.summary[:1])
+        return " · ".join(filter(None, names))
+
     def shown(self, path: str, content: Content, value: str | None = None) -> str:
         """The value at a path, or another one for it, as a person reads it."""
         found = self.fields.get(self.pattern_of(path))
@@ -223,7 +229,8 @@ class Declaration:
             "number": self.number,
             "title": self.title,
             "sections": [
-                {"key": section.key, "paths": section.top_paths} for section in self.sections
+                {"key": one.key, "paths": one.top_paths, "safety": one.safety or one.vital}
+                for one in self.sections
             ],
             "fields": {pattern: _set_only(found) for pattern, found in self.fields.items()},
             "long_labels": self.long_labels,

@@ -123,6 +123,8 @@ class Rows:
     """While it is empty, the editor shows it only then."""
     grouped_by: str = ""
     """The key of a choice or a reference. The reading view keeps rows that share it together."""
+    known_by: tuple[str, ...] = ()
+    """The keys that head a row for its readers, if not just the first of its summary."""
     compact: bool = False
     """In the editor, a row's second line opens on demand."""
     carries_when: When | None = None
@@ -148,6 +150,9 @@ class Section:
     parts: tuple[Group | Rows, ...]
     short_title: str = ""
     safety: bool = False
+    """It stands out, also when it is empty."""
+    vital: bool = False
+    """A change in it is a matter of safety too, although it does not stand out."""
 
     @property
     def top_paths(self) -> list[str]:

@@ -1,5 +1,6 @@
 """The states of a form, the actions that move it on, and who may edit what."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from webapp.ics.fields import BY_VOICE
@@ -33,6 +34,8 @@ class Action:
     """It records an approval that someone else has spoken, and fills that block."""
     after: str = ""
     """It is open only while the signed revision has this block."""
+    warns: str = ""
+    """What it will do, said first, because Undo cannot take it back."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +89,8 @@ def in_force_once_signed(
             target=SUPERSEDED,
             positions=preparers,
             main=False,
+            warns="Readers are told not to use this form, and it does not come along to the next "
+            "period. Signing it again puts it back in force.",
         ),
         *archiving(STATES),
     )
@@ -151,6 +156,7 @@ def approving_by_voice(
             positions=preparers,
             signs=BY_VOICE,
             releases=True,
+            main=False,
             by_voice=True,
         ),
         Action(
@@ -187,6 +193,8 @@ def archiving(states: dict[str, str]) -> tuple[Action, ...]:
             target=ARCHIVED,
             positions=("DOCL",),
             main=False,
+            warns="Nobody can change this form until it is taken out of the archive. Changes from "
+            "devices that are still out of range are refused, and wait in its history.",
         ),
         Action(
             "reopen",
@@ -206,3 +214,25 @@ def state_of(stage: str, changed_since_signing: bool) -> str:
     `stage` is where the last action left it.
     """
     return UPDATED if changed_since_signing and stage not in (DRAFT, ARCHIVED) else stage
+
+
+def standing_of(
+    actions: tuple[Action, ...],
+    stage: str,
+    signed: int,
+    released: int,
+    is_as: Callable[[int], bool],
+) -> tuple[str, int]:
+    """A form's stage, and the revision that it refers to. `is_as` compares the draft with one.
+
+    A form that is put back to what was approved stands approved again, although a later revision
+    was signed meanwhile.
+    """
+    if not 0 < released < signed:
+        return stage, signed
+    awaiting = next(action.target for action in actions if action.signs)
+    if stage not in (DRAFT, awaiting):
+        return stage, released
+    if is_as(released) and not (stage == awaiting and is_as(signed)):
+        return next(action.target for action in actions if action.releases), released
+    return stage, signed

@@ -9,7 +9,8 @@ from webapp.store.edits import RawEdit, Unreadable, read_batch
 from webapp.store.holdings import may_plan
 from webapp.store.incidents import incidents_of
 from webapp.store.models import User
-from webapp.store.receiving import Receipt, position_for, receive
+from webapp.store.operations import operation_of, position_for
+from webapp.store.receiving import Receipt, receive
 
 FORMAT = 1
 EDITS_A_TURN = 1000
@@ -45,7 +46,7 @@ def deliver(data: bytes, courier: User) -> Delivery:
     if any(edit.get("author") != author.id for edit in edits):
         raise Unreadable("This file mixes the changes of several people.")
     if author.id != courier.id:
-        edits = [edit for edit in edits if edit.get("op") not in ("act", "acknowledge")]
+        edits = [edit for edit in edits if not operation_of(edit.get("op")).is_personal]
         held = {incident.id: positions for incident, positions in incidents_of(courier).items()}
         if not all(_may_bring(edit, courier, held) for edit in edits):
             raise Unreadable(
@@ -62,7 +63,7 @@ def deliver(data: bytes, courier: User) -> Delivery:
 def _may_bring(edit: RawEdit, courier: User, held: dict[str, list[str]]) -> bool:
     address = str(edit.get("form")).split("/")
     positions = held.get(address[0], [])
-    if courier.is_admin or edit.get("op") == "period":
+    if courier.is_admin or operation_of(edit.get("op")).scope == "period":
         return may_plan(courier, positions)
     form = FORMS.get(kind_of(address[-1]))
     return bool(form and position_for(form, str(edit.get("op")), str(edit.get("path")), positions))

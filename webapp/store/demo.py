@@ -1,4 +1,4 @@
-"""An invented incident to try Airboss on."""
+"""Two invented incidents to try Airboss on: a small one with a whole plan, and a large fire."""
 
 import secrets
 from contextlib import suppress
@@ -11,6 +11,7 @@ from werkzeug.security import generate_password_hash
 
 from webapp.exchange.form_file import read_form_file
 from webapp.ics import periods
+from webapp.ics.addresses import Address
 from webapp.ics.copy import Copy
 from webapp.ics.forms import form_named
 from webapp.ics.positions import acting_as
@@ -21,9 +22,10 @@ from webapp.store.edits import RawEdit, new_edit
 from webapp.store.forms import OpenForm
 from webapp.store.incidents import set_positions
 from webapp.store.lineups import next_record
-from webapp.store.models import Incident, Ledger, Period, User
+from webapp.store.models import Incident, Ledger, Period, User, random_id
 from webapp.store.receiving import Batch
 from webapp.store.rewriting import edits_to_reach
+from webapp.store.starting import DETAILS, start_period
 
 PASSWORD = "demo"
 ACCOUNTS = {
@@ -40,39 +42,60 @@ ACCOUNTS = {
     "medl": ("Bo Kealoha", "MEDL"),
     "pilot": ("Riley Stone", "PILOT"),
 }
+LARGE_FIRE, LARGE_FIRE_ID = "granite-creek", "000000000412"
+"""The folder of the second incident's samples, and its id."""
 DAY = timedelta(days=1)
 
 
 def fill() -> None:
     """Fills an empty database. One that was filled on an earlier day gets a current period."""
-    samples = _samples()
     with log.writing() as ledger:
         if not db.session.scalar(select(User.id).limit(1)):
-            _add_team(samples["ics220"])
+            _add_team()
         elif not is_demo():
             raise CannotStart("--demo needs an empty data folder, and this one holds real data.")
-        incident = db.session.scalars(select(Incident).order_by(Incident.created_at)).first()
-        assert incident
-        now = datetime.fromisoformat(incident.now())
-        morning = (now - timedelta(hours=6)).replace(hour=6, minute=0)
-        _write_and_sign(ledger, incident.whole, samples)
-        for start in (morning - DAY, morning):
-            starts, ends = (moment.strftime(periods.MOMENT) for moment in (start, start + DAY))
-            period_id = f"{incident.id}/{periods.key_of(starts)}"
-            if not db.session.get(Period, period_id):
-                period = Period(id=period_id, incident_id=incident.id, starts=starts, ends=ends)
-                db.session.add(period)
-                db.session.flush()
-                _write_and_sign(ledger, period, samples)
-                if start == morning:
-                    _publish(ledger, period)
+        first = db.session.scalar(select(Incident).order_by(Incident.created_at).limit(1))
+        small = first or _add_incident(random_id(), _samples())
+        large = db.session.get(Incident, LARGE_FIRE_ID)
+        large = large or _add_incident(LARGE_FIRE_ID, _samples(LARGE_FIRE), home=small)
+        _write_and_sign(ledger, small.whole, _samples())
+        if today := _add_days(ledger, small, _samples(), days=2):
+            _publish(ledger, today)
+        _add_days(ledger, large, _samples(LARGE_FIRE), days=1)
 
 
 @cache
-def _samples() -> dict[str, Copy]:
-    found = sorted(files("webapp").joinpath("samples").iterdir(), key=str)
-    forms = (file for file in found if file.is_file())
+def _samples(folder: str = "") -> dict[str, Copy]:
+    found = sorted(files("webapp").joinpath("samples", folder).iterdir(), key=str)
+    forms = (file for file in found if file.is_file() and file.name.startswith("ics"))
     return {file.name.removesuffix(".json"): read_form_file(file.read_bytes())[0] for file in forms}
+
+
+def _add_incident(id_: str, samples: dict[str, Copy], home: Incident | None = None) -> Incident:
+    """The demo's people join it. `/now/…` leads them to `home` until they open another."""
+    incident = Incident(id=id_, **{k: samples["ics220"].content[f"incident.{k}"] for k in DETAILS})
+    incident.add_to(db.session)
+    for user in db.session.scalars(select(User).filter_by(is_demo=True)).all():
+        user.last_incident_id = user.last_incident_id or (home or incident).id
+        if position := ACCOUNTS.get(user.username, ("", ""))[1]:
+            set_positions(incident, user, [position])
+    return incident
+
+
+def _add_days(
+    ledger: Ledger, incident: Incident, samples: dict[str, Copy], days: int
+) -> Period | None:
+    """Periods from 0600 to 0600, up to the one under way. Gives that one, if it is new."""
+    now = datetime.fromisoformat(incident.now())
+    morning = (now - timedelta(hours=6)).replace(hour=6, minute=0)
+    period = None
+    for start in (morning - DAY * back for back in reversed(range(days))):
+        starts, ends = (moment.strftime(periods.MOMENT) for moment in (start, start + DAY))
+        address, period = Address(incident.id, periods.key_of(starts)), None
+        if not db.session.get(Period, address.period_id):
+            period = start_period(address, ends)
+            _write_and_sign(ledger, period, samples)
+    return period
 
 
 def is_demo() -> bool:
@@ -90,18 +113,13 @@ def retire() -> None:
         user.is_demo = user.is_admin = False
 
 
-def _add_team(sample: Copy) -> None:
-    keys = ("name", "number", "location", "time_zone")
-    incident = Incident(**{key: sample.content[f"incident.{key}"] for key in keys})
-    incident.add_to(db.session)
+def _add_team() -> None:
     password_hash = generate_password_hash(PASSWORD)
     for username, (name, position) in ACCOUNTS.items():
         user = User(username=username, name=name, password_hash=password_hash, is_demo=True)
         user.is_admin = not position
         db.session.add(user)
-        db.session.flush()
-        if position:
-            set_positions(incident, user, [position])
+    db.session.flush()
 
 
 def _write_and_sign(ledger: Ledger, period: Period, samples: dict[str, Copy]) -> None:
@@ -111,7 +129,11 @@ def _write_and_sign(ledger: Ledger, period: Period, samples: dict[str, Copy]) ->
             continue
         _send(ledger, declaration.grants[0].positions, edits_to_reach(form, sample.content))
         content = OpenForm(period, name).draft.content().as_json()
-        for action in (action for action in declaration.actions if action.signs):
+        for action in (
+            action
+            for action in declaration.actions
+            if action.signs in declaration.signatures and not action.after
+        ):
             signed = {"content": content, "values": {"signature": _holder(action.positions).name}}
             _send(
                 ledger,

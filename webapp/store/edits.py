@@ -11,8 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from webapp.ics import limits
-from webapp.ics.content import ROW_ID, Content
-from webapp.ics.declaration import Declaration
+from webapp.ics.content import Content
 from webapp.ics.values.spelling import LONE_SURROGATE
 from webapp.store.refusals import Refusal
 
@@ -51,6 +50,8 @@ class Edit:
     note: str = ""
     retries: str = ""
     """The id of the refused edit that it makes again."""
+    digest: str = ""
+    """In place of a large `content` that a signer saw, its SHA-256."""
     creates: bool = False
     """Not a key: an `add` that has `values` makes a row, and one without brings a row back."""
 
@@ -114,53 +115,8 @@ def read_edit(raw: RawEdit) -> Edit:
     )
 
 
-def check_against(form: Declaration, edit: Edit) -> None:
-    """Refuses an edit that names what the form does not have, or is beyond a limit."""
-    if edit.op == "set":
-        _check_values(form, {edit.path: edit.value})
-    elif edit.op in ("add", "move", "remove"):
-        if form.pattern_of(edit.path) not in {f"{key}.*" for key in form.lists}:
-            raise malformed(f"the {form.number} has no row {edit.path[:80]!r}")
-        _check_values(form, {f"{edit.path}.{key}": text for key, text in edit.values.items()})
-        _check_values(form, edit.content.values)
-    elif edit.op == "carry":
-        _check_values(form, edit.content.values)
-        _check_rows(form, edit.content)
-    elif edit.op == "act":
-        _check_rows(form, edit.content)
-        for text in edit.values.values():
-            _check_length(text)
-    elif edit.op == "suggest":
-        _check_values(form, {edit.path: edit.value} if edit.path else {})
-        _check_length(edit.value)
-    elif edit.op not in ("review", "mark", "decide", "acknowledge"):
-        raise malformed(f"{edit.op[:80]!r} is no kind of edit")
-    for text in (edit.device, edit.source, edit.note):
-        _check_length(text)
-
-
 def malformed(cause: str) -> Refusal:
     return Refusal("malformed", cause=cause)
-
-
-def _check_values(form: Declaration, values: dict[str, str]) -> None:
-    for path, text in values.items():
-        if form.pattern_of(path) not in form.typed_fields:
-            raise malformed(f"the {form.number} has no field {path[:80]!r} to type in")
-        _check_length(text)
-
-
-def _check_rows(form: Declaration, content: Content) -> None:
-    for key, ids in content.rows.items():
-        if form.pattern_of(key) not in form.lists or not all(map(ROW_ID.fullmatch, ids)):
-            raise malformed(f"the {form.number} has no such rows in {key[:80]!r}")
-        if len(ids) > limits.ROWS:
-            raise Refusal("too_many_rows", limit=limits.ROWS)
-
-
-def _check_length(text: str) -> None:
-    if len(text) > limits.FIELD_CHARACTERS:
-        raise Refusal("too_long", limit=limits.FIELD_CHARACTERS, length=len(text))
 
 
 def _of_kind(kind: type, value: Any, key: str) -> Any:

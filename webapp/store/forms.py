@@ -15,12 +15,12 @@ from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 from webapp.ics.values.spelling import plain
 from webapp.printing.plan_public import public_copy
-from webapp.store import remarks
 from webapp.store.database import db, run
 from webapp.store.drafts import read_draft, write_draft
 from webapp.store.edits import Edit
 from webapp.store.merge import Draft
 from webapp.store.models import Entry, Form, Period, Revision
+from webapp.store.operations import OPERATIONS
 
 VERSION_CHARACTERS = 12
 LABEL_CHARACTERS = 60
@@ -50,6 +50,12 @@ def unstarted(period: Period, name: str) -> Form:
         approval="",
         last_action=0,
     )
+
+
+def is_archived(period: Period) -> bool:
+    """All of its started forms are. One archived form does not close a period that is to come."""
+    states = db.session.scalars(select(Form.archived).filter_by(period_id=period.id)).all()
+    return bool(states) and all(states) and (len(states) > 1 or period.is_over())
 
 
 def blank_draft(period: Period, declaration: Declaration) -> Draft:
@@ -94,20 +100,27 @@ class OpenForm:
     def started(self) -> bool:
         return bool(self.row.version)
 
+    def standing(self) -> tuple[str, int]:
+        """Its stage, and the number of the revision that it refers to."""
+        row, actions = self.row, self.declaration.actions
+        return lifecycle.standing_of(actions, row.stage, row.signed, row.released, self._is_as)
+
     def state(self) -> str:
         if self.row.archived:
             return lifecycle.ARCHIVED
-        return lifecycle.state_of(self.row.stage, self._changed_since_signing())
+        stage, number = self.standing()
+        return lifecycle.state_of(stage, not self._is_as(number))
 
     def is_as_signed(self) -> bool:
-        return self.row.stage != lifecycle.DRAFT and not self._changed_since_signing()
+        stage, number = self.standing()
+        return stage != lifecycle.DRAFT and self._is_as(number)
 
     def is_as_released(self) -> bool:
-        return self.row.released == self.row.signed and self.is_as_signed()
+        return self.row.released == self.standing()[1] and self.is_as_signed()
 
-    def _changed_since_signing(self) -> bool:
-        last = self.revision(self.row.signed)
-        return last is not None and not self.draft.holds(last.content())
+    def _is_as(self, number: int) -> bool:
+        revision = self.revision(number)
+        return revision is None or self.draft.holds(revision.content())
 
     def revision(self, number: int) -> Revision | None:
         if not 0 < number <= self.row.signed:
@@ -131,7 +144,7 @@ class OpenForm:
 
     def latest_copy(self) -> Copy:
         """The draft, with its signatures for as long as it is what they signed."""
-        signed = self.signed_copy(self.row.signed) if self.is_as_signed() else None
+        signed = self.signed_copy(self.standing()[1]) if self.is_as_signed() else None
         return signed or Copy(self.declaration, self.draft.content())
 
     def copy_for(self, held: list[str], number: int | None = None) -> Copy | None:
@@ -168,9 +181,9 @@ class OpenForm:
         """The one way to change its draft. Gives the effect."""
         was_typing = self._only_typed and edit.op == "set" and edit.path not in self.draft.rivals
         self._only_typed = False
-        if edit.op in remarks.OPS:
-            return remarks.remark(self.draft, edit, entry)
-        effect = self.draft.apply(edit, entry)
+        change = OPERATIONS[edit.op].apply
+        assert change
+        effect = change(self.declaration, self.draft, edit, entry)
         # Then the effect says all that has happened to the draft.
         self._only_typed = was_typing and effect.keys() == {"values"}
         return effect

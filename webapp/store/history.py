@@ -10,6 +10,8 @@ from sqlalchemy import select
 
 from webapp.ics.comparison import Difference, row_in_words
 from webapp.ics.content import Content
+from webapp.ics.fields import BY_VOICE
+from webapp.ics.values.times import spell_moment
 from webapp.store.database import db
 from webapp.store.edits import Edit, read_edit
 from webapp.store.forms import OpenForm
@@ -24,6 +26,7 @@ PAUSE = timedelta(minutes=10)
 LATE = timedelta(minutes=2)
 OPENINGS = {
     "carry": "started from the previous period",
+    "uncarry": "took back what came from the previous period",
     "header": "changed the incident or the period",
     "suggest": "suggested an update",
     "mark": "accepted a warning",
@@ -76,8 +79,9 @@ class Step:
     @property
     def title(self) -> str:
         edit = self.records[0].edit
+        name = self.records[0].effect.get("action", edit.action)
         actions = self.form.declaration.actions if edit.op == "act" else ()
-        action = next((one for one in actions if one.name == edit.action), None)
+        action = next((one for one in actions if one.name == name), None)
         if self.first.refusal:
             return f"tried “{action.label}”" if action else "sent changes that were not applied"
         if action:
@@ -105,6 +109,10 @@ class Step:
     @property
     def remark(self) -> str:
         effect = self.records[0].effect
+        said = effect.get("signature", {})
+        if name := said.get(f"{BY_VOICE}.name"):
+            how, at = said[f"{BY_VOICE}.how"], spell_moment(said[f"{BY_VOICE}.at"])
+            return f"{name} approved it by voice ({how}), {at}."
         return str(effect.get("message") or effect.get("note") or "")
 
     @property

@@ -13,7 +13,8 @@ from sqlalchemy import select
 from webapp.ics import periods
 from webapp.ics.forms import FORMS, form_named
 from webapp.ics.lifecycle import SUPERSEDED
-from webapp.ics.positions import PERIOD_PLANNERS, PLANNING_SECTION, acting_as
+from webapp.ics.positions import PERIOD_PLANNERS, acting_as
+from webapp.ics.rights import kinds_edited_by, rights_of, shortcuts_for
 from webapp.ics.sun import sun_on
 from webapp.store.database import db
 from webapp.store.editions import Newest, newest_editions
@@ -89,7 +90,7 @@ class Holding:
 
     @cached_property
     def editing(self) -> list[str]:
-        return [kind for kind, form in FORMS.items() if form.has_editor(self.held)]
+        return kinds_edited_by(self.held)
 
     def keeps(self, period: Period) -> bool:
         return period in self.incident.periods[slice(*self._bounds)]
@@ -149,13 +150,7 @@ class Holding:
         return versions
 
     def shortcuts(self) -> dict[str, str]:
-        """Where each `/now/…` leads, below the incident."""
-        places = {}
-        for kind, form in FORMS.items():
-            period = periods.WHOLE_INCIDENT if form.for_whole_incident else "{period}"
-            page = "/edit" if kind in self.editing else ""
-            places[kind] = period if form.one_for_each else f"{period}/{kind}{page}"
-        return places | {"iap": "{period}/iap", "ics207": "{period}/ics203/chart"}
+        return shortcuts_for(self.held)
 
     def as_seed(self, period: Period) -> dict[str, Any]:
         """What a form's page needs of it until the device has synced, without the other periods."""
@@ -173,14 +168,11 @@ class Holding:
         return {
             "id": incident.id,
             "header": incident.header(),
-            "positions": self.held,
-            "editing": self.editing,
-            "plans": acting_as(self.held, PERIOD_PLANNERS) is not None,
+            **rights_of(self.held),
             "periods": [
                 {"starts": p.starts, "ends": p.ends, "held": p in self.periods}
                 for p in incident.periods
             ],
-            "publishes": acting_as(self.held, PLANNING_SECTION) is not None,
             "editions": {
                 period_id.partition("/")[2]: {
                     "number": newest.number,
@@ -189,7 +181,6 @@ class Holding:
                 }
                 for period_id, newest in self.editions.items()
             },
-            "shortcuts": self.shortcuts(),
             "sun": _days_of_sun(incident.location, incident.time_zone, today),
         }
 

@@ -2,23 +2,19 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cache
-from zoneinfo import available_timezones
 
 from sqlalchemy import bindparam, select
 from sqlalchemy.exc import OperationalError
 
-from webapp.ics import limits, periods, values
-from webapp.ics.fields import Field
+from webapp.ics import periods
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
 from webapp.store import log
-from webapp.store.accounts import Invalid, line_problem, refuse_if_any
+from webapp.store.accounts import Invalid
 from webapp.store.database import db
 from webapp.store.models import Form, Incident, Member, Period, User
 from webapp.store.receiving import intake
-
-LINE_CHARACTERS = 200
+from webapp.store.starting import checked_details
 
 _EVERY = (
     select(Incident, Member.positions)
@@ -53,7 +49,7 @@ def members_of(incident: Incident) -> list[Member]:
 
 
 def add_incident(name: str, number: str, location: str, time_zone: str) -> Incident:
-    incident = Incident(**_checked(name, number, location, time_zone))
+    incident = Incident(**checked_details(name, number, location, time_zone))
     with log.writing():
         incident.add_to(db.session)
     return incident
@@ -63,7 +59,10 @@ def change_incident(
     incident: Incident, admin: User, name: str, number: str, location: str, time_zone: str
 ) -> None:
     """Forms of periods that are over keep what they said at the time."""
-    details = _checked(name, number, location, time_zone)
+    # A zone that was worked out for the old position is worked out again for the new one.
+    if time_zone.strip() == incident.time_zone == time_zone_at(incident.location):
+        time_zone = time_zone_at(location) or time_zone
+    details = checked_details(name, number, location, time_zone)
     with intake(admin) as batch:
         for column, value in details.items():
             setattr(incident, column, value)
@@ -92,30 +91,3 @@ def set_positions(incident: Incident, user: User, positions: Iterable[str]) -> N
     chosen = set(positions)
     codes = " ".join(code for code in TITLES if code in chosen)
     db.session.merge(Member(user_id=user.id, incident_id=incident.id, positions=codes))
-
-
-@cache
-def time_zones() -> list[str]:
-    # A system's folder of zones has these too, and no browser knows them.
-    return sorted(available_timezones() - {"Factory", "localtime", "posixrules"})
-
-
-def _checked(name: str, number: str, location: str, time_zone: str) -> dict[str, str]:
-    name, number, time_zone = name.strip(), number.strip(), time_zone.strip()
-    place = values.read(Field("location", "Position", "position"), location.strip())
-    time_zone = time_zone or time_zone_at(place.stored) or ""
-    refuse_if_any(
-        name=line_problem(name, "the incident's name", limits.INCIDENT_NAME_CHARACTERS),
-        number=line_problem(number, "its number", LINE_CHARACTERS, required=False),
-        location=line_problem(place.stored, "its position", LINE_CHARACTERS, required=False)
-        or (place.problem.message if place.problem else ""),
-        time_zone=_time_zone_problem(time_zone),
-    )
-    return {"name": name, "number": number, "location": place.stored, "time_zone": time_zone}
-
-
-def _time_zone_problem(time_zone: str) -> str:
-    if not time_zone:
-        return "Enter the position as latitude and longitude, or choose a time zone."
-    known = time_zone in time_zones()
-    return "" if known else "Choose a time zone from the list, such as America/Denver."

@@ -55,6 +55,8 @@ class Draft:
     carried: dict[str, int] = field(default_factory=dict)
     """Values from the previous period that nobody has looked at."""
     carried_from: str = ""
+    carried_at: int = 0
+    """The entry that first carried it over, or 0 if that was before the second release."""
     grids: dict[str, str] = field(default_factory=dict)
     """For each key under which a row has cells, the list that the columns are rows of."""
     marks: dict[str, str] = field(default_factory=dict)
@@ -134,22 +136,18 @@ class Draft:
         differs = any(content[path] != text and self.is_live(path) for path, text in newest)
         return not differs and self.content().as_json() == content.as_json()
 
+    def without_typed(self, content: Content) -> Content:
+        """What a `carry` should hold, so that what is typed here already makes no conflict."""
+        typed = {path for path in self.written if path in self.values}
+        return Content({p: v for p, v in content.values.items() if p not in typed}, content.rows)
+
     def has_conflicts(self) -> bool:
         return bool(self.rivals or self.disputed)
 
     def apply(self, edit: Edit, entry: int) -> Effect:
-        """The edit has passed `edits.check_against`."""
+        """The edit has passed `operations.check_against`. Its `op` names a method below."""
         merge = _Merge(self, edit, entry)
-        operations = {
-            "set": merge.set,
-            "add": merge.add,
-            "move": merge.move,
-            "remove": merge.remove,
-            "review": merge.review,
-            "carry": merge.carry,
-            "header": merge.header,
-        }
-        operations[edit.op]()
+        getattr(merge, edit.op)()
         return merge.effect
 
 
@@ -237,6 +235,7 @@ class _Merge:
         for key in lists:
             self._check_room(key, [*draft.order.get(key, ()), *content.rows.get(key, ())])
         draft.carried_from = self.edit.source or "unknown"
+        draft.carried_at = self.entry if first else draft.carried_at
         typed_in = {row for path in (*draft.written, *draft.rivals) for row in draft.rows_of(path)}
         for key in lists:
             self._carry_rows(key, first, typed_in)
@@ -273,6 +272,31 @@ class _Merge:
         # What people have typed since the first carrying is newer than what a second one brings.
         elif value and (first or path in draft.carried) and value != draft.values.get(path):
             self._offer(path, value, "")
+
+    def uncarry(self) -> None:
+        """What people have typed or checked since stays. `content` is the blank form."""
+        draft, blank = self.draft, self.edit.content
+        for path in list(draft.carried):
+            self._write(path, "")
+            del draft.written[path]
+        used = {row for path in (*draft.values, *draft.rivals) for row in draft.rows_of(path)}
+        for key, ids in draft.order.items():
+            for row in (f"{key}.{row_id}" for row_id in ids):
+                if row not in used and row not in draft.removed:
+                    self._take_out(row)
+                # Forgotten, and not just removed, so that carrying again brings it back.
+                if row not in used:
+                    del draft.removed[row]
+            ids[:] = [row_id for row_id in ids if f"{key}.{row_id}" in used]
+        draft.carried_from = ""
+        left = draft.content().rows
+        for key in (key for key in blank.rows if not left.get(key)):
+            for row in blank.expand(f"{key}.*"):
+                self._place(row, "")
+            for path, value in blank.values.items():
+                if within(path, key):
+                    self._note_change(path, value)
+                    draft.put(path, value)
 
     def header(self) -> None:
         for path, value in self.edit.values.items():

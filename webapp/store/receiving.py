@@ -1,32 +1,33 @@
 """The one write path: each edit is checked, merged and logged in the same transaction."""
 
 import json
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import logging
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from sqlalchemy import Row, bindparam, inspect, select
+from sqlalchemy.exc import InterfaceError, OperationalError
 
-from webapp.ics import limits, periods
+from webapp.ics import lifecycle, limits, periods
+from webapp.ics.addresses import Address
 from webapp.ics.content import Content
-from webapp.ics.declaration import Declaration
-from webapp.ics.forms import form_named
+from webapp.ics.forms import FORMS, form_named
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.values.times import spell_moment
-from webapp.store import log, remarks
+from webapp.store import log
 from webapp.store.acknowledgements import acknowledge
 from webapp.store.actions import act
 from webapp.store.database import db, run
 from webapp.store.edits import (
     Edit,
     RawEdit,
-    check_against,
     malformed,
     new_edit,
     read_edit,
     within_nesting,
 )
-from webapp.store.forms import OpenForm
+from webapp.store.forms import OpenForm, is_archived
 from webapp.store.models import (
     Entry,
     Form,
@@ -39,10 +40,14 @@ from webapp.store.models import (
     to_json,
     utc_now,
 )
+from webapp.store.operations import check_against, operation_of
 from webapp.store.refusals import Refusal
+from webapp.store.starting import start_incident, start_period
 
 Receipt = dict[str, Any]
-TYPING = ("set", "add", "move", "remove", "review", "mark", "acknowledge")
+LONGEST_REFUSED = 100_000
+"""In characters. Of a longer edit that can never be applied, the log keeps only an outline."""
+OUTLINE = ("id", "op", "form", "path", "action", "device", "made_at")
 
 _POSITIONS = select(Member.incident_id, Member.positions).where(Member.user_id == bindparam("id"))
 
@@ -55,15 +60,26 @@ class WrongAuthor(Exception):
     """An edit names someone else as its author. Nothing of the batch is taken."""
 
 
+class EditFailed(Exception):
+    """Applying the edit of this id met a fault of Airboss's own."""
+
+
 def receive(
     edits: list[RawEdit], author: User, after: str = "", courier: User | None = None
 ) -> list[Receipt]:
     """One receipt an edit. An edit that was received before gets its first receipt again."""
     if any(raw.get("author", author.id) != author.id for raw in edits):
         raise WrongAuthor
-    is_typing = all(raw.get("op") in TYPING for raw in edits)
-    with intake(author, courier, is_news=not is_typing) as batch:
-        return batch.take(edits, after)
+    is_news = any(operation_of(raw.get("op")).is_news for raw in edits)
+    failed: set[str] = set()
+    # An edit that fails halfway may have changed anything, so its batch begins again without it.
+    while True:
+        try:
+            with intake(author, courier, is_news) as batch:
+                return batch.take(edits, after, failed)
+        except EditFailed as failure:
+            logging.getLogger(__name__).exception("Edit %s failed, and is refused", failure)
+            failed.add(str(failure))
 
 
 @contextmanager
@@ -86,14 +102,21 @@ class Batch:
         self._author_id: str = (inspect(author).identity or (author.id,))[0]
         self._members = positions_of(self._author_id)
 
-    def take(self, edits: list[RawEdit], after: str = "") -> list[Receipt]:
+    def take(
+        self, edits: list[RawEdit], after: str = "", failed: Container[str] = ()
+    ) -> list[Receipt]:
         ids = [raw["id"] for raw in edits]
         entries = log.outcomes([after, *ids])
         if after and after not in entries:
             raise MissingEdits
-        for raw in edits:
-            if raw["id"] not in entries:
-                entries[raw["id"]] = self._record(raw)
+        for raw in (raw for raw in edits if raw["id"] not in entries):
+            try:
+                entries[raw["id"]] = self._record(raw, has_failed=raw["id"] in failed)
+            except Exception as error:
+                # A database that is down or full is no fault of this edit's.
+                if isinstance(error, OperationalError | InterfaceError) or raw["id"] in failed:
+                    raise
+                raise EditFailed(raw["id"]) from error
         return [_receipt(entries[edit_id], self._author_id) for edit_id in ids]
 
     def save(self) -> None:
@@ -122,19 +145,26 @@ class Batch:
     def _carry_plan(self, source: Period, target: Period, position: str) -> None:
         """A planner starts the next period's forms for their editors, and sees none of them."""
         for old in self._started_in(source):
-            content = old.declaration.carried(old.draft.content())
-            self.start_form(target, old.name, content, source.key, position)
+            form = self._open(target, old.name)
+            is_open = not (form.draft.carried_from or form.row.signed or form.row.archived)
+            if is_open and old.row.stage != lifecycle.SUPERSEDED:
+                content = form.draft.without_typed(old.declaration.carried(old.draft.content()))
+                keys = {"source": source.key, "value": old.row.approval}
+                raw = new_edit("carry", form.row.id, content=content.as_json(), **keys)
+                # A form that has no room for the rows stays as it is, and the others come along.
+                with suppress(Refusal):
+                    self._make(form, position, raw)
 
     def _started_in(self, period: Period) -> list[OpenForm]:
         ids = db.session.scalars(select(Form.id).filter_by(period_id=period.id).order_by(Form.id))
-        return [self._open(period, form_id.rpartition("/")[2]) for form_id in ids.all()]
+        return [self._open(period, Address.parse(form_id).name) for form_id in ids.all()]
 
     def _make(self, form: OpenForm, position: str, raw: RawEdit) -> None:
         entry = self._entry(raw)
         entry.address, entry.position = form.row.id, position
         self._log(entry, form.apply(read_edit(raw), entry.number), form)
 
-    def _record(self, sent: RawEdit) -> Entry:
+    def _record(self, sent: RawEdit, has_failed: bool) -> Entry:
         raw = within_nesting(sent)
         entry = self._entry(raw)
         try:
@@ -142,10 +172,17 @@ class Batch:
                 raise malformed(f"it is nested more than {limits.NESTING} deep")
             # The entry is whole only once its effect is known, and must not be written before.
             with db.session.no_autoflush:
-                form, effect = self._apply(read_edit(raw), entry)
+                edit = read_edit(raw)
+                address = self._locate(edit, entry)
+                if has_failed:
+                    raise Refusal("failed")
+                form, effect = self._apply(address, edit, entry)
         except Refusal as refusal:
             entry.refusal = refusal.code
             form, effect = None, {"message": str(refusal), **refusal.details}
+            is_useless = not refusal.passes and len(entry.edit) > LONGEST_REFUSED
+            if is_useless or refusal.code == "not_member":
+                entry.edit = to_json({key: str(raw.get(key, ""))[:100] for key in OUTLINE})
         self._log(entry, effect, form)
         if source := effect.get("carries"):
             old, new = (db.session.get_one(Period, key) for key in (source, entry.address))
@@ -180,34 +217,48 @@ class Batch:
             # Later edits of the batch look the revision up.
             db.session.flush()
 
-    def _apply(self, edit: Edit, entry: Entry) -> tuple[OpenForm | None, Mapping[str, Any]]:
-        incident_id, key, name = [*edit.form.split("/", 2), "", ""][:3]
-        declaration = form_named(name, key == periods.WHOLE_INCIDENT)
-        starts = "" if declaration and declaration.for_whole_incident else periods.start_of(key)
-        if starts is None or (name != "" if edit.op == "period" else not declaration):
+    def _locate(self, edit: Edit, entry: Entry) -> Address:
+        """Refuses an edit that names nothing, or what its author has no part in."""
+        address, scope = Address.parse(edit.form), operation_of(edit.op).scope
+        if scope == "incident":
+            return address
+        form = form_named(address.name, address.period == periods.WHOLE_INCIDENT)
+        has_period = (form and form.for_whole_incident) or periods.start_of(address.period)
+        if not has_period or (address.name if scope == "period" else not form):
             raise malformed(f"there is no form {edit.form[:80]!r}")
-        if incident_id not in self._members and not self._administers(incident_id):
+        if not self._members.get(address.incident) and not self._administers(address.incident):
             raise Refusal("not_member")
-        entry.address = edit.form
-        held = self._members.get(incident_id, [])
-        if declaration is None:
-            return None, self._add_period(incident_id, starts, edit, entry)
+        entry.address = str(address)
+        return address
+
+    def _apply(
+        self, address: Address, edit: Edit, entry: Entry
+    ) -> tuple[OpenForm | None, Mapping[str, Any]]:
+        operation, held = operation_of(edit.op), self._members.get(address.incident, [])
+        if operation.scope == "incident":
+            return None, self._add_incident(edit, entry)
+        if operation.scope == "period":
+            return None, self._add_period(address, edit, entry)
+
+        declaration = FORMS[address.kind]
         check_against(declaration, edit)
         form = self._opened[edit.form] = (
             self._opened.get(edit.form)
             or OpenForm.started_at(edit.form)
-            or OpenForm(self._period(incident_id, starts, edit.until), name)
+            or OpenForm(self._period(address, edit.until), address.name)
         )
         if edit.op == "acknowledge":
             acknowledge(form, edit, entry, self.author, held)
             # The form keeps its version, so that no other device fetches it again.
             return None, {}
+        if not form.started and is_archived(form.period):
+            raise Refusal("archived")
         if edit.op == "act":
             return form, act(form, edit, entry, self.author, held)
-        entry.position = position_for(declaration, edit.op, edit.path, held) or ""
+        entry.position = operation.who(declaration, edit.path, held) or ""
         if not entry.position:
             raise Refusal("not_allowed")
-        if edit.op not in (*remarks.OPS, "review"):
+        if operation.changes_content:
             self._check_still_open(form, edit)
         return form, form.apply(edit, entry.number)
 
@@ -237,50 +288,45 @@ class Batch:
         position = acting_as(self._members.get(incident_id, []), PERIOD_PLANNERS)
         return position or ("" if self.author.is_admin else None)
 
-    def _add_period(
-        self, incident_id: str, starts: str, edit: Edit, entry: Entry
-    ) -> dict[str, Any]:
-        ends, position = edit.until, self._planner_position(incident_id)
+    def _add_incident(self, edit: Edit, entry: Entry) -> dict[str, Any]:
+        positions = start_incident(edit, self.author)
+        entry.address = edit.form
+        if positions:
+            self._members[edit.form] = positions
+        return {}
+
+    def _add_period(self, address: Address, edit: Edit, entry: Entry) -> dict[str, Any]:
+        ends, position = edit.until, self._planner_position(address.incident)
         if position is None:
             raise Refusal("not_allowed")
-        if not periods.is_moment(ends) or ends <= starts:
+        if not _ends_later(address, ends):
             raise malformed("a period must end after it starts")
         entry.position = position
-        period = self._period(incident_id, starts, ends)
+        period = self._period(address, ends)
         if period.ends != ends:
             raise Refusal("other_period", ends=spell_moment(period.ends))
         source = periods.start_of(edit.source) and db.session.get(
-            Period, f"{incident_id}/{edit.source}"
+            Period, address._replace(period=edit.source).period_id
         )
         return {"carries": source.id} if source and source is not period and position else {}
 
-    def _period(self, incident_id: str, starts: str, ends: str) -> Period:
+    def _period(self, address: Address, ends: str) -> Period:
         """After a restore, a form's edits can come back before the edit that added its period."""
-        period_id = f"{incident_id}/{periods.key_of(starts) or periods.WHOLE_INCIDENT}"
-        if period := db.session.get(Period, period_id):
+        if period := db.session.get(Period, address.period_id):
             return period
-        may_add = self._planner_position(incident_id) is not None
-        if not (may_add and periods.is_moment(ends) and ends > starts):
+        if self._planner_position(address.incident) is None or not _ends_later(address, ends):
             raise Refusal("no_period")
-        period = Period(id=period_id, incident_id=incident_id, starts=starts, ends=ends)
-        db.session.add(period)
         self.ledger.news = random_id()
-        db.session.flush()
-        return period
+        return start_period(address, ends)
+
+
+def _ends_later(address: Address, ends: str) -> bool:
+    return periods.is_moment(ends) and ends > (periods.start_of(address.period) or ends)
 
 
 def positions_of(user_id: str) -> dict[str, list[str]]:
     """By incident. On one that the person has left, they hold none."""
     return {row.incident_id: row.positions.split() for row in run(_POSITIONS, id=user_id)}
-
-
-def position_for(form: Declaration, op: str, path: str, held: list[str]) -> str | None:
-    """The position under which a member may make an edit that is no action."""
-    if op == "suggest":
-        return acting_as(held, form.suggesters)
-    if op == "mark":
-        return acting_as(held, tuple(code for grant in form.grants for code in grant.positions))
-    return form.editor_position(held, "" if op in ("carry", "decide") else path)
 
 
 def _is_overtaken(form: OpenForm, edit: Edit) -> bool:

@@ -4,9 +4,11 @@ from typing import Any
 
 REASONS = {
     "malformed": "The server could not read this change: {cause}.",
+    "unknown_op": "This server does not know the change “{op}”. It is kept for after an upgrade.",
+    "failed": "The server failed at this change. It is kept, and the server's log has the cause.",
     "too_long": "A field holds {limit:,} characters at most. This text has {length:,}.",
     "too_many_rows": "A list holds {limit:,} rows at most.",
-    "not_member": "You are not a member of this incident.",
+    "not_member": "You are not, or no longer, a member of this incident.",
     "no_period": "This operational period is not on the server.",
     "other_period": "This period was already added, and ends {ends}.",
     "not_allowed": "Your position on the incident does not allow this.",
@@ -18,10 +20,13 @@ REASONS = {
     "errors": "The form has errors, which block signing. {first}",
     "note": "Say what needs to change.",
 }
+PASSING_REFUSALS = ("approved", "archived", "not_allowed", "no_period", "unknown_op", "failed")
+"""Their cause can go away, and an editor can then make the change again from the history."""
 
 
 class Refusal(Exception):
     def __init__(self, code: str, details: dict[str, Any] | None = None, **words: Any) -> None:
         super().__init__(REASONS[code].format(**words))
         self.code = code
+        self.passes = code in PASSING_REFUSALS
         self.details = details or {}

@@ -6,7 +6,6 @@ from webapp.store.edits import Edit
 from webapp.store.merge import Draft
 from webapp.store.refusals import Refusal
 
-OPS = ("mark", "suggest", "decide")
 DECISIONS = ("accepted", "declined")
 
 

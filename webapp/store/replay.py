@@ -68,15 +68,16 @@ class Replay:
         if "signature" in effect:
             self._sign(entry.number, effect)
         if edit["op"] == "act":
-            self._act(entry, edit["action"])
+            self._act(entry, effect.get("action", edit["action"]))
 
     def _sign(self, number: int, effect: dict[str, Any]) -> None:
-        self.signed = effect["revision"]
+        revision = effect["revision"]
+        self.signed = max(self.signed, revision)
         shown = {path: value for path, value in self.values.items() if self._is_shown(path)}
         signed = Signed(effect["digest"], summary_of(shown, set(filter(self._is_shown, self.rows))))
-        self.revisions.setdefault(self.signed, signed)
+        self.revisions.setdefault(revision, signed)
         for path in effect["signature"]:
-            self.signatures[self.signed, path.partition(".")[0]] = number
+            self.signatures[revision, path.partition(".")[0]] = number
 
     def _is_shown(self, path: str) -> bool:
         """A removal hides all that is in the row: values, rows within it, and a column's cells."""

@@ -13,10 +13,9 @@ from webapp.store.edits import Edit, RawEdit, new_edit, read_edit
 from webapp.store.forms import OpenForm
 from webapp.store.merge import Draft
 from webapp.store.models import Entry, User
+from webapp.store.operations import operation_of
 from webapp.store.receiving import Receipt, intake
-
-PASSING_REFUSALS = ("approved", "archived", "not_allowed", "no_period")
-CHANGES = ("set", "add", "move", "remove", "carry")
+from webapp.store.refusals import PASSING_REFUSALS
 
 
 def edits_to_reach(form: OpenForm, target: Content, source: str = "") -> list[RawEdit]:
@@ -48,7 +47,7 @@ def recover(form: OpenForm, first: int, last: int, author: User) -> list[Receipt
 
 
 def is_recoverable(entry: Entry, edit: Edit, recovered: set[str]) -> bool:
-    passing = entry.refusal in PASSING_REFUSALS and edit.op in CHANGES
+    passing = entry.refusal in PASSING_REFUSALS and operation_of(edit.op).changes_content
     return passing and (edit.retries or edit.id) not in recovered
 
 

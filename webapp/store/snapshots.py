@@ -1,5 +1,6 @@
 """A form as a device holds it. `static/js/device/overlay.js` has the shape."""
 
+import heapq
 import json
 from collections.abc import Container
 from dataclasses import asdict
@@ -10,10 +11,13 @@ from sqlalchemy import select
 from webapp.ics.content import Content
 from webapp.ics.positions import acting_as
 from webapp.ics.sun import sun_for
+from webapp.store.carrying import carried_as
 from webapp.store.database import db
 from webapp.store.forms import OpenForm, signature_values
 from webapp.store.holdings import snapshot_version
 from webapp.store.models import Entry, User
+
+MOST_AUTHORS = 300
 
 
 def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> dict[str, Any]:
@@ -24,12 +28,14 @@ def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> dict
     row, sun = form.row, sun_for(Content(form.draft.values))
     for_readers: dict[str, Any] = {
         "version": snapshot_version(row, form.period, held),
-        "stage": row.stage,
+        "stage": form.standing()[0],
         "archived": row.archived,
         "state": row.state,
         "started": form.started,
+        "is_carried": bool(form.draft.carried_from),
         "approval": row.approval,
         "released": _released(form, held, have),
+        # For pages of the first release, which cannot compute it.
         "sun": asdict(sun) if sun else None,
     }
     editor = form.declaration.has_editor(held)
@@ -59,9 +65,25 @@ def _for_editors(form: OpenForm, have: Container[str]) -> dict[str, Any]:
             "written": [] if draft.carried_from else list(draft.written),
         },
         "conflicts": _conflicts(form),
-        "signed": _signed(form, form.row.signed, have),
-        "note": _note(form),
+        "signed": _signed(form, form.standing()[1], have),
+        "note": None if form.is_as_released() else _note(form),
+        "authors": _authors(form),
+        "carried_as": carried_as(form),
     }
+
+
+def _authors(form: OpenForm) -> dict[str, str]:
+    """Who last changed each value, or removed each row, since the last approval."""
+    draft, released = form.draft, form.revision(form.row.released)
+    since = released.signatures[0].entry_number if released else 0
+    changed = [
+        (number, path)
+        for path, number in (*draft.written.items(), *draft.removed.items())
+        if number > since and path not in draft.carried
+    ]
+    newest = heapq.nlargest(MOST_AUTHORS, changed)
+    origins = _origins(form, {number for number, _ in newest})
+    return {path: origins[number]["who"] for number, path in newest}
 
 
 def _released(form: OpenForm, held: list[str], have: Container[str]) -> dict[str, Any] | None:

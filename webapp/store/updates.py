@@ -10,6 +10,7 @@ from webapp.ics.comparison import Difference, differences
 from webapp.ics.content import Content, within
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import Section
+from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
 from webapp.store.acknowledgements import Acknowledgement
 from webapp.store.database import db
@@ -20,7 +21,7 @@ from webapp.store.incidents import members_of
 from webapp.store.lineups import approved_since, superseded_since
 from webapp.store.models import Entry, Member, Signature, User
 
-ALSO_SAFETY = {"ics220": ("ready-alert", "extraction", "tfr", "frequencies")}
+ALSO_SAFETY = {kind: tuple(s.key for s in form.sections if s.vital) for kind, form in FORMS.items()}
 """Sections in which a change is a matter of safety, besides those that are marked so."""
 
 
@@ -170,7 +171,7 @@ def _section_of(form: Declaration, path: str) -> Section | None:
 
 def _is_about_safety(form: Declaration, path: str) -> bool:
     section = _section_of(form, path)
-    return bool(section and (section.safety or section.key in ALSO_SAFETY.get(form.kind, ())))
+    return bool(section and (section.safety or section.key in ALSO_SAFETY[form.kind]))
 
 
 def _named_in_full(form: Declaration, change: Difference) -> Difference:

@@ -120,11 +120,22 @@ def _differences(connection: Connection, form: Row[Any], replay: Replay) -> Iter
     rows = rows_in(draft.order) - draft.removed.keys()
     yield from (f"the row {row} is missing." for row in sorted(replay.rows - rows))
     yield from (f"the row {row} is not in the log." for row in sorted(rows - replay.rows))
-    last = replay.revisions.get(replay.signed)
-    state = lifecycle.state_of(replay.stage, last is not None and last.digest != content.digest())
-    yield from _compared(
-        {"state": form.state}, {"state": lifecycle.ARCHIVED if replay.archived else state}
-    )
+    states = _states(replay, content.digest())
+    if form.state not in states:
+        yield from _compared({"state": form.state}, {"state": states[0]})
+
+
+def _states(replay: Replay, digest: str) -> list[str]:
+    """The form's state, and the one that the first release would have stored for it."""
+
+    def is_as(number: int) -> bool:
+        return number not in replay.revisions or replay.revisions[number].digest == digest
+
+    if replay.archived:
+        return [lifecycle.ARCHIVED]
+    actions, last = replay.declaration.actions, (replay.stage, replay.signed)
+    standings = (lifecycle.standing_of(actions, *last, replay.released, is_as), last)
+    return [lifecycle.state_of(stage, not is_as(number)) for stage, number in standings]
 
 
 def _compared(stored: dict[str, Any], logged: dict[str, Any]) -> Iterator[str]:

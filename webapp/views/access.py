@@ -26,6 +26,10 @@ class NoSuchPeriod(NotFound):
     description = "There is no such operational period."
 
 
+class NoSuchIncident(NoSuchPeriod):
+    description = "There is no such incident, or you are not a member of it."
+
+
 def install(app: Flask) -> None:
     app.before_request(_require_sign_in)
 
@@ -54,7 +58,7 @@ def open_incident(incident_id: str) -> tuple[Incident, list[str]]:
     """With the positions held on it. To an outsider, it does not exist."""
     mine = {incident.id: (incident, held) for incident, held in incidents_of(me()).items()}
     if incident_id not in mine:
-        abort(404, "There is no such incident, or you are not a member of it.")
+        raise NoSuchIncident
     if _is_visit():
         note_visit(me(), incident_id)
     return mine[incident_id]

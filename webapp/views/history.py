@@ -68,7 +68,7 @@ def _other_periods(form: OpenForm, editor: bool) -> list[Choice]:
 def compare(**address: str) -> str:
     form, _ = open_form(**address)
     old, new = (_chosen(address, request.args.get(side, "")) for side in ("old", "new"))
-    signed = tuple(form.declaration.signatures)
+    signed = tuple(action.signs for action in form.declaration.actions if action.signs)
     found = [
         one for one in differences(form.declaration, old, new) if not one.path.startswith(signed)
     ]

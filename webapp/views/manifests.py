@@ -80,9 +80,11 @@ def _pages(holdings: list[Holding], user: User) -> dict[str, str]:
     listing = version_of([(h.incident.header(), h.held) for h in holdings], user.is_admin)
     pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
     pages[url_for("incidents.period_shell")] = ""
+    if user.is_admin:
+        pages[url_for("team.new_incident")] = version_of([one.id for one in templates.set_ups()])
     tiles = version_of(current_app.config["SETTINGS"].tiles)
     for kind, declaration in FORMS.items():
-        edit = ["edit"] if any(kind in holding.editing for holding in holdings) else []
+        edit = ["edit"] if user.is_admin or any(kind in one.editing for one in holdings) else []
         for page in (*edit, "print", *declaration.views):
             pages[url_for("forms.shell", kind=kind, page=page)] = tiles if page == "map" else ""
     for holding in holdings:

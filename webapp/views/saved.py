@@ -18,11 +18,11 @@ from webapp.ics.plan import kind_of
 from webapp.store import templates
 from webapp.store.accounts import Invalid
 from webapp.store.holdings import Holding
-from webapp.store.incidents import incidents_of, time_zones
+from webapp.store.incidents import incidents_of
+from webapp.store.starting import DETAILS, time_zones
 from webapp.store.templates import SET_UP, Template
 from webapp.views.access import admin_required, me, open_form, open_incident
 from webapp.views.forms import FORM
-from webapp.views.team import DETAILS
 
 blueprint = Blueprint("saved", __name__)
 blueprint.add_app_template_global(templates.set_ups)

@@ -4,15 +4,15 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 from flask.typing import ResponseReturnValue
 
 from webapp.ics.positions import SECTIONS, TITLES
+from webapp.ics.rights import own_form, rights_of
 from webapp.ics.sun import time_zone_at
 from webapp.store import accounts, incidents, log
 from webapp.store.accounts import Invalid
 from webapp.store.models import Incident, User
+from webapp.store.starting import DETAILS, time_zones
 from webapp.views.access import NoSuchPeriod, admin_required, me, open_incident, open_period
 from webapp.views.accounts import sign_in
 from webapp.views.request_log import record
-
-DETAILS = ("name", "number", "location", "time_zone")
 
 blueprint = Blueprint("team", __name__)
 
@@ -21,7 +21,7 @@ blueprint = Blueprint("team", __name__)
 @admin_required
 def new_incident() -> ResponseReturnValue:
     if request.method != "POST":
-        return _details_page(None)
+        return _starting_page()
     try:
         incident = incidents.add_incident(*(request.form.get(name, "") for name in DETAILS))
     except Invalid as invalid:
@@ -42,16 +42,26 @@ def details(incident_id: str) -> ResponseReturnValue:
     return redirect(url_for("incidents.show", incident_id=incident.id))
 
 
+def _starting_page() -> str:
+    """With what each position would mean, for a device that has no signal to ask with."""
+    rights = {}
+    for code in (*TITLES, ""):
+        known, kind = rights_of(code.split()), own_form(code.split())
+        lands = f"/{known['shortcuts'][kind]}" if kind else "/{period}" if code else ""
+        rights[code] = {**known, "lands": lands}
+    return render_template("team/new.html", sections=SECTIONS, rights=rights, zones=time_zones())
+
+
 def _details_page(incident: Incident | None, problems: dict[str, str] | None = None) -> str:
-    zones = incidents.time_zones()
+    zones = time_zones()
     return render_template("team/details.html", incident=incident, zones=zones, problems=problems)
 
 
 @blueprint.get("/incidents/time-zone")
 @admin_required
-def time_zone() -> str:
+def time_zone() -> ResponseReturnValue:
     found = time_zone_at(request.args.get("location", ""))
-    return render_template("team/time_zone.html", found=found)
+    return render_template("team/time_zone.html", found=found), {"X-Airboss-Zone": found or ""}
 
 
 @blueprint.route("/incidents/<incident_id>/periods/<period_key>", methods=("GET", "POST"))

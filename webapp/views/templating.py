@@ -9,8 +9,9 @@ from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.plan import posts
 from webapp.ics.positions import TITLES
-from webapp.ics.values.phones import tel_link
+from webapp.ics.values.phones import tel_link, with_tel_links
 from webapp.ics.values.simple import mail_link
+from webapp.ics.values.spelling import matching
 from webapp.ics.values.times import spell_moment
 from webapp.store.models import Period
 from webapp.views.assets import asset, imports_of
@@ -27,10 +28,12 @@ def install(app: Flask) -> None:
         POSTS={"spellings": list(posts.spellings().values()), "abbreviations": posts.ABBREVIATIONS},
     )
     app.jinja_env.globals.update(reading_order=reading_order, worksheet=worksheet)
+    app.jinja_env.tests.update(matching=lambda text, source: matching(source, text))
     app.jinja_env.filters.update(
         moment=spell_moment,
         period=lambda period: spell_period(period.starts, period.ends),
         tel=tel_link,
+        with_tel_links=with_tel_links,
         titles=lambda codes: ", ".join(TITLES[code] for code in codes),
         mailto=mail_link,
     )

@@ -1,5 +1,6 @@
 /** The forms that this device holds. They are one person's at a time: the owner's. */
 
+import { parseAddress } from "../ics/addresses.js";
 import { reading, recall, writing } from "./database.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
 import { keyOf } from "./periods.js";
@@ -202,7 +203,8 @@ function settle(tx, before, covered) {
  */
 async function forgetOthers(tx, holdings, manifest) {
   for (const key of Object.keys(holdings.versions)) {
-    const [what, incidentId, periodKey] = key.split("/");
+    const [what] = key.split("/");
+    const { incident: incidentId, period: periodKey } = parseAddress(key.slice(what.length + 1));
     const incident = manifest.incidents.find(({ id }) => id === incidentId);
     const period = incident?.periods.find(({ starts }) => keyOf(starts) === periodKey);
     const lost = what === "forms" && period?.held !== false && !(key in manifest.documents);

@@ -4,9 +4,12 @@
  * value shows.
  */
 
-import { splitRow, within } from "../ics/content.js";
+import { FIELD_CHARACTERS, splitRow, valueAt, within } from "../ics/content.js";
+import { blank, patternOf } from "../ics/declaration.js";
+import { following } from "../ics/references.js";
 
 /** @import { Content } from "../ics/content.js" */
+/** @import { Declaration } from "../ics/declaration.js" */
 /** @import { Change } from "./edits.js" */
 
 /**
@@ -59,36 +62,94 @@ export class Draft {
   }
 
   /** @param {Change} change */
-  apply({ op, path = "", value = "", base = "", drops, before = "", values = {}, ...rest }) {
-    const [list, id] = splitRow(path);
-    const ids = Object.hasOwn(this.order, list) ? this.order[list] : [];
-    if (op === "set" && value === base && !drops?.length) {
-      if ((this.values[path] ?? "") === value) this.#write(path, value);
-    } else if (op === "set") {
-      this.#bringIn(path);
-      this.#write(path, value);
-    } else if (op === "add") {
-      this.#bringIn(path, before);
-      for (const key of Object.keys(values).filter((one) => values[one])) {
-        this.#bringIn(`${path}.${key}`);
-        this.#write(`${path}.${key}`, values[key]);
-      }
-    } else if (op === "move" && ids.includes(id) && id !== before) {
-      ids.splice(ids.indexOf(id), 1);
-      insert(ids, id, before);
-    } else if (op === "remove" && ids.includes(id)) {
-      this.removed.add(path);
-    } else if (op === "review") {
-      for (const carried of this.carried) if (within(carried, path)) this.carried.delete(carried);
-    } else if (op === "mark") {
-      for (const [key, text] of Object.entries(values)) {
-        if (text) this.marks[key] = text;
-        else delete this.marks[key];
-      }
-    } else if (op === "carry" && rest.content && !this.carriedFrom) {
-      this.carriedFrom = rest.source || "unknown";
-      this.#carry(rest.content);
+  set({ path = "", value = "", base = "", drops }) {
+    const isChange = value !== base || drops?.length;
+    if (isChange) this.#bringIn(path);
+    if (isChange || (this.values[path] ?? "") === value) this.#write(path, value);
+  }
+
+  /** @param {Change} change */
+  add({ path = "", before = "", values = {} }) {
+    this.#bringIn(path, before);
+    for (const key of Object.keys(values).filter((one) => values[one])) {
+      this.#bringIn(`${path}.${key}`);
+      this.#write(`${path}.${key}`, values[key]);
     }
+  }
+
+  /** @param {Change} change */
+  move({ path = "", before = "" }) {
+    const [ids, id] = this.#placeOf(path);
+    if (!ids.includes(id) || id === before) return;
+    ids.splice(ids.indexOf(id), 1);
+    insert(ids, id, before);
+  }
+
+  /** @param {Change} change */
+  remove({ path = "" }) {
+    const [ids, id] = this.#placeOf(path);
+    if (ids.includes(id)) this.removed.add(path);
+  }
+
+  /**
+   * @param {Change} change
+   * @param {Declaration} form
+   */
+  rename({ path = "", base = "" }, form) {
+    const [content, pattern] = [this.content(), patternOf(form, path)];
+    for (const [one, text] of following(
+      form.fields,
+      content,
+      pattern,
+      base,
+      valueAt(content, path),
+    ))
+      if (text.length <= FIELD_CHARACTERS) this.#write(one, text);
+  }
+
+  /** @param {Change} change */
+  review({ path = "" }) {
+    for (const carried of this.carried) if (within(carried, path)) this.carried.delete(carried);
+  }
+
+  /** @param {Change} change */
+  mark({ values = {} }) {
+    for (const [key, text] of Object.entries(values)) {
+      if (text) this.marks[key] = text;
+      else delete this.marks[key];
+    }
+  }
+
+  /**
+   * What people have typed or checked since it was carried over stays.
+   * @param {Declaration} form
+   */
+  uncarry(form) {
+    for (const path of [...this.carried]) {
+      this.#write(path, "");
+      this.written.delete(path);
+    }
+    const used = new Set(Object.keys(this.values).flatMap((path) => this.#rowsOf(path)));
+    for (const [list, ids] of Object.entries(this.order)) {
+      for (const id of ids) if (!used.has(`${list}.${id}`)) this.removed.delete(`${list}.${id}`);
+      this.order[list] = ids.filter((id) => used.has(`${list}.${id}`));
+    }
+    this.carriedFrom = "";
+    const { values, rows } = blank(form);
+    const left = this.content().rows;
+    for (const list of Object.keys(rows).filter((one) => !left[one]?.length)) {
+      for (const id of rows[list]) this.#bringIn(`${list}.${id}`);
+      for (const path in values) if (within(path, list)) this.values[path] = values[path];
+    }
+  }
+
+  /**
+   * @param {string} row
+   * @returns {[ids: string[], id: string]}
+   */
+  #placeOf(row) {
+    const [list, id] = splitRow(row);
+    return [Object.hasOwn(this.order, list) ? this.order[list] : [], id];
   }
 
   /**
@@ -104,8 +165,12 @@ export class Draft {
     return { values: Object.fromEntries(free.map((path) => [path, values[path]])), rows };
   }
 
-  /** @param {Content} content */
-  #carry({ values, rows }) {
+  /**
+   * @param {Content} content
+   * @param {string} [source]
+   */
+  carry({ values, rows }, source) {
+    this.carriedFrom = source || "unknown";
     const typedIn = new Set([...this.written].flatMap((path) => this.#rowsOf(path)));
     const coming = new Set();
     for (const list of Object.keys({ ...this.order, ...rows })) {

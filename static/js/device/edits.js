@@ -1,11 +1,8 @@
 /** What an edit is. `docs/sync.md` describes each key. */
 
 /** @import { Content } from "../ics/content.js" */
-
-/**
- * @typedef {"set" | "add" | "move" | "remove" | "review" | "mark" | "carry"
- *   | "suggest" | "decide" | "act" | "acknowledge" | "period"} Op
- */
+/** @import { Incident } from "./documents.js" */
+/** @import { Op } from "./operations.js" */
 
 /**
  * @typedef {object} Change
@@ -21,6 +18,8 @@
  * @property {string} [action]
  * @property {string} [note]
  * @property {string} [retries]
+ * @property {string} [digest]
+ * @property {Partial<Incident>} [rights] Of a new incident. Only devices read it.
  */
 
 /** @typedef {Change & {form: string, until?: string, approval?: string}} Addressed */

@@ -11,11 +11,11 @@
 import { reading, writing } from "./database.js";
 import { continues, joined, runsOf } from "./edits.js";
 
+/** @import { Difference } from "../ics/comparison.js" */
 /** @import { Transaction } from "./database.js" */
 /** @import { Edit } from "./edits.js" */
 
 /** @typedef {"waiting" | "taken" | "sent" | "settled" | "refused" | "dismissed"} Status */
-/** @typedef {{path: string, label: string, before: string, after: string}} Difference */
 /** @typedef {{code: string, message: string, differences?: Difference[]}} Refusal */
 /** @typedef {{id: string, refusal?: Refusal, conflict?: boolean}} Receipt */
 /** @typedef {{key: number, author: string, status: Status, edit: Edit, refusal?: Refusal}} Kept */

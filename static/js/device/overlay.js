@@ -3,6 +3,7 @@
 import { sameContent, splitRow, within, withValues } from "../ics/content.js";
 import { blank, hasEditor } from "../ics/declaration.js";
 import { Draft } from "./draft.js";
+import { operationOf } from "./operations.js";
 import { wallClock } from "./periods.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
@@ -47,18 +48,21 @@ import { wallClock } from "./periods.js";
  * @property {boolean} archived
  * @property {string} state
  * @property {boolean} started
+ * @property {boolean} [is_carried]
  * @property {string} approval
  * @property {Signed | null} released
  * @property {StoredDraft} [draft]
  * @property {Conflict[]} [conflicts]
  * @property {Suggestion[]} [suggestions]
  * @property {Signed | null} [signed]
+ * @property {Record<string, string>} [authors] Who has changed each path since the last approval.
+ * @property {Content & {approval: string} | null} [carried_as] Values only where the draft differs.
  * @property {{text: string, who: string, when: string} | null} [note]
  */
 
 const DRAFT = "draft";
 export const UPDATED = "updated";
-const SUPERSEDED = "superseded";
+export const SUPERSEDED = "superseded";
 export const ARCHIVED = "archived";
 
 /**
@@ -111,6 +115,8 @@ export class Overlay {
   #content = null;
   /** @type {{signed: Signed | null, content: Content, same: boolean} | undefined} */
   #compared;
+  /** @type {{approval: string, content: Content} | undefined} */
+  #carriedHere;
 
   /**
    * @param {Declaration} form
@@ -119,7 +125,10 @@ export class Overlay {
    * @param {string} name Of the person whose edits they are.
    */
   constructor(form, snapshot, edits, name) {
+    this.declaration = form;
+    this.name = name;
     this.snapshot = snapshot;
+    this.edits = edits;
     this.draft = snapshot.draft ? new Draft(snapshot.draft) : null;
     this.started = snapshot.started || edits.length > 0;
     this.stage = snapshot.stage;
@@ -131,10 +140,7 @@ export class Overlay {
     this.conflicts = openConflicts(snapshot, edits);
     this.suggestions = structuredClone(snapshot.suggestions ?? []);
     for (const edit of edits) {
-      if (edit.op === "suggest" || edit.op === "decide") this.#remark(edit, name);
-      const action = form.actions.find((one) => edit.op === "act" && one.name === edit.action);
-      if (action) this.#act(form, action, edit, name);
-      else this.draft?.apply(edit);
+      operationOf(edit.op).apply?.(this, edit);
       this.#content = null;
     }
   }
@@ -195,53 +201,82 @@ export class Overlay {
    * Whoever takes it. A countersignature is given once.
    * @param {Action} action
    */
-  allows({ sources, signs, target }) {
-    const given = signs && !target && (this.signed ?? this.released)?.signatures[`${signs}.name`];
-    return sources.includes(this.state) && !given;
+  allows({ sources, signs, target, after }) {
+    const isGiven = (/** @type {string} */ block) =>
+      Boolean((this.signed ?? this.released)?.signatures[`${block}.name`]);
+    return (
+      sources.includes(this.state) &&
+      !(signs && !target && isGiven(signs)) &&
+      (!after || isGiven(after))
+    );
   }
 
-  /**
-   * @param {Edit} edit
-   * @param {string} who
-   */
-  #remark({ op, id, source, path = "", value = "", note = "" }, who) {
-    const known = this.suggestions.find((one) => one.id === (op === "decide" ? source : id));
-    if (op === "suggest" && !known)
-      this.suggestions.push({ id, path, value, note, who, when: "", decision: "" });
-    if (op === "decide" && known) known.decision ||= value;
+  /** What came from the previous period, and the last approval that its source then had. */
+  get carriedAs() {
+    if (!this.draft?.carriedFrom) return undefined;
+    const { carried_as: sent, draft } = this.snapshot;
+    if (this.#carriedHere || !sent) return this.#carriedHere;
+    const values = { ...draft?.values, ...sent.values };
+    return { approval: sent.approval, content: { values, rows: sent.rows } };
+  }
+
+  /** @param {Edit} edit */
+  carry({ content, source, value = "" }) {
+    if (!content || !this.draft || this.draft.carriedFrom) return;
+    this.draft.carry(content, source);
+    this.#carriedHere = { approval: value, content };
+  }
+
+  /** @param {Edit} edit */
+  suggest({ id, path = "", value = "", note = "" }) {
+    if (this.suggestions.some((one) => one.id === id)) return;
+    this.suggestions.push({ id, path, value, note, who: this.name, when: "", decision: "" });
+  }
+
+  /** @param {Edit} edit */
+  decide({ source, value = "" }) {
+    const known = this.suggestions.find((one) => one.id === source);
+    if (known) known.decision ||= value;
   }
 
   /**
    * Mirrors `webapp/store/actions.py`.
-   * @param {Declaration} form
-   * @param {Action} action
    * @param {Edit} edit
-   * @param {string} name
    */
-  #act(form, action, edit, name) {
-    if (!this.allows(action)) return;
-    if (action.signs) {
-      const content = this.plain;
-      if (!edit.content || !sameContent(edit.content, content)) return;
-      const last = this.signed ?? this.released;
-      const first = action.signs === Object.keys(form.signatures)[0];
-      const signatures = first ? {} : { ...last?.signatures };
-      const signed_at = wallClock(Date.parse(edit.made_at), content.values["incident.time_zone"]);
-      for (const [key, text] of Object.entries({ ...edit.values, name, signed_at })) {
-        signatures[`${action.signs}.${key}`] = text;
-      }
-      const approved = action.releases || (!first && Boolean(last?.approved));
-      this.signed = {
-        number: action.target ? null : (last?.number ?? null),
-        content,
-        signatures,
-        approved,
-      };
-      if (!action.target) this.released = this.signed;
-    } else if ((edit.approval ?? "") !== this.approval) return;
-    this.note = action.needs_note ? { text: edit.note?.trim() ?? "", who: name, when: "" } : null;
+  act(edit) {
+    const { actions } = this.declaration;
+    const asked = actions.find(({ name }) => name === edit.action);
+    const later = actions.filter(({ after, signs }) => after && signs === asked?.signs);
+    const action = [asked ?? [], later].flat().find((one) => this.allows(one));
+    if (!action) return;
+    if (action.signs ? !this.#sign(action, edit) : (edit.approval ?? "") !== this.approval) return;
+    const text = edit.note?.trim() ?? "";
+    this.note = action.needs_note ? { text, who: this.name, when: "" } : null;
     this.archived = action.target === ARCHIVED;
     if (action.target && !this.archived) this.stage = action.target;
     if (action.releases) [this.released, this.approval] = [this.signed, edit.id];
+  }
+
+  /**
+   * @param {Action} action
+   * @param {Edit} edit
+   * @returns {boolean} Whether the form is what its signer saw.
+   */
+  #sign(action, edit) {
+    const content = this.plain;
+    if (!edit.content || !sameContent(edit.content, content)) return false;
+    const last = this.signed ?? this.released;
+    const first = action.signs === Object.keys(this.declaration.signatures)[0];
+    const signatures = first ? {} : { ...last?.signatures };
+    const signed_at = wallClock(Date.parse(edit.made_at), content.values["incident.time_zone"]);
+    const signer = { [action.by_voice ? "recorded_by" : "name"]: this.name };
+    for (const [key, text] of Object.entries({ ...edit.values, ...signer, signed_at })) {
+      signatures[`${action.signs}.${key}`] = text;
+    }
+    const approved = action.releases || (!first && Boolean(last?.approved));
+    const number = action.target ? null : (last?.number ?? null);
+    this.signed = { number, content, signatures, approved };
+    if (!action.target) this.released = this.signed;
+    return true;
   }
 }

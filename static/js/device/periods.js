@@ -1,5 +1,7 @@
 /** Operational periods, in the incident's wall-clock time. Mirrors `webapp/ics/periods.py`. */
 
+import { parseAddress } from "../ics/addresses.js";
+
 /** @import { Incident } from "./documents.js" */
 /** @import { Edit } from "./edits.js" */
 
@@ -45,7 +47,7 @@ export const currentPeriod = (periods, now) =>
 export function periodsOf(incident, edits) {
   const periods = new Map(incident.periods.map((period) => [period.starts, period]));
   for (const { op, form, until = "" } of edits) {
-    const [id, key] = form.split("/");
+    const { incident: id, period: key } = parseAddress(form);
     if (op !== "period" || id !== incident.id || periods.has(startOf(key))) continue;
     periods.set(startOf(key), { starts: startOf(key), ends: until });
   }

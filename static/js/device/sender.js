@@ -1,5 +1,6 @@
 /** Uploads a person's edits in order. Pages and the service worker both use it. */
 
+import { asSent } from "./digests.js";
 import { away, ifLeftDuring } from "./freezing.js";
 import { acknowledge, rewind, take } from "./outbox.js";
 import { ask, Declined, jsonOf, Unreachable } from "./server.js";
@@ -59,7 +60,8 @@ async function turnAt(name) {
  * @returns {Promise<Receipt[]>}
  */
 export async function post(user, edits, after = "") {
-  const answer = await jsonOf((await ask("/sync/edits", { user, body: { after, edits } })).body);
+  const body = { after, edits: await Promise.all(edits.map(asSent)) };
+  const answer = await jsonOf((await ask("/sync/edits", { user, body })).body);
   const receipts = answer?.receipts;
   if (!edits.every((edit, index) => receipts?.[index]?.id === edit.id)) throw new Unreachable();
   return receipts;

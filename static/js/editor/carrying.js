@@ -1,19 +1,20 @@
 /** Starting from the previous period, and marking what came over until someone has looked at it. */
 
 import { spellPeriod } from "../device/periods.js";
-import { carryOver } from "../form/carrying.js";
+import { carrying, comesAlong, mayBeCarriedInto } from "../form/carrying.js";
 import { valueAt, within } from "../ics/content.js";
 import { all, one, setText } from "../page/dom.js";
 import { say } from "./undo.js";
 
+/** @import { Change } from "../device/edits.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Undo } from "./undo.js" */
 
 /** @param {HeldForm} form */
-function sourceFor(form) {
-  const { draft, signed } = form.now;
-  if (!form.mayEdit() || signed || draft?.carriedFrom) return undefined;
-  return form.earlier().find(({ now }) => now.draft && now.started);
-}
+const sourceFor = (form) =>
+  mayBeCarriedInto(form)
+    ? form.earlier().find((one) => one.now.draft && comesAlong(one))
+    : undefined;
 
 /** @type {(form: HeldForm, section: Element) => string[]} */
 function unseenIn({ declaration, now }, section) {
@@ -22,18 +23,33 @@ function unseenIn({ declaration, now }, section) {
   return tops.filter((top) => unseen.some((path) => within(path, top)));
 }
 
-/** @param {HeldForm} form */
-export function bindCarrying(form) {
+/** @type {(form: HeldForm, sections: Element[]) => Change[]} */
+const reviewing = (form, sections) =>
+  sections
+    .flatMap((section) => unseenIn(form, section))
+    .filter((path) => form.mayEdit(path))
+    .map((path) => ({ op: "review", path }));
+
+/**
+ * @param {HeldForm} form
+ * @param {Undo} undo
+ */
+export function bindCarrying(form, undo) {
+  const sections = all("#sections > section");
   one("#carry button").addEventListener("click", () => {
     const source = sourceFor(form);
     if (!source) return;
-    carryOver(source, form);
+    undo.change([carrying(source, form)]);
     say("What came over is marked ↻ until someone has looked at it.");
   });
-  for (const section of all("#sections > section")) {
+  one("#uncarry").addEventListener("click", () => {
+    form.change({ op: "uncarry" });
+    say("What nobody had looked at is gone. You can start from the previous period again.");
+  });
+  one("#all-reviewed").addEventListener("click", () => form.change(...reviewing(form, sections)));
+  for (const section of sections) {
     one("[data-reviewed]", section).addEventListener("click", () => {
-      const paths = unseenIn(form, section).filter((path) => form.mayEdit(path));
-      form.change(...paths.map((path) => ({ op: /** @type {const} */ ("review"), path })));
+      form.change(...reviewing(form, [section]));
     });
   }
 }
@@ -49,8 +65,11 @@ export function showCarrying(form) {
       `Copy ${spellPeriod(period)}, without its signatures and dates.${kept}`,
     );
   }
-  for (const section of all("#sections > section")) {
-    const mine = unseenIn(form, section).some((path) => form.mayEdit(path));
+  const unseen = all("#sections > section").filter((section) => {
+    const mine = reviewing(form, [section]).length > 0;
     one("[data-reviewed]", section).hidden = !mine;
-  }
+    return mine;
+  });
+  one("#carried").hidden = !unseen.length;
+  one("#uncarry").hidden = !form.mayEdit() || Boolean(form.now.signed);
 }

@@ -6,7 +6,7 @@
  */
 
 import { onChange, openForm } from "../form/open.js";
-import { afterPaint, one, setText } from "../page/dom.js";
+import { afterPaint, all, one, setText } from "../page/dom.js";
 import { announce } from "../page/held.js";
 import { showWhatIsUsed } from "./folding.js";
 import { Inputs } from "./inputs.js";
@@ -21,6 +21,8 @@ const form = await openForm();
 if (!form.now.draft) location.replace(`/incidents/${form.address}`);
 const template = /** @type {HTMLTemplateElement} */ (one("#editor"));
 template.replaceWith(document.importNode(template.content, true));
+
+putOwnSectionsFirst();
 
 const undo = new Undo(form);
 const inputs = new Inputs(form, undo);
@@ -56,3 +58,12 @@ afterPaint()
       setText(one("#not-held"), HALF_LOADED);
     },
   );
+
+/** Someone who may edit only some sections lands on those. The rest follow, to be read. */
+function putOwnSectionsFirst() {
+  const { sections } = form.declaration;
+  const others = sections.filter(({ paths }) => !paths.some((path) => form.mayEdit(path)));
+  for (const { key } of others.length < sections.length ? others : []) {
+    for (const part of all(`#${key}, .index [href="#${key}"]`)) part.parentElement?.append(part);
+  }
+}

@@ -2,6 +2,7 @@
 
 import { accepting, concernsOf } from "../form/concerns.js";
 import { askForWords } from "../form/dialog.js";
+import { changesInSource } from "../form/source.js";
 import { withComputed } from "../ics/computed.js";
 import { valueAt, within } from "../ics/content.js";
 import { describe, fieldAt, nameOf, rowsOf, shown } from "../ics/declaration.js";
@@ -62,7 +63,7 @@ export class Findings {
 
   /** The same until the form or its advice changes, as a long list takes a while to check. */
   get #concerns() {
-    const basis = [this.form.now, this.form.advice];
+    const basis = [this.form.now, this.form.advice, changesInSource(this.form).length];
     if (basis.some((part, index) => part !== this.#last.basis[index])) {
       this.#last = { basis, concerns: concernsOf(this.form, this.inputs.overlong) };
     }
@@ -127,7 +128,10 @@ export class Findings {
       const here = noted.filter((_, index) => findingsAt[index] === holder);
       const disputes = conflicts.filter((_, index) => conflictsAt[index] === holder);
       const values = disputes.map(({ path }) => [valueAt(content, path), this.form.mayEdit(path)]);
-      redraw(one(":scope > .notes", holder), [here, disputes, values], () => [
+      const moved = here.map(
+        ({ path, move_to }) => move_to && [path, move_to].map((one) => valueAt(content, one)),
+      );
+      redraw(one(":scope > .notes", holder), [here, disputes, values, moved], () => [
         ...disputes.map((conflict) => conflictBox(this.form, conflict)),
         ...here.map((finding) => this.#note(finding)),
       ]);
@@ -148,7 +152,7 @@ export class Findings {
   /** @param {Concern} concern */
   #note(concern) {
     const { form, undo } = this;
-    const { level, path, message, fix, rule, reason } = concern;
+    const { level, path, message, fix, move_to = "", rule, reason } = concern;
     const column = rowsOf(form.declaration, path).find((row) => !within(path, row));
     const names = [
       column && nameOf(form.declaration, column, form.now.content),
@@ -160,6 +164,13 @@ export class Findings {
     const accept = (/** @type {string} */ why) => undo.change([accepting(form, concern, why)]);
     const ask = () => askForWords("Accept the warning", "Why is it right as it is?", accept);
     const mine = form.mayEdit(path);
+    const [typed, there] = [path, move_to].map((one) => valueAt(form.now.content, one));
+    const move = () =>
+      undo.change([
+        { op: "set", path: move_to, value: typed, base: there },
+        { op: "set", path, value: "", base: typed },
+      ]);
+    const home = !there && fieldAt(form.declaration, move_to)?.label.toLowerCase();
     const note = reason
       ? make(
           "p.note.accepted",
@@ -172,6 +183,7 @@ export class Findings {
           fix &&
             mine &&
             button(`Use ${shown(form.declaration, path, form.now.content, fix)}`, mend),
+          home && mine && button(`Use ${typed} as the ${home}`, move),
           level === "warning" && mine && button("Accept", ask),
         );
     Object.assign(note.dataset, { rule, path });

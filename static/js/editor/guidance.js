@@ -9,13 +9,16 @@ import { counted, make, one, setText } from "../page/dom.js";
 import { synchronize } from "../page/link.js";
 import { isReady } from "../page/stocking.js";
 import { bindCarrying, showCarrying } from "./carrying.js";
+import { Copies } from "./copies.js";
 import { showOffers } from "./drawing-on.js";
 import { Findings } from "./findings.js";
 import { showWhatIsUsed } from "./folding.js";
 import { bindLocating } from "./locating.js";
+import { showMentions } from "./mentions.js";
 import { showNotes } from "./notes.js";
 import { showPresets } from "./presets.js";
 import { showStanding } from "./standing.js";
+import { askAboutStatuses, showSourceChanges } from "./yesterday.js";
 
 /** @import { Overlay } from "../device/overlay.js" */
 /** @import { HeldForm } from "../form/held-form.js" */
@@ -35,6 +38,7 @@ const MOST_VALUES_COUNTED = 2000;
  */
 export function guide(form, undo, inputs) {
   const findings = new Findings(form, undo, inputs);
+  const copies = new Copies(form, undo);
   const showSoon = inPauses(() => {
     showWhatIsUsed(form);
     findings.show();
@@ -42,6 +46,10 @@ export function guide(form, undo, inputs) {
     showRefused([form]);
     showStanding(form);
     showCarrying(form);
+    showSourceChanges(form, undo);
+    askAboutStatuses(form, undo);
+    showMentions(form);
+    copies.show(inputs.typing?.name);
     showPresets(form, undo);
     showOffers(form, undo);
     showSuggestions(form);
@@ -57,7 +65,7 @@ export function guide(form, undo, inputs) {
     else takeAction(form, action, found.length);
   }
 
-  bindCarrying(form);
+  bindCarrying(form, undo);
   bindLocating(form, undo);
   onChange(() => {
     showSteps(one("#next-step"), form, take);

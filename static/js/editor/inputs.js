@@ -6,6 +6,7 @@ import { fieldAt, nameOf, withDefaults } from "../ics/declaration.js";
 import { read } from "../ics/values/index.js";
 import { afterPaint, all, one, redraw, setAttribute, targetIn } from "../page/dom.js";
 import { announce, ownEdits } from "../page/held.js";
+import { referencesAfter } from "./references.js";
 import { fillsFor, suggest } from "./suggestions.js";
 
 /** @import { HeldForm } from "../form/held-form.js" */
@@ -52,6 +53,8 @@ export class Inputs {
     on("change", (input) => this.#fillRow(input));
     on("focusout", (input) => this.#leave(input));
     on("keydown", moveOnWithEnter);
+    // An app that is put away may never be told that its field was left.
+    document.addEventListener("visibilitychange", () => this.typing && this.#fillRow(this.typing));
   }
 
   /** The input in which someone is typing, if there is one. */
@@ -175,15 +178,20 @@ export class Inputs {
     const isTyped = event.inputType?.startsWith("delete") || event.data?.length === 1;
     if (value !== base) this.undo.change([{ op: "set", path, value, base }], sitting, isTyped);
     // Chosen from the list or pasted, so it is whole. While typing, N16 may be on its way to N164SK.
-    if (!isTyped) this.#fillRow(input);
+    if (!isTyped && value) this.#fillRow(input);
   }
 
   /** @param {Input} input */
   #fillRow(input) {
     const sitting = this.#sitting;
     if (sitting?.input !== input) return;
-    this.undo.change(fillsFor(this.form, input.name, sitting.was), sitting);
-    sitting.was = this.#seen.get(input) ?? "";
+    const { form } = this;
+    const changes = [fillsFor, referencesAfter].flatMap((more) =>
+      more(form, input.name, sitting.was),
+    );
+    this.undo.change(changes, sitting);
+    // A name that is cleared and typed anew is still a new name for the old one.
+    sitting.was = this.#seen.get(input) || sitting.was;
   }
 
   /** @param {Input} input */
@@ -220,5 +228,10 @@ function moveOnWithEnter(input, event) {
   event.preventDefault();
   const stops = all(`${INPUTS}, #sections [data-do=add], #sections .fold[aria-expanded=false]`);
   const later = stops.slice(stops.indexOf(input) + 1);
-  later.find((stop) => stop.checkVisibility?.() ?? stop.offsetParent)?.focus();
+  const isSeen = (/** @type {any} */ element) =>
+    element.checkVisibility?.() ?? element.offsetParent;
+  // A fold is a stop only where it hides its whole row.
+  const isStop = (/** @type {HTMLElement} */ stop) =>
+    isSeen(stop) && !(stop.matches(".fold") && isSeen(stop.nextElementSibling));
+  later.find(isStop)?.focus();
 }

@@ -4,6 +4,7 @@ import { changesToHold } from "../form/changes.js";
 import { editorPosition } from "../ics/declaration.js";
 import { button, make, one, redraw } from "../page/dom.js";
 import { held } from "../page/held.js";
+import { usualContacts } from "./references.js";
 import { say } from "./undo.js";
 
 /** @import { HeldForm } from "../form/held-form.js" */
@@ -27,7 +28,9 @@ export function showPresets(form, undo) {
     () =>
       presets.map(({ name, about, content }) => {
         const choice = button("", () => {
-          undo.change(changesToHold(form, content));
+          const sitting = {};
+          undo.change(changesToHold(form, content), sitting);
+          undo.change(usualContacts(form), sitting);
           say(`Started from “${name}”.`);
         });
         choice.append(make("strong", name), make("small", about));

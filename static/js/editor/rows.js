@@ -6,6 +6,7 @@ import { rowValues, splitRow, valueAt } from "../ics/content.js";
 import { describe, listOf, patternOf, shown } from "../ics/declaration.js";
 import { all, copyOfTemplate, one, setAttribute, setText, targetIn } from "../page/dom.js";
 import { announce } from "../page/held.js";
+import { usualName } from "./references.js";
 import { Sieve } from "./sieve.js";
 import { say } from "./undo.js";
 
@@ -18,7 +19,7 @@ import { say } from "./undo.js";
 /** @type {(path: string) => HTMLElement | null} */
 export const rowAt = (path) => document.querySelector(`[data-row="${CSS.escape(path)}"]`);
 
-/** On a phone a row is one line until it is unfolded. */
+/** On a phone, and in a compact list, a row is one line until it is unfolded. */
 export const unfold = (/** @type {Element} */ row, open = true) =>
   row.querySelector(":scope > .fold")?.setAttribute("aria-expanded", String(open));
 
@@ -143,12 +144,17 @@ export class Rows {
   #adding(key, values = {}, before = "") {
     const { declaration } = this.form;
     const path = `${key}.${randomId(5)}`;
-    const usual = Object.entries(declaration.fields).flatMap(([pattern, field]) => {
-      const own = pattern === `${patternOf(declaration, path)}.${field.key}`;
-      return own && field.choices ? [[field.key, Object.keys(field.choices)[0]]] : [];
-    });
+    const own = Object.entries(declaration.fields)
+      .filter(([pattern, field]) => pattern === `${patternOf(declaration, path)}.${field.key}`)
+      .map(([, field]) => field);
+    /** @type {Record<string, string>} */
+    const usual = {};
+    for (const { key, choices } of own) if (choices) usual[key] = Object.keys(choices)[0];
+    for (const field of own.filter(({ starts_as }) => starts_as)) {
+      usual[field.key] = usualName(this.form, field, values.kind ?? usual.kind);
+    }
     return [
-      { op: "add", path, values: { ...Object.fromEntries(usual), ...values }, before },
+      { op: "add", path, values: { ...usual, ...values }, before },
       ...listOf(declaration, key).inner.flatMap((inner) => this.#adding(`${path}.${inner}`)),
     ];
   }

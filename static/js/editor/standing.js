@@ -17,6 +17,8 @@ function meaning(form) {
   const last = released ? " Until then, readers see the last approved revision." : "";
   if (state === UPDATED)
     return `It has changed since it was signed, and needs signing again.${last}`;
+  if (isAsSigned && form.declaration.actions.some((one) => one.after && form.now.allows(one)))
+    return "It is approved by voice, and released. The approver has yet to sign.";
   if (isAsSigned) return "It is signed. A change starts a new revision, which needs signing again.";
   return "";
 }
@@ -25,7 +27,10 @@ function meaning(form) {
 export function showStanding(form) {
   const { note, latest, draft, archived } = form.now;
   const partly =
-    draft && !archived && !form.mayEdit() && "You can change the parts that are not greyed.";
+    draft &&
+    !archived &&
+    !form.mayEdit() &&
+    "Your sections come first. The greyed ones are to read.";
   const words = [meaning(form), partly].filter(Boolean).join(" ");
   setText(one("#standing"), words);
   redraw(one("#sent-back"), note, () => [
@@ -42,5 +47,10 @@ export function showStanding(form) {
     });
     return [label, name ? `${name}, ${position}, ${spellMoment(time)}` : "Not signed"];
   });
+  const [name, position, how, at, by] = ["name", "position", "how", "at", "recorded_by"].map(
+    (key) => latest.content.values[`voice_approval.${key}`],
+  );
+  const spoken = `${[name, position, how, spellMoment(at ?? "")].filter(Boolean).join(", ")}. Recorded by ${by}`;
+  if (name) blocks.splice(1, 0, ["Approved by voice", spoken]);
   redraw(one("#signatures"), blocks, () => blocks.map(([label, who]) => fact(label, who)));
 }

@@ -46,8 +46,10 @@ export class Undo {
     if (!changes.length) return;
     const last = this.#steps.at(-1);
     if (sitting && last?.sitting === sitting) {
-      const others = last.changes.filter(({ path }) => !changes.some((one) => one.path === path));
-      last.changes = [...others, ...changes];
+      // Of several renames, taking back the last is enough: it goes to the name before the step.
+      const isReplaced = (/** @type {Change} */ { op, path }) =>
+        changes.some((one) => one.op === op && one.path === path);
+      last.changes = [...last.changes.filter((one) => !isReplaced(one)), ...changes];
     } else this.#steps.push({ changes, before: this.form.now, sitting });
     this.#button.disabled = false;
     this.form.submit(changes, isKeystroke);
@@ -72,11 +74,17 @@ export class Undo {
       );
     });
     const opposites = outermost.map((change) => opposite(form, change, step.before)).reverse();
+    // References can follow a row back only once it has its old name.
+    opposites.sort((one, other) => Number(one.op === "rename") - Number(other.op === "rename"));
     // One by one, as a column's removal must say which of its cells are left.
     const columns = opposites.filter((change) => change.content);
     form.change(...opposites.filter((change) => !change.content));
     for (const column of columns) form.change(removalOf(form, column.path ?? ""));
-    say(step.changes.length > 2 ? `Undone: ${step.changes.length} changes` : `Undone: ${name}`);
+    say(
+      step.changes.length > 2
+        ? `Undone: ${step.changes.length} changes`
+        : `Undone: ${name || "the last step"}`,
+    );
   }
 }
 
@@ -90,7 +98,9 @@ export class Undo {
 function opposite(form, { op, path = "", value, values = {} }, { content, draft }) {
   if (op === "add") return removalOf(form, path);
   if (op === "remove") return { op: "add", path };
-  if (op === "set") return { op, path, value: valueAt(content, path), base: value };
+  if (op === "carry") return { op: "uncarry" };
+  if (op === "set" || op === "rename")
+    return { op, path, value: valueAt(content, path), base: value };
   if (op === "mark") {
     const marks = Object.keys(values).map((key) => [key, draft?.marks[key] ?? ""]);
     return { op, values: Object.fromEntries(marks) };

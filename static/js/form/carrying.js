@@ -1,14 +1,23 @@
 /** Starting a form from the same form of an earlier period. */
 
+import { SUPERSEDED } from "../device/overlay.js";
 import { carried } from "../ics/declaration.js";
 
+/** @import { Change } from "../device/edits.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
-/**
- * @param {HeldForm} source
- * @param {HeldForm} form
- */
-export function carryOver(source, form) {
+/** @type {(source: HeldForm, form: HeldForm) => Change} */
+export function carrying(source, form) {
   const content = form.now.draft?.withoutTyped(carried(form.declaration, source.now.content));
-  form.change({ op: "carry", source: source.periodKey, content });
+  return { op: "carry", source: source.periodKey, value: source.now.approval, content };
 }
+
+/**
+ * A superseded form ends with its period.
+ * @param {HeldForm} source
+ */
+export const comesAlong = ({ now }) => now.started && now.stage !== SUPERSEDED;
+
+/** @param {HeldForm} form */
+export const mayBeCarriedInto = (form) =>
+  form.mayEdit() && !form.now.signed && !form.now.draft?.carriedFrom;

@@ -3,6 +3,7 @@
 import { valueAt, within, withValues } from "../ics/content.js";
 import { rowsOf } from "../ics/declaration.js";
 import { findingsOf } from "../ics/findings.js";
+import { changesInSource } from "./source.js";
 
 /** @import { Change } from "../device/edits.js" */
 /** @import { Content } from "../ics/content.js" */
@@ -35,11 +36,13 @@ export function accepting(form, finding, reason) {
  * Those of a signature block are left to the dialog in which it is signed.
  * @param {HeldForm} form
  * @param {Record<string, string>} unstored What inputs say that the form could not take.
+ * @param {boolean} advised False leaves out where the plan disagrees with it.
  * @returns {Concern[]}
  */
-export function concernsOf({ declaration, now, advice }, unstored = {}) {
+export function concernsOf(form, unstored = {}, advised = true) {
+  const { declaration, now, advice } = form;
   const content = withValues(now.content, unstored);
-  const blocks = Object.keys(declaration.signatures);
+  const blocks = declaration.actions.map(({ signs }) => signs).filter(Boolean);
   const own = findingsOf(declaration, content).filter(({ path }) => {
     return !blocks.some((block) => within(path, block));
   });
@@ -48,7 +51,14 @@ export function concernsOf({ declaration, now, advice }, unstored = {}) {
     const gone = rowsOf(declaration, path).some((row) => now.draft?.removed.has(row));
     return !gone && valueAt(content, path) === value;
   });
-  return [...own, ...disagreements].map((finding) => {
+  const behind = changesInSource(form).map(({ path, safety }) => ({
+    rule: "X-SOURCE",
+    level: /** @type {const} */ ("warning"),
+    path,
+    message: `${safety ? "A safety change" : "A change"} was approved in the previous period since this was copied from it.`,
+    fix: "",
+  }));
+  return [...own, ...(advised ? disagreements : []), ...behind].map((finding) => {
     const [key, about] = acceptance(finding, content);
     const mark = finding.level === "warning" ? now.draft?.marks[key] : "";
     return mark?.startsWith(about) ? { ...finding, reason: mark.slice(about.length) } : finding;

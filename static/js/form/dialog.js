@@ -38,3 +38,18 @@ export function askForWords(title, question, answered) {
     return "";
   });
 }
+
+/**
+ * For an action that Undo cannot take back.
+ * @param {string} title Of the dialog and of its button.
+ * @param {string} consequence
+ * @param {() => unknown} agreed
+ */
+export function askFirst(title, consequence, agreed) {
+  one("#confirming [data-about]").textContent = consequence;
+  one("#confirming [type=submit]").textContent = title;
+  ask("#confirming", title, () => {
+    agreed();
+    return "";
+  });
+}

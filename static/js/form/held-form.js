@@ -2,9 +2,10 @@
 
 import { Overlay, unstarted } from "../device/overlay.js";
 import { keyOf, periodsOf, spellPeriod, startOf } from "../device/periods.js";
+import { parseAddress, WHOLE_INCIDENT } from "../ics/addresses.js";
 import { sameContent, within } from "../ics/content.js";
 import { blank, editorPosition } from "../ics/declaration.js";
-import { forgetRefused, held, me, ownEdits, submit } from "../page/held.js";
+import { forgetRefused, held, incidentWith, me, ownEdits, submit } from "../page/held.js";
 import { declared } from "./declarations.js";
 
 /** @import { Incident } from "../device/documents.js" */
@@ -25,12 +26,6 @@ import { declared } from "./declarations.js";
  * @typedef {{findings: (Finding & {value: string})[], offers: Offer[], notes?: Note[]}} Advice
  */
 
-/** In place of a period's key, for a form that belongs to the whole incident. */
-export const WHOLE_INCIDENT = "all";
-
-/** A period's several forms of one kind are named `ics204-a`. */
-export const kindOf = (/** @type {string} */ address) => address.split("/")[2].split("-")[0];
-
 export class HeldForm {
   /** @type {{snapshot: Snapshot, all: Edit[], edits: string, overlay: Overlay} | undefined} */
   #last;
@@ -44,9 +39,10 @@ export class HeldForm {
    */
   constructor(address, { form, sheet, titles }, seed = {}) {
     this.address = address;
-    this.incidentId = address.split("/")[0];
-    this.periodKey = address.split("/")[1];
-    this.name = address.split("/")[2];
+    const { incident, period, name } = parseAddress(address);
+    this.incidentId = incident;
+    this.periodKey = period;
+    this.name = name;
     this.declaration = form;
     this.sheet = sheet;
     this.titles = titles;
@@ -54,12 +50,12 @@ export class HeldForm {
   }
 
   /** @type {(address: string, seed?: Seed) => Promise<HeldForm>} */
-  static at = async (address, seed) => new HeldForm(address, await declared(kindOf(address)), seed);
+  static at = async (address, seed) =>
+    new HeldForm(address, await declared(parseAddress(address).kind), seed);
 
   /** The last that was known stays, so that someone who is taken off it can still see their page. */
   get incident() {
-    const found = held.holdings.manifest?.incidents.find(({ id }) => id === this.incidentId);
-    this.seed.incident = found ?? this.seed.incident;
+    this.seed.incident = incidentWith(this.incidentId) ?? this.seed.incident;
     return this.seed.incident;
   }
 

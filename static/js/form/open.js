@@ -2,6 +2,7 @@
 
 import { spellPeriod } from "../device/periods.js";
 import { showUnread } from "../field/unread.js";
+import { addressOfPage } from "../ics/addresses.js";
 import { hasEditor, isSensitive } from "../ics/declaration.js";
 import { all, one, setAttribute, setText, wait } from "../page/dom.js";
 import { begun, held, news } from "../page/held.js";
@@ -17,8 +18,7 @@ export const seed = JSON.parse(document.querySelector("#seed")?.textContent ?? "
  * @param {boolean} sayWhy
  */
 export async function openForm(sayWhy = true) {
-  const address =
-    one(".form-heading").dataset.address || location.pathname.split("/").slice(2, 5).join("/");
+  const address = one(".form-heading").dataset.address || addressOfPage(location.pathname);
   link.watched.push(address);
   const [form] = await Promise.all([HeldForm.at(address, seed), begun]);
   const round = synchronize();

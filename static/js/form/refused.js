@@ -1,10 +1,10 @@
 /** Edits that the server refused. They stay in view until their author decides what to do. */
 
 import { runsOf } from "../device/edits.js";
-import { spell, startOf } from "../device/periods.js";
+import { operationOf } from "../device/operations.js";
 import { button, make, one, redraw } from "../page/dom.js";
 import { forgetRefused, held, submit } from "../page/held.js";
-import { changeList, inWords } from "./wording.js";
+import { changeList, inWords, whatIsAdded } from "./wording.js";
 
 /** @import { Kept } from "../device/outbox.js" */
 /** @import { HeldForm } from "./held-form.js" */
@@ -24,7 +24,7 @@ export function showRefused(forms) {
   const boxes = [...groups.values()].flatMap((group) => {
     const { edit, refusal } = group[0];
     const form = forms.find(({ address }) => address === edit.form);
-    if (!form && edit.op !== "period") return [];
+    if (!form && !operationOf(edit.op).scope) return [];
     const allowed = group.every(
       ({ edit }) => edit.op !== "act" && (form?.mayEdit(edit.path) ?? true),
     );
@@ -38,7 +38,7 @@ export function showRefused(forms) {
 
 /**
  * @param {Kept[]} group Refused for one reason.
- * @param {HeldForm | undefined} form There is none for a period.
+ * @param {HeldForm | undefined} form There is none for a period or an incident.
  * @param {boolean} again Whether this person can make these edits now.
  */
 function box(group, form, again) {
@@ -47,7 +47,6 @@ function box(group, form, again) {
     ...one,
     retries: one.retries ?? one.id,
   }));
-  const period = () => `The period from ${spell(startOf(edit.form.split("/")[1]))} was not added`;
   const words = form ? edits.map((one) => inWords(form, one)) : [];
   const title =
     edit.op === "act" ? `“${words[0].label}” did not go through` : "Changes not applied";
@@ -59,7 +58,7 @@ function box(group, form, again) {
   const listed = edit.op === "act" ? words.filter(({ after }) => after) : words;
   return make(
     "section.notice.warning",
-    make("h2", form ? `${title}: ${form.title}` : period()),
+    make("h2", form ? `${title}: ${form.title}` : `${whatIsAdded(edit)} was not added`),
     make("p", refusal?.message),
     changeList(refusal?.differences ?? listed),
     inHistory &&

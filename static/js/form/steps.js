@@ -3,16 +3,18 @@
 import { actingAs } from "../ics/declaration.js";
 import { button, make, redraw } from "../page/dom.js";
 import { withDistributing } from "./distributing.js";
+import { mayRecord } from "./voice.js";
 
 /** @import { Action } from "../ics/declaration.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
 /** @param {HeldForm} form */
-export function actionsFor({ declaration, now, positions }) {
+export function actionsFor(form) {
+  const { declaration, now, positions } = form;
   const possible = declaration.actions.filter((action) => now.allows(action));
-  const mine = possible.filter(
-    (action) => actingAs(positions, action.positions) && (now.started || action.signs),
-  );
+  const mine = possible
+    .filter((action) => actingAs(positions, action.positions) && (now.started || action.signs))
+    .filter((action) => !action.by_voice || mayRecord(form, action));
   return { mine, next: possible.find(({ main }) => main) };
 }
 
@@ -31,7 +33,11 @@ export function showSteps(holder, form, takeAction) {
       .filter((action) => action !== main)
       .map((one) => button(one.label, () => take(one)));
     const awaited = !main && next?.signs && next.target && form.titles[next.positions[0]];
-    const folded = others.length > 1 || (main && !mine.some((action) => action.needs_note));
+    // What cannot be undone never stands where a thumb expects "Sign".
+    const folded =
+      others.length > 1 ||
+      mine.some(({ warns }) => warns) ||
+      (main && !mine.some((action) => action.needs_note));
     const menu =
       folded &&
       others.length > 0 &&

@@ -1,10 +1,13 @@
 /** Values and edits, as a person reads them. */
 
+import { operationOf } from "../device/operations.js";
+import { spell, startOf } from "../device/periods.js";
+import { parseAddress } from "../ics/addresses.js";
 import { describe, shown } from "../ics/declaration.js";
 import { fact, make } from "../page/dom.js";
 
 /** @import { Edit } from "../device/edits.js" */
-/** @import { Difference } from "../device/outbox.js" */
+/** @import { Difference } from "../ics/comparison.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
 /**
@@ -21,41 +24,39 @@ export function inWords({ declaration, overlay }, { op, path = "", ...edit }) {
   const [before, after] = [edit.base, edit.value].map((text) => {
     return op === "set" || op === "suggest" ? shown(declaration, path, ever, text ?? "") : "";
   });
-  const labels = {
-    set: name,
-    add: `${name} added`,
-    move: `${name} moved`,
-    remove: `${name} removed`,
-    review: `${name} looked at`,
-    carry: "Started from the previous period",
-    act: declaration.actions.find((action) => action.name === edit.action)?.label ?? "",
-    acknowledge: "Acknowledged having read it",
-    period: "",
-    mark: "Noted what was filled in from another form, or accepted",
-    suggest: `Suggested for ${name || "the form"}`,
-    decide: `A suggestion ${edit.value}`,
-  };
+  const action = declaration.actions.find((one) => op === "act" && one.name === edit.action);
+  const label = operationOf(op).words.replace("{}", () => action?.label ?? (name || "the form"));
   const row =
     op === "add"
       ? Object.values(edit.values ?? {})
           .filter(Boolean)
           .join(" · ")
       : "";
-  return { path, label: labels[op], before, after: after || row || edit.note || "" };
+  return { path, label, before, after: after || row || edit.note || "" };
+}
+
+/**
+ * For an edit that adds an incident or a period.
+ * @param {Edit} edit
+ */
+export function whatIsAdded({ op, form, values }) {
+  const name = values?.name ?? spell(startOf(parseAddress(form).period));
+  return operationOf(op).words.replace("{}", () => name);
 }
 
 /**
  * As `templates/history/changes.html` shows them.
- * @param {Difference[]} differences
+ * @param {(Difference & {who?: string})[]} differences
  */
 export const changeList = (differences) =>
   make(
     "dl.changes",
-    ...differences.map(({ label, before, after }) =>
+    ...differences.map(({ label, before, after, who }) =>
       fact(
         label,
         before && make("del", make("span.unseen", "Was: "), before),
         after && make("ins", make("span.unseen", "Now: "), after),
+        who && make("small", `Changed by ${who}`),
       ),
     ),
   );

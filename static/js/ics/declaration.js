@@ -66,6 +66,7 @@ import { spellMoment } from "./values/times.js";
  * @property {boolean} main
  * @property {boolean} by_voice
  * @property {string} after
+ * @property {string} warns
  */
 
 /**
@@ -73,7 +74,7 @@ import { spellMoment } from "./values/times.js";
  * @property {string} kind
  * @property {string} number
  * @property {string} title
- * @property {{key: string, paths: string[]}[]} sections
+ * @property {{key: string, paths: string[], safety: boolean}[]} sections
  * @property {Record<string, Field>} fields By pattern, in the order of the form.
  * @property {Record<string, string>} long_labels
  * @property {Record<string, Rows>} lists By pattern.

@@ -3,6 +3,7 @@
 import { reading } from "../device/database.js";
 import { handOver, holdingsIn } from "../device/documents.js";
 import { randomId, runsOf } from "../device/edits.js";
+import { incidentsOf } from "../device/incidents.js";
 import { append, dismiss, UNSENT, withStatus } from "../device/outbox.js";
 import { afterPaint } from "./dom.js";
 
@@ -84,6 +85,10 @@ export function ownEdits() {
   }
   return own.edits;
 }
+
+/** @param {string} id */
+export const incidentWith = (id) =>
+  incidentsOf(held.holdings.manifest, ownEdits()).find((incident) => incident.id === id);
 
 export const unsentChanges = () =>
   runsOf(edits((one) => ("status" in one ? UNSENT.includes(one.status) : !one.receipt)));

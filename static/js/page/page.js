@@ -1,8 +1,10 @@
 /** What every page does. */
 
 import { remember } from "../device/database.js";
+import { addressOfPage, parseAddress } from "../ics/addresses.js";
 import { guardAccount, obeyRevocation, tellOfWaitingEdits } from "./account.js";
 import { all, one } from "./dom.js";
+import { dropStrayTaps } from "./double-taps.js";
 import { keepFocus } from "./focus.js";
 import { loaded, me, news } from "./held.js";
 import { offerInstall } from "./install.js";
@@ -15,6 +17,7 @@ import { worker } from "./stocking.js";
 one("#insecure").hidden = isSecureContext;
 guardPartials();
 keepFocus();
+dropStrayTaps();
 worker();
 if (!CSS.supports("overflow-anchor", "auto")) import("./anchoring.js").catch(() => {});
 
@@ -44,8 +47,8 @@ if (me.id) {
   guardLeaving();
   startLink();
   offerInstall();
-  const incident = location.pathname.match(/^\/incidents\/(\w{12})/)?.[1];
-  loaded.then(() => incident && remember("lastIncident", incident)).catch(() => {});
+  const { incident } = parseAddress(addressOfPage(location.pathname));
+  loaded.then(() => incident.length === 12 && remember("lastIncident", incident)).catch(() => {});
 } else {
   obeyRevocation();
   tellOfWaitingEdits();

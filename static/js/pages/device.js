@@ -1,9 +1,9 @@
 /** The page about this device: whether it is ready, what waits on it, and what was refused. */
 
-import { spell, startOf } from "../device/periods.js";
+import { operationOf } from "../device/operations.js";
 import { HeldForm } from "../form/held-form.js";
 import { showRefused } from "../form/refused.js";
-import { changeList, inWords } from "../form/wording.js";
+import { changeList, inWords, whatIsAdded } from "../form/wording.js";
 import { counted, fact, link as linkTo, make, one, redraw } from "../page/dom.js";
 import { held, loaded, news, unsentChanges } from "../page/held.js";
 import { isInstalled } from "../page/install.js";
@@ -33,7 +33,7 @@ async function showReadiness() {
 async function showEdits() {
   const [unsent, conflicts] = [unsentChanges(), conflictCounts()];
   const edits = [...unsent, ...held.kept.map(({ edit }) => edit)].filter(
-    ({ op }) => op !== "period",
+    ({ op }) => !operationOf(op).scope,
   );
   const addresses = new Set([
     ...edits.map(({ form }) => form),
@@ -57,10 +57,8 @@ async function showEdits() {
     () => [
       !unsent.length && make("p", "None. The server has everything."),
       ...unsent
-        .filter(({ op }) => op === "period")
-        .map(({ form }) =>
-          make("p", `The period from ${spell(startOf(form.split("/")[1]))} added`),
-        ),
+        .filter(({ op }) => operationOf(op).scope)
+        .map((edit) => make("p", `${whatIsAdded(edit)} added`)),
       ...forms.map((form) => {
         const own = unsent
           .filter((edit) => edit.form === form.address)

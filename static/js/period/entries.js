@@ -1,6 +1,7 @@
 /** One line for each form: its state, whose it is, what is wrong with it and what comes next. */
 
 import { concernsOf } from "../form/concerns.js";
+import { changesInSource } from "../form/source.js";
 import { actionsFor } from "../form/steps.js";
 import { actingAs } from "../ics/declaration.js";
 import { counted, link, make } from "../page/dom.js";
@@ -11,19 +12,20 @@ import { counted, link, make } from "../page/dom.js";
 
 /** @typedef {ReturnType<typeof summaryOf>} Summary */
 
-/** @type {WeakMap<Overlay, {errors: number, warnings: number}>} */
+/** @type {WeakMap<Overlay, {behind: number, errors: number, warnings: number}>} */
 const counts = new WeakMap();
 
 /** @param {HeldForm} form */
 function ownFindings(form) {
   const { now } = form;
   if (!now.draft || !now.started) return { errors: 0, warnings: 0 };
-  if (!counts.has(now)) {
-    const found = concernsOf(form).filter(({ reason, rule }) => !reason && !rule.startsWith("X-"));
-    const errors = found.filter(({ level }) => level === "error").length;
-    counts.set(now, { errors, warnings: found.length - errors });
-  }
-  return counts.get(now) ?? { errors: 0, warnings: 0 };
+  const [last, behind] = [counts.get(now), changesInSource(form).length];
+  if (last?.behind === behind) return last;
+  const found = concernsOf(form, {}, false).filter(({ reason }) => !reason);
+  const errors = found.filter(({ level }) => level === "error").length;
+  const count = { behind, errors, warnings: found.length - errors };
+  counts.set(now, count);
+  return count;
 }
 
 /**
@@ -34,6 +36,8 @@ function myTask(form) {
   const { now, declaration, positions } = form;
   if (now.archived) return "";
   if (now.conflicts.length) return `Settle ${counted(now.conflicts.length, "conflict")}`;
+  const behind = changesInSource(form).filter(({ path }) => form.mayEdit(path)).length;
+  if (behind) return `Look at ${counted(behind, "change")} from the period before`;
   const suggested = now.suggestions.filter(({ decision }) => !decision).length;
   if (suggested && form.mayEdit()) return `Decide on ${counted(suggested, "suggestion")}`;
   const action = actionsFor(form).mine.find(({ main }) => main);
@@ -65,6 +69,8 @@ export function summaryOf(form, disagreements) {
     owner,
     next: concerned ? `Next: ${next.label}${nextBy === owner ? "" : ` (${nextBy})`}` : "",
     task: myTask(form),
+    // Someone who approved by voice may be back only once the period is over.
+    isOwed: mine.some(({ after }) => after),
     ...ownFindings(form),
     disagreements,
   };

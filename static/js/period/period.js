@@ -2,14 +2,16 @@
 
 import * as periods from "../device/periods.js";
 import { showUpdated } from "../field/unread.js";
-import { carryOver } from "../form/carrying.js";
+import { carrying, comesAlong, mayBeCarriedInto } from "../form/carrying.js";
 import { changesToFill, DRAWN } from "../form/changes.js";
 import { showRefused } from "../form/refused.js";
+import { actionsFor } from "../form/steps.js";
 import { showPlanCard } from "../iap/card.js";
+import { addressOfPage, parseAddress } from "../ics/addresses.js";
 import { describe } from "../ics/declaration.js";
 import { keyOf as divisionKey } from "../ics/divisions.js";
 import { button, counted, link as linkTo, make, one, redraw, setText } from "../page/dom.js";
-import { held, loaded, news, now, ownEdits, submit } from "../page/held.js";
+import { held, incidentWith, loaded, news, now, ownEdits, submit } from "../page/held.js";
 import { link, synchronize } from "../page/link.js";
 import { approvedSinceEdition, archiving, publishingAgain } from "./duties.js";
 import { formEntry, summaryOf, taskEntry } from "./entries.js";
@@ -26,14 +28,14 @@ import { formAt, formsOf } from "./plan.js";
  * @property {{name: string, label: string, offers: Offer[]}[]} missing
  */
 
-const [incidentId, periodKey] = location.pathname.split("/").slice(2);
-const address = `${incidentId}/${periodKey}`;
+const address = addressOfPage(location.pathname);
+const { incident: incidentId, period: periodKey } = parseAddress(address);
 
 /** @type {(period: Period) => string} */
 const urlOf = ({ starts }) => `/incidents/${incidentId}/${periods.keyOf(starts)}`;
 
 async function show() {
-  const incident = held.holdings.manifest?.incidents.find(({ id }) => id === incidentId);
+  const incident = incidentWith(incidentId);
   const every = incident ? periods.periodsOf(incident, ownEdits()) : [];
   const index = every.findIndex(({ starts }) => periods.keyOf(starts) === periodKey);
   const period = every[index];
@@ -72,16 +74,39 @@ async function show() {
   ];
   const coming = after ? await formsOf(incidentId, after) : [];
   const isStarted = coming.some((form) => form.period?.starts && form.now.started);
-  showForms(forms, isOpen, isStarted ? coming : [], duties);
+  const past = before?.held === false || !before ? [] : await formsOf(incidentId, before);
+  showForms(forms, isOpen, isStarted ? coming : [], [...duties, ...owed(past)]);
   showRefused(forms);
   const next = after ?? periods.nextPeriod(every, time);
-  one("#next-period").hidden = !incident.plans || isStarted;
+  const left = forms.filter(
+    (form) => form.period?.starts && comesAlong(form) && isLeft(form, coming),
+  );
+  const what = isStarted ? left.map(({ number }) => number).join(", ") : "every form";
+  one("#next-period").hidden = !incident.plans || (isStarted && !left.length);
   setText(
     one("#next-period p"),
-    `Carry every form forward to ${periods.spellPeriod(next)}, as drafts with no signatures.`,
+    `Carry ${what} forward to ${periods.spellPeriod(next)}, as drafts with no signatures.`,
   );
   one("#next-period button").onclick = () => startNextPeriod(forms, next);
 }
+
+/**
+ * Whether the next period's form of its name has yet to be carried over.
+ * @type {(form: HeldForm, coming: HeldForm[]) => boolean}
+ */
+function isLeft({ name }, coming) {
+  const next = coming.find((form) => form.name === name)?.now;
+  return !next || (next.state === "draft" && !next.draft?.carriedFrom && !next.snapshot.is_carried);
+}
+
+/**
+ * The signatures that this person still owes on the period before.
+ * @param {HeldForm[]} past
+ */
+const owed = (past) =>
+  past
+    .filter((form) => actionsFor(form).mine.some(({ after }) => after))
+    .map((form) => ({ ...summaryOf(form, 0), number: `Previous period's ${form.number}` }));
 
 /**
  * @param {HeldForm[]} forms
@@ -99,7 +124,10 @@ function showForms(forms, isOpen, coming, duties) {
   const ahead = coming
     .filter((form) => form.period?.starts)
     .map((form) => ({ ...summaryOf(form, 0), number: `Next period's ${form.number}` }));
-  const tasks = [...duties, ...[...summaries, ...ahead].filter(({ task }) => task && isOpen)];
+  const tasks = [
+    ...duties,
+    ...[...summaries, ...ahead].filter(({ task, isOwed }) => task && (isOpen || isOwed)),
+  ];
   showUpdated(isOpen ? forms : []);
   redraw(one("#forms"), summaries, () => summaries.map(formEntry));
   redraw(one("#waiting .list"), tasks, () => tasks.map(taskEntry));
@@ -169,9 +197,9 @@ async function startNextPeriod(forms, next) {
     until: next.ends,
   };
   submit([period]);
-  for (const source of forms.filter((form) => form.period?.starts && form.now.started)) {
+  for (const source of forms.filter((form) => form.period?.starts && comesAlong(form))) {
     const form = await formAt(`${period.form}/${source.name}`);
-    if (form.mayEdit()) carryOver(source, form);
+    if (mayBeCarriedInto(form)) form.change(carrying(source, form));
   }
   if (await submit([{ ...period, source: periodKey }])) location.assign(urlOf(next));
 }

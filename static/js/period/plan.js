@@ -2,7 +2,8 @@
 
 import { keyOf } from "../device/periods.js";
 import { declared } from "../form/declarations.js";
-import { HeldForm, kindOf, WHOLE_INCIDENT } from "../form/held-form.js";
+import { HeldForm } from "../form/held-form.js";
+import { parseAddress, WHOLE_INCIDENT } from "../ics/addresses.js";
 import { held, ownEdits } from "../page/held.js";
 
 /** @import { Period } from "../device/periods.js" */
@@ -31,7 +32,9 @@ export async function formsOf(incidentId, period) {
   const addresses = (held.holdings.manifest?.kinds ?? []).map(async (kind) => {
     const { form } = await declared(kind);
     if (form.for_whole_incident) return [`${incidentId}/${WHOLE_INCIDENT}/${kind}`];
-    return form.one_for_each ? started.filter((one) => kindOf(one) === kind) : [prefix + kind];
+    return form.one_for_each
+      ? started.filter((one) => parseAddress(one).kind === kind)
+      : [prefix + kind];
   });
   const forms = await Promise.all((await Promise.all(addresses)).flat().map(formAt));
   return forms.filter((form) => form.overlay);

@@ -153,6 +153,7 @@ def aircraft_list(key: str, noun: str, fields: tuple[Field, ...]) -> Rows:
         fields,
         summary=(*names, "make_model"),
         unique=(*names, "pilot"),
+        known_by=names[::-1],
         compact=True,
         named_by=NamedBy("missions", "Missions", "missions.*.aircraft", ("start", "function")),
     )
@@ -214,6 +215,7 @@ EXTRACTION = (
             Field("capabilities", "Capabilities", "paragraph", width=7),
         ),
         summary=("kind", "aircraft"),
+        known_by=("kind", "aircraft"),
     ),
 )
 TFR = Group(tfr_fields("tfr.")[:4])
@@ -221,6 +223,7 @@ TFR_SHAPE = Group(tfr_fields("tfr.")[4:])
 OTHER_TFRS = Rows(
     "other_tfrs", "further TFR", tfr_fields(), summary=("number", "altitude"), unique=("number",)
 )
+TFRS = (TFR, TFR_SHAPE, OTHER_TFRS)
 OTHER_PERSONNEL = Rows(
     "other_personnel",
     "person",
@@ -296,11 +299,15 @@ BASES = Rows(
 SECTIONS = (
     Section("sun", "1–3", "Incident, period and daylight", (SUN, SHEET_DETAILS), "Daylight"),
     Section("safety", "4", "Hazards, medevac and remarks", SAFETY, "Safety", safety=True),
-    Section("ready-alert", "5", "Ready alert aircraft", (READY_ALERT,), "Alert"),
-    Section("extraction", "", "Medevac, short-haul and hoist", EXTRACTION, "Extraction"),
-    Section("tfr", "6", "Temporary flight restriction", (TFR, TFR_SHAPE, OTHER_TFRS), "TFR"),
+    Section("ready-alert", "5", "Ready alert aircraft", (READY_ALERT,), "Alert", vital=True),
+    Section(
+        "extraction", "", "Medevac, short-haul and hoist", EXTRACTION, "Extraction", vital=True
+    ),
+    Section(
+        "tfr", "6", "Temporary flight restriction", (TFR, TFR_SHAPE, OTHER_TFRS), "TFR", vital=True
+    ),
     Section("personnel", "7", "Personnel", (*map(person, PERSONNEL), OTHER_PERSONNEL)),
-    Section("frequencies", "8", "Frequencies", (FREQUENCIES,)),
+    Section("frequencies", "8", "Frequencies", (FREQUENCIES,), vital=True),
     Section("fixed-wing", "9", "Fixed-wing", (FIXED_WING,)),
     Section("helicopters", "10", "Helicopters", (HELICOPTERS,)),
     Section("uas", "", "Unmanned aircraft", (UAS,), "UAS"),
@@ -509,6 +516,12 @@ RULES = (
     ),
     *prepared_by_rules("R-ICS220-09"),
     *approved_by_rules("R-ICS220-10", "the Operations Section Chief"),
+    *required(
+        "R-ICS220-10",
+        BY_VOICE,
+        {"name": "who approved it", "how": "how they did", "at": "when they did"},
+        when=When((f"{BY_VOICE}.recorded_by",)),
+    ),
     Required(
         code="R-ICS220-10",
         path="approved_by.signature",

@@ -66,6 +66,18 @@ def tel_link(text: str) -> str | None:
     return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.RFC3966)
 
 
+def with_tel_links(text: str) -> list[tuple[str, str | None]]:
+    """The text in pieces, each with its `tel:` address if it is a number that can be dialled."""
+    typed, pieces, end = plain(text), list[tuple[str, str | None]](), 0
+    for number in NUMBER.finditer(typed):
+        if link := _dialable(number) and tel_link(number[0]):
+            pieces += [(typed[end : number.start()], None), (number[0], link)]
+            end = number.end()
+    return (
+        [piece for piece in (*pieces, (typed[end:], None)) if piece[0]] if end else [(text, None)]
+    )
+
+
 def _dialable(number: re.Match[str]) -> str:
     if number["line"]:
         extension = f" x{number['extension']}" if number["extension"] else ""
