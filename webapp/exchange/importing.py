@@ -27,8 +27,8 @@ READERS: list[str] = [
     "webapp.exchange.points.geojson",
 ]
 FORM_KEY = re.compile(rb'"form"\s*:\s*"ics', re.IGNORECASE)
-JSON = re.compile(rb'[^ -~]*\s*(?:\{|\[\s*[]["{\d])')
-MARKUP = re.compile(rb"[^ -~]*\s*<[?!a-zA-Z]")
+JSON = re.compile(rb'[^ -~]*+\s*(?:\{|\[\s*[]["{\d])')
+MARKUP = re.compile(rb"[^ -~]*+\s*<[?!a-zA-Z]")
 HEAD_BYTES = 4096
 
 

@@ -9,7 +9,7 @@ from webapp.ics.values.simple import read_drawing
 from webapp.printing.lines import BREAK, SPACE, TICKED, TIE, UNTICKED, Word, words_of
 from webapp.printing.sheets.parts import Cell, Listing, Phrase, Row
 
-STEP = re.compile(r"([ML]?) *([0-9]+) +([0-9]+)")
+STEP = re.compile(r"(?:([ML]) *|\b)([0-9]+) +([0-9]+)")
 SHORT_DETAIL = 3
 """A detail of up to this many words, such as "Juniper Air Base", keeps to one line."""
 

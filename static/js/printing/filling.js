@@ -15,7 +15,7 @@ import { BREAK, SPACE, TICKED, TIE, UNTICKED, wordsOf } from "./lines.js";
  * @typedef {{row: Row, cells: FilledCell[], spare: boolean}} FilledRow
  */
 
-const STEP = /([ML]?) *([0-9]+) +([0-9]+)/g;
+const STEP = /(?:([ML]) *|\b)([0-9]+) +([0-9]+)/g;
 const SHORT_DETAIL = 3;
 
 /**

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from webapp.ics.content import Content
 from webapp.ics.plan.words import phrases_in, words_of
@@ -16,8 +17,8 @@ FUNCTIONS = {
     "command": r"command",
     "tactical": r"(?<!air )tactical",
     "air/ground": r"air ground|ground air",
-    "fixed-wing": r"fixed wing|air tactic(s|al)|air air(?!.*(rotary|rotor|heli))",
-    "rotary-wing": r"rotary|rotor|air air(?!.*(fixed|tactic))",
+    "fixed-wing": r"fixed wing|air tactic(s|al)|air air(?!.{0,60}(rotary|rotor|heli))",
+    "rotary-wing": r"rotary|rotor|air air(?!.{0,60}(fixed|tactic))",
     "flight following": r"(flight|flt) follow(ing)?|nff",
     "deck": r"deck",
     "take-off": r"take ?off|tolc",
@@ -30,7 +31,7 @@ ABBREVIATIONS = {
     **{"ag": "air ground", "aa": "air air", "fw": "fixed wing", "rw": "rotary wing"},
 }
 LETTER_PAIR = pattern(r"\b([afr]) ?(?:[/2-]|to) ?([agw])\b")
-FIGURE = re.compile(r"\d+[.,]\d+")
+FIGURE = re.compile(r"(?<!\d)\d+[.,]\d+")
 MILITARY_AM = (225, 400)
 
 
@@ -115,8 +116,7 @@ def agrees(typed: Channel, text: str, listed: Channel) -> bool:
     """Nothing that the text says is otherwise. It may leave out the tones, or the transmit side."""
     if typed.receive != listed.receive:
         return False
-    frequencies = sum(figure.kind == "frequency" for figure in figures_of(plain(text)))
-    receive_alone = typed.transmit == typed.receive and frequencies <= len(channels_of(text))
+    receive_alone = typed.transmit == typed.receive and not _gives_a_pair(text)
     tones = (
         (typed.receive_tone, listed.receive_tone),
         (typed.transmit_tone, listed.transmit_tone),
@@ -124,6 +124,13 @@ def agrees(typed: Channel, text: str, listed: Channel) -> bool:
     return (receive_alone or typed.transmit == listed.transmit) and all(
         mine == theirs for mine, theirs in tones if mine and theirs
     )
+
+
+@lru_cache(maxsize=16)
+def _gives_a_pair(text: str) -> bool:
+    """Remembered, as it is asked for each channel that the text has."""
+    frequencies = sum(figure.kind == "frequency" for figure in figures_of(plain(text)))
+    return frequencies > len(channels_of(text))
 
 
 def spell(channel: Channel) -> str:

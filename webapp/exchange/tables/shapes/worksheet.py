@@ -10,7 +10,9 @@ from webapp.ics.forms.ics215 import ASSIGNMENTS, ICS215
 from webapp.ics.values.spelling import pattern, single_spaced
 
 COUNTED = {"required": "required", "req": "required", "reqd": "required", "have": "have"}
-WHICH = pattern(r"^(?:required|req'?d?|have)\b[ .:-]*|[ :(_-]*(?:required|req'?d?|have)[.)]*$")
+WHICH = pattern(
+    r"^(?:required|req'?d?|have)\b[ .:-]*|(?<![ :(_-])[ :(_-]*(?:required|req'?d?|have)[.)]*$"
+)
 RESOURCE = pattern(
     r"\b(?:type ?\d|t\d|engines?|crews?|dozers?|helicopters?|\w*tankers?|tenders?|ambulances?)\b"
 )

@@ -1,0 +1,1 @@
+"""The parts of `scripts/fuzz.py` that need Airboss and its packages."""
