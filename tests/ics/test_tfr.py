@@ -88,3 +88,18 @@ def test_a_helispot_outside_every_tfr_is_named_with_its_distance():
 )
 def test_no_helispot_is_doubted_that_is_or_may_be_in_a_further_tfr(further):
     assert warnings_on(wildfire(**further)) == []
+
+
+@pytest.mark.parametrize(
+    ("ending", "said"),
+    [
+        ("2608141300", ["ends on 08/14/2026 0600, before this period begins"]),
+        ("2608150200", ["ends on 08/14/2026 1900, within this period"]),
+        *((ending, []) for ending in ("2608150500", "PERM", "2613450000")),
+    ],
+)
+def test_a_notam_that_does_not_last_through_the_period_is_pointed_out(ending, said):
+    summary = wildfire(**AROUND_H40, hours=f"24 hours (2608011500-{ending} UTC)")
+    assert warnings_on(summary) == [f"This TFR's NOTAM {one}. Paste the next." for one in said]
+    summary.values["incident.time_zone"] = "Nowhere"
+    assert warnings_on(summary) == []

@@ -2,15 +2,17 @@
 
 import math
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
 from webapp.ics.content import Content
 from webapp.ics.values.areas import Circle, Polygon, Shape, gives_no_area, shape_of
 from webapp.ics.values.distances import EARTH_RADIUS, Offset, distance, offset, radius_of
 from webapp.ics.values.positions import Coordinates, coordinates_of
-from webapp.ics.values.spelling import plain
+from webapp.ics.values.spelling import pattern, plain
 
 KEYS = ("number", "altitude", "frequency", "hours", "center", "radius", "area")
 CIRCLE_POINTS = 72
+VALIDITY = pattern(r"\b(?:\d{10}|WIE) ?- ?(\d{10})(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,15 @@ def _shape(summary: Content, path: str) -> Shape | None:
         return shape_of(area)
     center, radius = coordinates_of(summary[f"{path}.center"]), radius_of(summary[f"{path}.radius"])
     return Circle(center, radius) if center and radius else None
+
+
+def ending_of(hours: str) -> datetime | None:
+    """When the NOTAM ends, if a TFR's hours quote its validity: `2608141500-2608280400`."""
+    found = VALIDITY.search(plain(hours))
+    try:
+        return datetime.strptime(found[1], "%y%m%d%H%M").replace(tzinfo=UTC) if found else None
+    except ValueError:
+        return None
 
 
 def outline_of(shape: Shape) -> list[Coordinates]:

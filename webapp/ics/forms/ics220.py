@@ -165,7 +165,7 @@ def tfr_fields(prefix: str = "") -> tuple[Field, ...]:
         Field(f"{prefix}number", "TFR number", "tfr_number"),
         Field(f"{prefix}altitude", "Altitude", width=3),
         Field(f"{prefix}frequency", "TFR frequency", "am", suggest_from=CHANNELS[:1]),
-        Field(f"{prefix}hours", "Hours", width=4),
+        Field(f"{prefix}hours", "Hours", "paragraph", width=4),
         Field(f"{prefix}center", "Center point", "position", width=4, detail=True),
         Field(f"{prefix}radius", "Radius", width=1, detail=True),
         Field(f"{prefix}area", "Or the corners of its area", "area", width=7, detail=True),

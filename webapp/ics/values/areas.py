@@ -37,6 +37,10 @@ RADIUS_WORD = pattern(r"\bradius\b")
 TO = pattern(r"\b(?:thence\s(?:direct\s)?)?to\b|\bthence\b|->|→")
 RUN_ON = pattern(r"(\d{5}[ew])[ ,/-]{1,3}(?=\d{4,6}(?:\.\d{1,4})?[ns])")
 NUMBERING = pattern(r"^(?:[-*•] |(?:(?:corner|point|pt) ?)?(?:\d{1,3}|[a-d])(?:[.:] |\) ?))")
+SEMICOLON = pattern(r";(?![a-z]{1,3}=)")
+"""Not one within a `geo:` link."""
+RELATIVE = pattern(r"\d ?(?:nm|mi|miles?|km) [a-z]{1,9} (?:of|from)\b")
+"""As in "3 NM north of …", where the position is not the corner's own."""
 FIGURE = pattern(r"\d")
 
 
@@ -105,7 +109,7 @@ def _pieces(outline: str) -> list[str]:
     """The text of each corner. A line break parts two, unless it falls within one."""
     pieces = []
     for between in TO.split(RUN_ON.sub("\\1\n", outline)):
-        lines = [part for line in between.split("\n") for part in _parted(line.split(";"))]
+        lines = [part for line in between.split("\n") for part in _parted(SEMICOLON.split(line))]
         pieces += _parted(lines)
     return pieces
 
@@ -125,7 +129,7 @@ def _polygon_or_doubt(pieces: list[str]) -> Polygon | str:
     corners: list[Corner] = []
     for number, piece in enumerate(pieces, 1):
         at = coordinates_of(piece)
-        if not at:
+        if not at or RELATIVE.search(piece.partition("(")[0]):
             return (
                 f"{_name(number, piece)} cannot be read. Write corners like 431800N1224600W, "
                 "joined by TO or one a line."

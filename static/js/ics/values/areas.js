@@ -30,6 +30,8 @@ const CIRCLE = joined(
 const RADIUS_WORD = /\bradius\b/i;
 const TO = /\b(?:thence\s(?:direct\s)?)?to\b|\bthence\b|->|→/i;
 const RUN_ON = /(\d{5}[ew])[ ,/-]{1,3}(?=\d{4,6}(?:\.\d{1,4})?[ns])/gi;
+const SEMICOLON = /;(?![a-z]{1,3}=)/i;
+const RELATIVE = /\d ?(?:nm|mi|miles?|km) [a-z]{1,9} (?:of|from)\b/i;
 const NUMBERING = /^(?:[-*•] |(?:(?:corner|point|pt) ?)?(?:\d{1,3}|[a-d])(?:[.:] |\) ?))/i;
 
 /** @param {string} text */
@@ -91,7 +93,9 @@ const piecesOf = (outline) =>
   outline
     .replace(RUN_ON, "$1\n")
     .split(TO)
-    .flatMap((between) => parted(between.split("\n").flatMap((line) => parted(line.split(";")))));
+    .flatMap((between) =>
+      parted(between.split("\n").flatMap((line) => parted(line.split(SEMICOLON)))),
+    );
 
 /**
  * The parts, or all as one if only together they make a position.
@@ -120,7 +124,7 @@ function polygonOrDoubt(pieces) {
   const isLast = (/** @type {Coordinates} */ at) => String(at) === String(corners.at(-1)?.at);
   for (const [index, piece] of pieces.entries()) {
     const [name, at] = [nameOf(index, piece), coordinatesOf(piece)];
-    if (!at) {
+    if (!at || RELATIVE.test(piece.split("(")[0])) {
       return `${name} cannot be read. Write corners like 431800N1224600W, joined by TO or one a line.`;
     }
     if (!isLast(at)) corners.push({ name, at });

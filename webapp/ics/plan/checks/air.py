@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from webapp.ics.content import Content
+from webapp.ics.periods import wall_clock
 from webapp.ics.plan import Plan
 from webapp.ics.plan.checks.found import Found, found
 from webapp.ics.plan.fleet import TAIL_OR_CALL_SIGN, Aircraft, Fleet, Kind, kind_in, tail_of
 from webapp.ics.plan.places import Places
 from webapp.ics.plan.words import quoted
 from webapp.ics.row_rules import DayOrder
-from webapp.ics.tfr import miles_outside, tfrs_of
+from webapp.ics.tfr import ending_of, miles_outside, tfrs_of
 from webapp.ics.values import coordinates_of
 from webapp.ics.values.spelling import plain
-from webapp.ics.values.times import minutes_of
+from webapp.ics.values.times import minutes_of, moment_of, spell_moment
 
 Doubt = tuple[str, str, str]
 """A rule, a path and a message."""
@@ -33,6 +34,7 @@ def within_the_summary(plan: Plan, wanted: list[str]) -> Iterator[Found]:
         *_bases(summary, fleet),
         *_missions(summary, fleet),
         *_helispots(summary),
+        *_ending_tfrs(summary),
     ):
         yield found("ics220", *doubt)
 
@@ -110,3 +112,18 @@ def _helispots(summary: Content) -> Iterator[Doubt]:
             which = "the TFR" if len(shapes) == 1 else f"the nearest TFR, {quoted(number)}"
             message = f"{subject} is {away:.1f} NM outside {which.strip(', ')}. Check its position."
             yield "X-TFR", f"{row}.location", message
+
+
+def _ending_tfrs(summary: Content) -> Iterator[Doubt]:
+    """A TFR is carried from day to day, and outlives its NOTAM unless someone is told."""
+    starts, ends = moment_of(summary["period.from"]), moment_of(summary["period.to"])
+    for path in ("tfr.hours", *summary.expand("other_tfrs.*.hours")):
+        ending = ending_of(summary[path])
+        try:
+            local = wall_clock(ending, summary["incident.time_zone"]) if ending else ""
+        except (KeyError, ValueError, OSError):
+            return  # With no zone, UTC cannot be compared with the period.
+        if starts and ends and (moment := moment_of(local)) and moment < ends:
+            when = "before this period begins" if moment <= starts else "within this period"
+            message = f"This TFR's NOTAM ends on {spell_moment(local)}, {when}. Paste the next."
+            yield "X-TFR-ENDS", path, message

@@ -1,0 +1,12 @@
+/** The ICS 220's editor: the generic one, and once that is on the screen, pasting a NOTAM. */
+
+import { editor } from "../../editor/editor.js";
+import { afterPaint } from "../../page/dom.js";
+
+afterPaint()
+  .then(() => import("./pasting.js"))
+  .then(
+    ({ bindNotams }) => bindNotams(editor.form, editor.undo),
+    // The link broke. The button stays disabled, and the fields take what is typed.
+    () => {},
+  );
