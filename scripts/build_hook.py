@@ -20,12 +20,14 @@ LIBRARY_FILES = {
     "leaflet.js": "leaflet/dist/leaflet.js",
     "leaflet.css": "leaflet/dist/leaflet.css",
     "leaflet.LICENSE": "leaflet/LICENSE",
+    "magvar.LICENSE": "magvar/LICENSE",
     "signature_pad.js": "signature_pad/dist/signature_pad.min.js",
     "signature_pad.LICENSE": "signature_pad/LICENSE",
     "arimo-regular.ttf": f"{ARIMO}/400Regular/Arimo_400Regular.ttf",
     "arimo-bold.ttf": f"{ARIMO}/700Bold/Arimo_700Bold.ttf",
     "arimo.LICENSE": f"{ARIMO}/LICENSE_FONT",
 }
+MAGVAR_PARTS = ("WMMCOF2025", "utils", "magvar")
 # Lets the type checker follow an import of a copied file to the package's own types.
 TYPE_STUBS = {
     "idb.d.ts": 'export * from "idb";\n',
@@ -57,10 +59,21 @@ def copy_libraries(root: Path, vendor: Path) -> None:
         vendor.mkdir(exist_ok=True)
         for name, source in LIBRARY_FILES.items():
             shutil.copyfile(Path(scratch, "node_modules", source), vendor / name)
+        magvar = Path(scratch, "node_modules", "magvar", "src")
+        (vendor / "magvar.js").write_text(as_module(magvar, MAGVAR_PARTS), "utf-8")
     for name, stub in TYPE_STUBS.items():
         (vendor / name).write_text(stub)
     widths = {face: letter_widths(vendor / f"arimo-{face}.ttf") for face in ("regular", "bold")}
     (vendor / "arimo-widths.json").write_text(json.dumps(widths, separators=(",", ":")))
+
+
+def as_module(folder: Path, parts: tuple[str, ...]) -> str:
+    """CommonJS files as one module for browsers. Each may require those before it."""
+    lines = ["const modules = {};", "const require = (name) => modules[name].exports;"]
+    for part in parts:
+        source = (folder / f"{part}.js").read_text("utf-8")
+        lines.append(f'((module) => {{\n{source}\n}})((modules["./{part}"] = {{}}));')
+    return "\n".join([*lines, f'export default require("./{parts[-1]}");\n'])
 
 
 def letter_widths(font_file: Path) -> dict[int, int]:

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 from playwright.sync_api import expect
@@ -36,7 +37,8 @@ def test_a_pilot_joins_by_a_code_and_acknowledges_an_update_with_no_signal(new_d
 
     phone.follow("Map")
     rows = phone.page.locator("#places tbody tr")
-    expect(rows.filter(has_text="<img src=x>").locator("td")).to_have_text(["11.1 NM", "290°"])
+    figures = rows.filter(has_text="<img src=x>").locator("td")
+    expect(figures).to_have_text(["11.1 NM", re.compile(r"27[5-7]°M"), "290°T"])
     expect(rows.filter(has_text="Below the dam")).to_contain_text("No coordinates")
     expect(phone.page.locator(".pin .name", has_text="<img src=x>")).to_be_visible()
     for part in (".tfr-ring", ".grid-label span", ".scale"):

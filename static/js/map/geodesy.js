@@ -7,14 +7,15 @@ import { radians } from "../ics/values/distances.js";
 const { atan2, cos, PI, sin } = Math;
 
 /**
- * On setting out, in whole degrees from true north. Pilots call north 360.
- * @type {(from: Coordinates, to: Coordinates) => number}
+ * On setting out, in whole degrees from true north, or from magnetic north given the variation to
+ * the east. Pilots call north 360.
+ * @type {(from: Coordinates, to: Coordinates, variation?: number) => number}
  */
-export function bearing(from, to) {
+export function bearing(from, to, variation = 0) {
   const [north, east, toNorth, toEast] = radians(from, to);
   const eastward = sin(toEast - east) * cos(toNorth);
   const northward = cos(north) * sin(toNorth) - sin(north) * cos(toNorth) * cos(toEast - east);
-  return (Math.round((atan2(eastward, northward) * 180) / PI) + 360) % 360 || 360;
+  return (Math.round((atan2(eastward, northward) * 180) / PI - variation) + 360) % 360 || 360;
 }
 
 /**

@@ -11,7 +11,7 @@ import { L } from "./leaflet.js";
 const STEPS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800, 3600];
 /** In pixels, the least between two lines and the most for the scale. */
 const APART = 85;
-const LONGEST_SCALE = 130;
+const LONGEST_SCALE = 120;
 
 /** @param {LeafletMap} map */
 export function addGrid(map) {
@@ -61,10 +61,9 @@ function spell(degrees, hemispheres) {
 /**
  * Leaflet's own scale has no nautical miles.
  * @param {LeafletMap} map
+ * @param {HTMLElement} bar
  */
-export function addScale(map) {
-  const bar = make("div.scale");
-  Object.assign(new L.Control({ position: "bottomright" }), { onAdd: () => bar }).addTo(map);
+export function addScale(map, bar) {
   map.on("moveend", () => {
     const { lat, lng } = map.getCenter();
     const next = map.unproject(map.project([lat, lng]).add([1, 0]));

@@ -3,17 +3,26 @@
  * such as aircraft positions, imports `airMap`.
  */
 
+import { wallClock } from "../device/periods.js";
 import { onChange, openForm } from "../form/open.js";
 import { METRES_A_MILE } from "../ics/values/distances.js";
-import { one, redraw, setText } from "../page/dom.js";
+import { make, one, redraw, setText } from "../page/dom.js";
+import { now } from "../page/held.js";
 import { beside } from "./geodesy.js";
 import { addGrid, addScale } from "./grid.js";
 import { L } from "./leaflet.js";
+import { OwnPosition } from "./own-position.js";
 import { keepNamesApart, pin } from "./pins.js";
-import { placesIn, signOf, tableRow } from "./places.js";
+import { flagOf, placesIn, signOf, tableRows } from "./places.js";
+import { variationAt } from "./variation.js";
 
+/** @import { Shape } from "../ics/values/areas.js" */
 /** @import { Coordinates } from "../ics/values/distances.js" */
 /** @import { Place } from "./places.js" */
+
+const OWN = "own";
+/** A period and a NOTAM end with no change to the form. */
+const LOOK_AT_THE_CLOCK = 60_000;
 
 const form = await openForm();
 const measureFrom = /** @type {HTMLSelectElement} */ (one("#measure-from"));
@@ -22,15 +31,27 @@ const map = L.map(one("#map"), {
   zoomControl: false,
   minZoom: 2,
   maxZoom: 16,
-  zoomSnap: 0.25,
+  zoomSnap: 0.05,
 });
 const drawing = L.layerGroup().addTo(map);
-/** @type {(Place & {at: Coordinates})[]} */
-let located = [];
+const ownLayer = L.layerGroup().addTo(map);
+const own = new OwnPosition(show);
+/** @type {Coordinates | undefined} All else is drawn on its side of the 180th meridian. */
+let first;
+let extent = L.latLngBounds([]);
 let drawn = "";
 let isMovedByHand = false;
 
 export const airMap = { form, map, pin };
+
+/** @type {(at: Coordinates) => Coordinates} */
+const onMap = (at) => beside(at, first ?? at);
+
+/** @type {(at: Coordinates, miles: number) => import("leaflet").LatLngBounds} */
+const around = (at, miles) => L.latLng(onMap(at)).toBounds(2 * METRES_A_MILE * miles);
+
+/** @type {(place: Place) => Coordinates[]} */
+const pointsOf = ({ at, shape }) => (shape && "corners" in shape ? shape.corners : at ? [at] : []);
 
 function noteHand() {
   isMovedByHand = true;
@@ -38,59 +59,101 @@ function noteHand() {
 
 function showAll() {
   isMovedByHand = false;
-  const bounds = L.latLngBounds([]);
-  for (const { at, radius } of located)
-    bounds.extend(L.latLng(at).toBounds(2 * METRES_A_MILE * (radius || 1)));
-  if (bounds.isValid()) map.fitBounds(bounds, { padding: [24, 40], animate: false });
+  if (!extent.isValid()) return;
+  const bounds = L.latLngBounds([]).extend(extent);
+  if (own.fix) bounds.extend(onMap(own.fix.at));
+  map.fitBounds(bounds, { padding: [16, 32], animate: false });
 }
 
 /** @param {Place[]} places */
 function draw(places) {
-  const first = places.find(({ at }) => at)?.at;
-  located = places.flatMap(({ at, ...place }) =>
-    at && first ? [{ ...place, at: beside(at, first) }] : [],
-  );
-  one("#map-frame").hidden = !located.length;
+  [first] = places.flatMap(pointsOf);
+  extent = L.latLngBounds([]);
+  for (const place of places) {
+    const miles = place.shape && "radius" in place.shape ? place.shape.radius : 1;
+    for (const at of pointsOf(place)) extent.extend(around(at, miles));
+  }
+  one("#map-frame").hidden = !first;
   map.invalidateSize();
   if (!isMovedByHand) showAll();
   drawing.clearLayers();
-  for (const place of located) {
-    const { at, name, radius } = place;
-    if (radius) drawRing(at, radius, name);
-    drawing.addLayer(pin(at, signOf(place), radius ? "" : name));
+  for (const place of places) {
+    const { at, shape } = place;
+    if (shape) addNamed(drawShape(shape), null, place);
+    if (at && shape) drawing.addLayer(pin(onMap(at), signOf(place), ""));
+    else if (at) addNamed(onMap(at), signOf(place), place);
   }
 }
 
+/** @type {(at: Coordinates, sign: HTMLElement | null, place: Place) => void} */
+function addNamed(at, sign, place) {
+  const element = pin(at, sign, place.name).addTo(drawing).getElement();
+  if (!element) return;
+  element.dataset.kind = place.closed ? "closed" : place.kind;
+  one(".name", element).append(flagOf(place));
+}
+
 /**
- * Its name stands on its edge, as the helispots crowd its center.
- * @param {Coordinates} at
- * @param {number} miles
- * @param {string} name
+ * Gives the northernmost point, for the TFR's name, as the helispots crowd its middle.
+ * @type {(shape: Shape) => Coordinates}
  */
-function drawRing(at, miles, name) {
-  const radius = miles * METRES_A_MILE;
-  const north = L.latLng(at)
-    .toBounds(2 * radius)
-    .getNorth();
-  drawing.addLayer(L.circle(at, { className: "tfr-ring", interactive: false, radius }));
-  drawing.addLayer(pin([north, at[1]], null, name));
+function drawShape(shape) {
+  const style = { className: "tfr-ring", interactive: false };
+  if ("corners" in shape) {
+    const corners = shape.corners.map(onMap);
+    drawing.addLayer(L.polygon(corners, style));
+    return corners.reduce((top, corner) => (corner[0] > top[0] ? corner : top));
+  }
+  const center = onMap(shape.center);
+  drawing.addLayer(L.circle(center, { ...style, radius: shape.radius * METRES_A_MILE }));
+  return [around(center, shape.radius).getNorth(), center[1]];
+}
+
+function drawOwnPosition() {
+  const { fix, isOld, age } = own;
+  const isNew = Boolean(fix) && !ownLayer.getLayers().length;
+  ownLayer.clearLayers();
+  if (!fix || !first) return;
+  const at = onMap(fix.at);
+  if (isNew || (!isMovedByHand && !map.getBounds().contains(at))) showAll();
+  ownLayer.addLayer(
+    L.circle(at, { className: "accuracy", interactive: false, radius: fix.metres }),
+  );
+  const sign = isOld ? make("span.sign", "?") : signOf({ kind: OWN });
+  const marker = pin(at, sign, isOld ? `You, ${age}` : "You").addTo(ownLayer);
+  marker.getElement()?.setAttribute("data-kind", OWN);
+}
+
+/**
+ * What can be measured from: one's own position, which is chosen as it appears, and the helibases.
+ * @param {Place[]} places
+ */
+function originAmong(places) {
+  const name = own.isOld ? `your position of ${own.age}` : "your position";
+  const origins = [
+    ...(own.fix ? [{ path: OWN, name, at: own.fix.at }] : []),
+    ...places.filter(({ kind, at }) => kind === "helibase" && at),
+  ];
+  const chosen = own.fix && measureFrom.options[0]?.value !== OWN ? OWN : measureFrom.value;
+  const origin = origins.find(({ path }) => path === chosen) ?? origins.at(0);
+  const options = origins.map(({ name, path }) => [path === OWN ? "My position" : name, path]);
+  redraw(measureFrom, options, () =>
+    options.map(([name, path]) => new Option(name, path, false, path === origin?.path)),
+  );
+  measureFrom.closest("label")?.toggleAttribute("hidden", origins.length < 2);
+  return origin;
 }
 
 /** @param {Place[]} places */
 function list(places) {
-  const helibases = places.filter(({ kind, at }) => kind === "helibase" && at);
-  const origin = helibases.find(({ path }) => path === measureFrom.value) ?? helibases[0];
-  redraw(measureFrom, helibases, () =>
-    helibases.map(({ name, path }) => new Option(name, path, false, path === origin.path)),
-  );
-  measureFrom.closest("label")?.toggleAttribute("hidden", helibases.length < 2);
+  const { name, at = null } = originAmong(places) ?? {};
+  const day = (form.period?.starts || new Date(now()).toISOString()).slice(0, 10);
+  const { east = null, words = "" } = at ? variationAt(at, day) : {};
   one("#places").hidden = !places.length;
-  setText(
-    one("#places caption"),
-    origin ? `From ${origin.name}` : "No helibase has coordinates to measure from",
-  );
-  redraw(one("#places tbody"), [places, origin], () =>
-    places.map((place) => tableRow(place, origin)),
+  setText(one("#origin"), at ? `From ${name}` : "No helibase has coordinates to measure from");
+  setText(one("#variation"), words);
+  redraw(one("#places tbody"), [places, at, east], () =>
+    places.flatMap((place) => tableRows(place, at, east)),
   );
 }
 
@@ -98,31 +161,51 @@ function list(places) {
 function remarkOn(places) {
   const { visible } = form.now;
   if (!visible) return "This form has not been approved yet. Its map appears as soon as it is.";
-  if (!places.some(({ at }) => at)) return "No base, helispot or TFR on this form has coordinates.";
-  return visible.approved ? "" : "This is the draft. It has not been approved.";
+  if (!places.flatMap(pointsOf).length)
+    return "No base, helispot or TFR on this form has coordinates.";
+  const undrawn = places.filter(({ kind, shape }) => kind === "tfr" && !shape);
+  return [
+    visible.approved ? "" : "This is the draft. It has not been approved.",
+    ...new Set(undrawn.map(({ name }) => `${name} is not drawn in full. See the table.`)),
+  ]
+    .join(" ")
+    .trim();
 }
 
 function show() {
+  const { incident, period } = form;
   const { visible } = form.now;
-  const places = visible ? placesIn(form.declaration, visible.content) : [];
+  if (incident && period?.ends) {
+    one("#period-over").hidden =
+      wallClock(now(), incident.header["incident.time_zone"]) < period.ends;
+  }
+  const places = visible ? placesIn(form.declaration, visible.content, now()) : [];
   const remark = remarkOn(places);
   setText(one("#showing"), remark);
   one("#showing").hidden = !remark;
   list(places);
   if (drawn !== JSON.stringify(places)) draw(places);
   drawn = JSON.stringify(places);
+  drawOwnPosition();
 }
 
 const { tiles } = one("#map").dataset;
 // Public tile servers ask which site is calling. They are told its origin, and never the form.
 if (tiles) L.tileLayer(tiles, { referrerPolicy: "strict-origin" }).addTo(map);
-L.control.zoom({ position: "bottomleft" }).addTo(map);
 addGrid(map);
-addScale(map);
+addScale(map, one(".scale"));
 keepNamesApart(map);
 for (const type of ["pointerdown", "wheel", "keydown"]) {
   one("#map").addEventListener(type, noteHand, { capture: true, passive: true });
 }
+for (const [id, step] of Object.entries({ "#zoom-in": 1, "#zoom-out": -1 })) {
+  one(id).addEventListener("click", () => {
+    noteHand();
+    map.zoomIn(step);
+  });
+}
+map.on("resize", () => isMovedByHand || showAll());
 one("#show-all").addEventListener("click", showAll);
 measureFrom.addEventListener("change", show);
 onChange(show);
+setInterval(show, LOOK_AT_THE_CLOCK);
