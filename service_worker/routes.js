@@ -19,7 +19,7 @@ const FORM = /^(\/incidents\/\w+\/\w+\/(\w+)[\w-]*)(\/\w+|\.pdf)?$/;
  * @param {URL} url
  * @returns {Promise<Response | undefined>}
  */
-export async function heldAnswer({ pathname, searchParams }) {
+export async function heldAnswer({ pathname, search, searchParams }) {
   const [holdings, signingIn, last] = await reading(["device"], (tx) => {
     const device = tx.objectStore("device");
     return Promise.all([holdingsIn(tx), device.get("signingIn"), device.get("lastIncident")]);
@@ -32,7 +32,7 @@ export async function heldAnswer({ pathname, searchParams }) {
     const plan = plansIn(holdings.manifest).find((one) => one.page === form);
     return (!searchParams.toString() && (await keptPdf(plan, owner))) || redirect(form);
   }
-  if (page === ".pdf") return redirect(`${form}/print`);
+  if (page === ".pdf") return redirect(`${form}/print${search}`);
   const incidentId = pathname.match(INCIDENT)?.[1];
   // The server has no page yet for an incident that was started here.
   if (incidentId && !holdings.manifest?.incidents.some(({ id }) => id === incidentId))

@@ -37,6 +37,14 @@ def test_copies_of_several_forms_are_collated_on_the_chosen_paper(output):
     assert PdfReader(output).pages[0].mediabox.width == 14 * 72
 
 
+def test_the_layout_is_femas_unless_another_is_chosen(output):
+    for options, is_wildfire in (((), False), (("--layout", "wildfire"), True)):
+        assert airboss_print(SAMPLE_FILE, "-o", output, *options).exit_code == 0
+        assert ("wildfire layout" in sheets_in(output)[0]) == is_wildfire
+    refused = airboss_print(SAMPLE_FILE, "-o", output, "--layout", "nwcg")
+    assert (refused.exit_code, "'fema', 'wildfire'" in refused.output) == (2, True)
+
+
 def test_with_nothing_to_print_it_says_what_to_name(output):
     result = airboss_print("-o", output)
     assert result.exit_code == 2

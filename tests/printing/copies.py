@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from tests.support.files import SAMPLES, read_sample
+from tests.support.files import SAMPLES, read_sample, read_wildfire
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
@@ -12,6 +12,14 @@ from webapp.ics.forms.ics220 import ICS220
 SAMPLE_FILE = SAMPLES / "ics220.json"
 BLANK = Copy(ICS220, ICS220.blank())
 VIETNAMESE = "Nguyễn Thị Phượng điều phối trực thăng ở Đắk Lắk"
+BY_RADIO = {
+    "voice_approval.name": "Cass Ortega",
+    "voice_approval.position": "Operations Section Chief",
+    "voice_approval.how": "radio",
+    "voice_approval.at": "2026-08-13T20:30",
+    "voice_approval.recorded_by": "Morgan Vale",
+}
+UNSIGNED = {f"approved_by.{key}": "" for key in ("name", "position", "signature", "signed_at")}
 MARKUP = '<b>x</b> </text></svg><script>1</script> &amp; {{7*7}} <meta name="pdfkit-grayscale">'
 
 
@@ -70,11 +78,19 @@ def worksheet(divisions, columns):
 
 def sample(values=(), **lists):
     """The approved sample with other values, and with more rows in the named lists."""
-    copy = imported_sample()
+    return _extended(imported_sample(), values, lists)
+
+
+def large_fire(values=(), layout="wildfire", **lists):
+    """The same for the wildfire sample."""
+    return replace(_extended(read_wildfire(), values, lists), layout=layout)
+
+
+def _extended(copy, values, lists):
     content = Content(copy.content.values | dict(values), dict(copy.content.rows))
     for key, rows in lists.items():
         ids = [f"more{number}" for number in range(len(rows))]
-        content.rows[key] = content.rows[key] + ids
+        content.rows[key] = content.rows.get(key, []) + ids
         for row_id, row in zip(ids, rows, strict=True):
             content.values |= {f"{key}.{row_id}.{name}": value for name, value in row.items()}
     return replace(copy, content=content, imported=False, approved=True, revision=3)

@@ -23,6 +23,8 @@ def job_for(copy, paper="letter"):
             "imported": copy.imported,
             "superseded": copy.superseded,
             "view": copy.view,
+            "layout": copy.layout,
+            "in_conflict": copy.in_conflict,
         },
         "paper": paper,
     }

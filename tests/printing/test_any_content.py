@@ -1,5 +1,6 @@
 """What holds whatever people type, on the server and on the device."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
@@ -7,13 +8,21 @@ from random import Random
 
 import pytest
 
-from tests.printing.copies import crowded, imported_sample, is_unprinted, sample_of
-from tests.printing.pages import assert_clear, box_of, job_for
+from tests.printing.copies import (
+    BY_RADIO,
+    UNSIGNED,
+    crowded,
+    imported_sample,
+    is_unprinted,
+    large_fire,
+    sample_of,
+)
+from tests.printing.pages import assert_clear, box_of, job_for, said
 from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
-from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS
+from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS, WILDFIRE_FUNCTIONS
 from webapp.printing.pdf import PAPERS
 from webapp.printing.sheets import SHEETS
 from webapp.printing.views import DRAWN, pages_of
@@ -65,13 +74,24 @@ def random_copy(form, seed):
         typed = random.choice((" ", " ", "")).join(random.choices(WORDS + tuple(TRACERS), k=count))
         usual = list(field.choices) or USUAL.get(field.type, ())
         if path.endswith("function"):
-            usual = FREQUENCY_FUNCTIONS
+            usual = FREQUENCY_FUNCTIONS + WILDFIRE_FUNCTIONS
         only_usual = field.type in UNSPELLED or path.endswith(PLACING) or is_unprinted(form, path)
         if only_usual or (usual and random.random() < 0.7):
             typed = random.choice(usual)
         content.values[path] = typed
     flags = (random.random() < 0.4 for _ in range(3))
     return Copy(form, content, random.choice((None, 1)), *flags), random.choice(list(PAPERS))
+
+
+def large_fires():
+    changed = {
+        "helicopters.h9.available": "OOS",
+        "tfr.center": "43.1,-122.1 43.2,-122.1 43.2,-122.3",
+    }
+    for fire in (large_fire(), large_fire(layout="fema"), replace(large_fire(), view="kneeboard")):
+        yield replace(fire, superseded=True, content=fire.content.with_values(BY_RADIO))
+        spoken = fire.content.with_values(BY_RADIO | UNSIGNED | changed)
+        yield replace(fire, content=spoken, imported=True, in_conflict=True)
 
 
 @pytest.fixture(scope="module", params=list(FORMS))
@@ -83,6 +103,9 @@ def cases(request):
         copies += [(imported_sample(), "letter"), (crowded(), "letter")]
     views = [view for view in SHEETS[form.kind] if view and view not in DRAWN]
     copies += [(replace(copy, view=view), paper) for view in views for copy, paper in copies[:5]]
+    if form.kind == "ics220":
+        copies += [(replace(copy, layout="wildfire"), paper) for copy, paper in copies[:9]]
+        copies += [(copy, "letter") for copy in large_fires()]
     return [(copy, paper, pages_of(copy, paper)) for copy, paper in copies]
 
 
@@ -104,6 +127,12 @@ def test_no_text_is_lost(cases):
         lost = Counter("".join(copy.content.values.values()))
         lost -= Counter("".join(text.text for text in texts))
         assert not lost.keys() & set(TRACERS), f"case {number}"
+
+
+def test_whatever_continues_names_a_page_that_exists(cases):
+    for _, _, pages in cases:
+        named = set(map(int, re.findall(r"Continued on page (\d+)", said(*pages))))
+        assert named <= set(range(1, len(pages) + 1))
 
 
 def test_nothing_overlaps_crosses_a_rule_or_is_under_seven_points(cases):

@@ -44,19 +44,23 @@ def test_every_form_has_sheets_and_the_device_learns_its_views():
     assert sheet_json("ics999") == {"sheets": {}, "views": {}}
 
 
-@EACH_FORM
-def test_every_field_of_a_form_reaches_the_paper(form):
+@pytest.mark.parametrize(
+    ("kind", "layout"), [*((kind, "fema") for kind in FORMS), ("ics220", "wildfire")]
+)
+def test_every_field_of_a_form_reaches_the_paper(kind, layout):
+    form = FORMS[kind]
     empty = with_a_row_in_each_list(form)
     fields = {path: field for path, field in form.walk(empty) if not is_unprinted(form, path)}
     settings = {path: SETTINGS.get(field.type, field.choices) for path, field in fields.items()}
     values = {path: f"v{number}z" for number, path in enumerate(fields) if not settings[path]}
-    on_paper = printed(Copy(form, empty.with_values(values)))
+    on_paper = printed(Copy(form, empty.with_values(values), layout=layout))
     assert [path for path, value in values.items() if value not in on_paper] == []
 
     # A row shows where it stands only once it has a value.
     rows = empty.with_values({"incident.name": "A"} | {p: values[p] for p in values if ".r." in p})
     for path, choices in settings.items():
-        looks = {repr(pages_of(Copy(form, rows.with_values({path: one})))) for one in choices}
+        copies = (Copy(form, rows.with_values({path: one}), layout=layout) for one in choices)
+        looks = {repr(pages_of(copy)) for copy in copies}
         assert len(looks) == len(choices), path
 
 
@@ -176,6 +180,12 @@ def test_the_orders_list_has_each_need_with_its_place_and_time():
     on_paper = printed(replace(sample_of("ics215"), view="orders"))
     assert "Type 3 Engine 0/1 Structure Group, Staging Area 0730" in on_paper
     assert "Helicopter" not in on_paper
+
+
+def test_a_sheet_keeps_its_rows_under_a_second_view(monkeypatch):
+    monkeypatch.setitem(SHEETS["ics215"], "wall", SHEETS["ics215"][""])
+    copy = sample_of("ics215")
+    assert pages_of(replace(copy, view="wall")) == pages_of(copy)
 
 
 def test_objectives_are_numbered():

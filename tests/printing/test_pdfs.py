@@ -17,6 +17,7 @@ from tests.printing.copies import (
     VIETNAMESE,
     contacts,
     crowded,
+    large_fire,
     sample,
     sample_of,
     worksheet,
@@ -117,6 +118,19 @@ def test_an_engine_prints_a_crowded_form_whole(engine):
 
 def test_chromium_prints_a_crowded_form_whole(from_chromium):
     assert_crowded(from_chromium(crowded()))
+
+
+def test_an_engine_prints_a_large_fire_in_both_layouts(engine):
+    wildfire, fema = large_fire(), large_fire(layout="fema")
+    first, _, femas_first, *_ = read_back(
+        render_pdf([wildfire, fema], engine), wildfire, followed_by=[fema]
+    )
+    assert "Command 170.0125 131.8 165.2500 131.8 FM CMD 9" in first
+    assert "168.6375" in femas_first
+
+
+def test_chromium_prints_the_wildfire_layout(from_chromium):
+    assert len(read_back(from_chromium(large_fire()), large_fire())) == 2
 
 
 def test_an_engine_prints_on_11_by_17(engine):

@@ -7,7 +7,7 @@ import click
 
 from webapp.commands._files import load_copy, refuse_overwriting, write_whole
 from webapp.exchange.pdf.attachments import with_form_files
-from webapp.ics.copy import Copy
+from webapp.ics.copy import FEMA, LAYOUTS, Copy
 from webapp.ics.forms import FORMS
 from webapp.printing.pdf import ENGINES, PAPERS, PrintingFailed, render_pdf
 from webapp.printing.sheets import SHEETS
@@ -38,6 +38,13 @@ VIEWS = {view: kind for kind, sheets in SHEETS.items() for view in sheets if vie
     type=click.Choice(list(VIEWS)),
     help="Print a sheet that is drawn from the form, in its place.",
 )
+@click.option(
+    "--layout",
+    type=click.Choice(list(LAYOUTS)),
+    default=FEMA,
+    show_default=True,
+    help="How an ICS 220 stands on paper. The other forms have only FEMA's.",
+)
 def command(
     files: tuple[Path, ...],
     output: Path,
@@ -46,6 +53,7 @@ def command(
     copies: int,
     blank: tuple[str, ...],
     view: str | None,
+    layout: str = FEMA,
 ) -> None:
     """Print form files, or a blank form, as one PDF."""
     if not files and not blank:
@@ -53,6 +61,7 @@ def command(
     forms = [load_copy(file) for file in files]
     refuse_overwriting(files, output)
     forms += [Copy(FORMS[kind], FORMS[kind].blank()) for kind in blank]
+    forms = [replace(copy, layout=layout) for copy in forms]
     if view:
         source = FORMS[VIEWS[view]]
         if other := next((copy.form for copy in forms if copy.form is not source), None):

@@ -7,6 +7,9 @@ from webapp.ics.declaration import Declaration
 
 STANDINGS = {"DRAFT": "DRAFT, not approved", "SUPERSEDED": "SUPERSEDED by a later revision"}
 SENSITIVE = "Sensitive: not for public release"
+FEMA = "fema"
+LAYOUTS = {FEMA: "FEMA", "wildfire": "Wildfire"}
+"""The ways in which a form can stand on paper, each with its label."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,10 @@ class Copy:
     """Where a reader learns whether this paper is current. Each sheet carries it as a QR code."""
     iap_page: int | None = None
     """The number of its first sheet within a plan. It replaces the IAP page that was typed."""
+    layout: str = FEMA
+    """One of `LAYOUTS`. A form that lacks it is printed in FEMA's."""
+    in_conflict: bool = False
+    """Two people have changed one thing in it, and it holds only one side."""
 
 
 def stamp_of(copy: Copy) -> str:

@@ -6,12 +6,16 @@ Each function takes the typed content, and changes the printed one.
 from collections.abc import Callable
 from dataclasses import asdict
 
-from webapp.ics.content import YES, Content
+from webapp.ics.content import YES, Content, beside
 from webapp.ics.copy import Copy
 from webapp.ics.values.names import last_name_first
+from webapp.ics.values.spelling import matching
 from webapp.ics.worksheet import LINES, orders, with_sums
+from webapp.printing import arranging_air
 from webapp.printing.lines import words_of, wrap
 from webapp.printing.pouring import SMALLEST
+from webapp.printing.sheets import sheet_for
+from webapp.printing.sheets.parts import Sheet
 
 FEMA_BRANCHES, BRANCH_ROWS = 3, 24
 """The ICS 203 has room for three branches, in this many rows."""
@@ -27,9 +31,15 @@ ASSIGNMENT = (
 REMARKED = ("request_number", "name", "n_number", "call_sign", "remarks")
 
 
-def arranged(copy: Copy, printed: Content) -> Content:
-    if arrange := ARRANGEMENTS.get((copy.form.kind, copy.view)):
-        arrange(copy.content, printed)
+def arranged(copy: Copy, printed: Content, sheet: Sheet | None = None) -> Content:
+    """For a sheet, or else for the one that the copy asks for."""
+    sheet = sheet or sheet_for(copy)
+    for tag in sheet.tags:
+        for path in copy.content.expand(tag.paths):
+            if matching(tag.matches, copy.content[path]):
+                printed.values.setdefault(beside(path, tag.key), tag.value)
+    if sheet.arrangement:
+        ARRANGEMENTS[sheet.arrangement](copy.content, printed)
     return printed
 
 
@@ -112,15 +122,14 @@ def _roster(typed: Content, printed: Content) -> None:
         _add_row(printed, "remarked", {key: typed[f"resources.{id_}.{key}"] for key in REMARKED})
 
 
-def _kneeboard(typed: Content, printed: Content) -> None:
-    printed.rows["frequencies"] = _filled_rows(typed, "frequencies", "am", "fm")
-
-
-ARRANGEMENTS: dict[tuple[str, str], Callable[[Content, Content], None]] = {
-    ("ics203", ""): _organization,
-    ("ics205a", ""): _contacts,
-    ("ics211", ""): _roster,
-    ("ics215", ""): _worksheet,
-    ("ics215", "orders"): _orders,
-    ("ics220", "kneeboard"): _kneeboard,
+ARRANGEMENTS: dict[str, Callable[[Content, Content], None]] = {
+    "organization": _organization,
+    "contacts": _contacts,
+    "roster": _roster,
+    "worksheet": _worksheet,
+    "orders": _orders,
+    "air_summary": arranging_air.for_fema,
+    "wildfire": arranging_air.for_wildfire,
+    "kneeboard": arranging_air.for_kneeboard,
 }
+"""By the name that a sheet gives as its `arrangement`."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from webapp.ics.content import Content
 from webapp.ics.values.simple import read_drawing
@@ -29,6 +29,8 @@ class FilledRow:
     cells: list[FilledCell]
     spare: bool = False
     """An empty row, which is ruled only where there is room."""
+    vacant: bool = False
+    """It is left out of a frame that cannot hold everything."""
 
 
 def fill(parts: tuple[Row | Listing, ...], printed: Content, within: str = "") -> list[FilledRow]:
@@ -38,11 +40,15 @@ def fill(parts: tuple[Row | Listing, ...], printed: Content, within: str = "") -
     for part in parts:
         if isinstance(part, Listing):
             filled += _fill_listing(part, printed, within + part.list, untaken)
-        elif not part.when or printed[within + part.when]:
+        elif _stands(part, _reader(printed, within)):
             row = _fill_row(part, _reader(printed, within), part.spare)
             if part.height or any(cell.words or cell.drawing for cell in row.cells):
                 filled.append(row)
     return filled
+
+
+def _stands(row: Row, read: Read) -> bool:
+    return bool(not row.when or read(row.when)) and not (row.unless and read(row.unless))
 
 
 def _fill_listing(
@@ -83,7 +89,10 @@ def _gist(text: str) -> str:
 
 
 def _fill_row(row: Row, read: Read, spare: bool = False) -> FilledRow:
-    return FilledRow(row, [_fill_cell(cell, read) for cell in row.cells], spare)
+    if row.shaded_by and read(row.shaded_by):
+        row = replace(row, shaded=True)
+    vacant = bool(row.occupied_by and not read(row.occupied_by))
+    return FilledRow(row, [_fill_cell(cell, read) for cell in row.cells], spare, vacant)
 
 
 def _fill_cell(cell: Cell, read: Read) -> FilledCell:
@@ -120,7 +129,7 @@ def _phrase_words(phrase: Phrase, read: Read) -> list[Word]:
         return _tied([Word(TICKED if ticked else UNTICKED, False, BREAK)], label)
     value = words_of(read(phrase.path), phrase.bold in ("value", "both"))
     if not value and phrase.flag and read(phrase.flag):
-        value = words_of(phrase.otherwise, False)
+        value = words_of(phrase.otherwise, phrase.bold == "value")
     if not value and phrase.empty == "line":
         value = [Word("", False, TIE)]
     if not value:

@@ -18,10 +18,12 @@ from webapp.printing.marks import Page, draw_line, draw_rows, length_of, outline
 from webapp.printing.paper import on_paper, paper_size, without_absent
 from webapp.printing.placing import Pending, Portion, fit, flow, lend
 from webapp.printing.pouring import INSET
+from webapp.printing.setting import flow_at_best
 from webapp.printing.sheets.parts import Frame, Framed, Sheet
 from webapp.printing.wording import printed_values
 
 LARGE, MEDIUM, WARNING, TITLE = 90, 80, 120, 140
+CONFLICT = "Open conflict: only one side is shown"
 RUNS_ON = re.compile(r"[0-9]{1,5}")
 """Such an IAP page counts up from sheet to sheet."""
 
@@ -30,7 +32,7 @@ def lay_out(
     sheet: Sheet, copy: Copy, sun: Sun | None, paper: str = "letter", drawn: int = 0
 ) -> list[Page]:
     """The first `drawn` pages have an empty body, for the caller to draw in."""
-    printed = arranged(copy, printed_values(copy, sun))
+    printed = arranged(copy, printed_values(copy, sun), sheet)
     sheet = without_absent(sheet, printed)
     body = on_paper(sheet.body, sheet, paper)
     size = paper_size(sheet, paper)
@@ -46,7 +48,10 @@ def lay_out(
     flowing = list(_flowing(sheet, printed))
     bodies = [[each.portions[0] for each in first]] if first else [[Portion(body, [])]] * drawn
     pending = unfinished + flowing if bodies else flowing + unfinished
-    bodies += flow(pending, printed, front, len(bodies) + 1)
+    if sheet.settings:
+        bodies = flow_at_best(sheet.settings, pending, printed, front)
+    else:
+        bodies += flow(pending, printed, front, len(bodies) + 1)
     for each in flowing:
         if each.block.totals:
             _add_totals(bodies, each, placed(each.block.totals), printed)
@@ -54,13 +59,14 @@ def lay_out(
     form_number = sheet.number or copy.form.number
     title = f"{(sheet.title or copy.form.title).upper()} ({form_number})"
     heading = replace(front, bottom=min(each.frame.top for each in every_page))
-    stamp, sensitive = stamp_of(copy), copy.form.is_sensitive(copy.content)
+    stamp = stamp_of(copy)
+    warnings = [SENSITIVE] * copy.form.is_sensitive(copy.content) + [CONFLICT] * copy.in_conflict
     pages = []
     for index, portions in enumerate(bodies):
         page = Page(*size, f"{form_number}, Page {index + 1} of {len(bodies)}")
         _draw_title(page, title, heading, sheet.folded)
-        if sensitive:
-            _draw_warning(page, SENSITIVE, heading.bottom - 220)
+        if warnings:
+            _draw_warning(page, " · ".join(warnings), heading)
         if stamp:
             # The check code takes the right corner.
             _draw_stamps(page, stamp, body, heading.bottom, both=not copy.check_url)
@@ -124,9 +130,10 @@ def _draw_title(page: Page, title: str, over: Frame, folded: bool) -> None:
         page.paths["tier"] += f"M{page.width // 2} 0V{page.height}"
 
 
-def _draw_warning(page: Page, text: str, bottom: int) -> None:
+def _draw_warning(page: Page, text: str, over: Frame) -> None:
     half = length_of(words_of(text, True), WARNING) // 2 + INSET
-    box = Frame(page.width // 2 - half, bottom - 170, page.width // 2 + half, bottom)
+    middle, bottom = (over.left + over.right) // 2, over.bottom - 220
+    box = Frame(middle - half, bottom - 170, middle + half, bottom)
     outline(page, "shade", box)
     _draw_boxed(page, text, box, WARNING)
 

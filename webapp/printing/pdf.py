@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from io import BytesIO
 from itertools import groupby
 
-from webapp.ics.copy import Copy
+from webapp.ics.copy import LAYOUTS, Copy
 from webapp.printing.document import as_html
 from webapp.printing.engines import ENGINES, PrintingFailed, find_wkhtmltopdf
 from webapp.printing.marks import Page
 from webapp.printing.paper import PAPERS
 from webapp.printing.pouring import PT
-from webapp.printing.sheets import SHEETS
+from webapp.printing.sheets import SHEETS, sheet_for
 from webapp.printing.views import pages_of
 
 __all__ = ["ENGINES", "PAPERS", "PrintingFailed", "chosen_engine", "render_pages", "render_pdf"]
@@ -43,11 +43,13 @@ def _pages(copy: Copy, paper: str) -> list[Page]:
         raise PrintingFailed(f"There is no paper size {paper!r}. Use one of {', '.join(PAPERS)}.")
     if copy.view not in SHEETS.get(copy.form.kind, {}):
         raise PrintingFailed(f"The {copy.form.number} cannot be printed as {copy.view!r}.")
+    if copy.layout not in LAYOUTS:
+        raise PrintingFailed(f"There is no layout {copy.layout!r}. Use {' or '.join(LAYOUTS)}.")
     return pages_of(copy, paper)
 
 
 def _title(copy: Copy) -> str:
-    sheet = SHEETS[copy.form.kind][copy.view]
+    sheet = sheet_for(copy)
     return f"{sheet.number or copy.form.number} {sheet.title or copy.form.title}"
 
 

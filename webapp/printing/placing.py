@@ -50,6 +50,8 @@ def fit(block: Block, rows: list[FilledRow], frame: Frame) -> Pending:
         fitted = _fill_frame(block, rows, frame, size * PT, 0)
         if not fitted.rows:
             return fitted
+    if any(row.vacant for row in rows):
+        return fit(block, [row for row in rows if not row.vacant], frame)
     return _fill_frame(block, rows, frame, block.sizes[-2] * PT, NOTE_HEIGHT)
 
 
@@ -76,11 +78,21 @@ def _set_head(
 def lend(framed: list[Framed], printed: Content) -> list[Framed]:
     """Elastic frames that are too small get what the others of their stack can spare."""
     stacks = groupby(framed, lambda each: (each.elastic, each.frame.left))
-    return [each for _, stack in stacks for each in _lend(list(stack), printed)]
+    return [each for _, stack in stacks for each in _lend_until_whole(list(stack), printed)]
 
 
-def _lend(framed: list[Framed], printed: Content) -> list[Framed]:
-    slack = [_slack(each, printed) if each.elastic else 0 for each in framed]
+def _lend_until_whole(framed: list[Framed], printed: Content) -> list[Framed]:
+    """Before one of them continues elsewhere, its neighbours take smaller type to spare more."""
+    for step in range(min(len(each.block.sizes) for each in framed)):
+        may_stop = step > 0 or framed[0].reluctant
+        if may_stop and all(_slack(each, printed, -1) >= 0 for each in framed if each.elastic):
+            break
+        framed = _lend(framed, printed, step)
+    return framed
+
+
+def _lend(framed: list[Framed], printed: Content, step: int) -> list[Framed]:
+    slack = [_slack(each, printed, step) if each.elastic else 0 for each in framed]
     spare, lacking = sum(s for s in slack if s > 0), -sum(s for s in slack if s < 0)
     lent = min(spare, lacking)
     if not lent:
@@ -95,11 +107,12 @@ def _lend(framed: list[Framed], printed: Content) -> list[Framed]:
     return moved
 
 
-def _slack(each: Framed, printed: Content) -> int:
+def _slack(each: Framed, printed: Content, step: int) -> int:
+    """`step` counts along the block's sizes of type."""
     block, frame = each.block, each.frame
     rows = fill((*block.head, *block.body), printed)
     width, height = frame.right - frame.left, frame.bottom - frame.top
-    needs = height_of([set_row(row, width, block.sizes[0] * PT) for row in rows])
+    needs = height_of([set_row(row, width, block.sizes[step] * PT) for row in rows])
     return height - max(needs, min(height, LEAST_ELASTIC))
 
 
@@ -143,12 +156,14 @@ def _flowing_size(block: Block, width: int) -> int:
 
 
 def _stack(portions: list[Portion], body: Frame) -> None:
-    """Gives each portion of a page its frame. One with empty rows takes what the others leave."""
+    """Gives each portion of a page its frame. The last with empty rows takes what is left."""
     free = body.bottom - body.top - sum(height_of(portion.rows) for portion in portions)
     free -= NOTE_HEIGHT if portions[-1].continues else 0
-    for portion in sorted(portions, key=_has_spare_rows):
+    in_turn = sorted(portions, key=_has_spare_rows)
+    for portion in in_turn:
         needs = height_of(portion.rows)
-        portion.rows = spread(portion.rows, needs + free, to_the_end=_has_spare_rows(portion))
+        takes_the_rest = portion is in_turn[-1] and _has_spare_rows(portion)
+        portion.rows = spread(portion.rows, needs + free, to_the_end=takes_the_rest)
         free -= height_of(portion.rows) - needs
     top = body.top
     for portion in portions:

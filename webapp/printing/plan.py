@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from webapp.ics.comparison import Difference, differences
 from webapp.ics.copy import Copy
+from webapp.ics.fields import BY_VOICE
 from webapp.ics.periods import spell_period
 
 
@@ -123,7 +124,7 @@ def _revised(old: Part, new: Part) -> Change | None:
     found = [] if new.copy.view else differences(form, old.copy.content, new.copy.content)
     return Change(
         f"{new.title}: revision {new.copy.revision} replaces revision {old.copy.revision}",
-        tuple(one for one in found if not one.path.startswith(tuple(form.signatures))),
+        tuple(one for one in found if not one.path.startswith((*form.signatures, BY_VOICE))),
     )
 
 

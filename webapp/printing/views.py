@@ -8,7 +8,7 @@ from webapp.printing.chart import chart_pages
 from webapp.printing.check_code import draw_check_code
 from webapp.printing.layout import lay_out
 from webapp.printing.marks import Page
-from webapp.printing.sheets import SHEETS
+from webapp.printing.sheets import sheet_for
 
 DRAWN: dict[str, Callable[[Copy, str], list[Page]]] = {"chart": chart_pages}
 """The views whose pages come from a function of the copy and the paper.
@@ -22,7 +22,7 @@ def pages_of(copy: Copy, paper: str = "letter") -> list[Page]:
     if copy.view in DRAWN:
         pages = DRAWN[copy.view](copy, paper)
     else:
-        pages = lay_out(SHEETS[copy.form.kind][copy.view], copy, sun_for(copy.content), paper)
+        pages = lay_out(sheet_for(copy), copy, sun_for(copy.content), paper)
     if copy.check_url:
         draw_check_code(pages, copy.check_url)
     return pages

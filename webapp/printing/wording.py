@@ -2,14 +2,17 @@
 
 from webapp.ics.content import YES, Content
 from webapp.ics.copy import STANDINGS, Copy, stamp_of
-from webapp.ics.fields import signature_fields
+from webapp.ics.fields import BY_VOICE, VOICE_FIELDS, signature_fields
 from webapp.ics.readers_copy import written_out
 from webapp.ics.sun import Sun
 from webapp.ics.values.spelling import pattern
 from webapp.ics.values.times import moment_of, spell_moment
+from webapp.printing.zones import spell_zone
 
 PAGE_LABEL = pattern(r"^ *(IAP *)?Page(?![a-z]) *")
 """Someone may type "IAP Page 3", and the sheet has those words already."""
+DATED_BY = ("period.from", "period.to", "start")
+"""What the time zone is named for. A roster has a start and no period."""
 
 
 def printed_values(copy: Copy, sun: Sun | None = None) -> Content:
@@ -34,11 +37,27 @@ def printed_values(copy: Copy, sun: Sun | None = None) -> Content:
             values[f"{block}.signature"] = f"{signature} (imported)"
         if any(copy.content[field.key] for field in signature_fields(block, "")):
             values[f"{block}.given"] = YES
+    values |= _by_voice(copy, values)
+    moments = [moment for path in DATED_BY if (moment := moment_of(copy.content[path]))]
+    values["incident.time_zone"] = spell_zone(copy.content["incident.time_zone"], moments)
     typed_page = PAGE_LABEL.sub("", copy.content["iap_page"])
     values["iap_page"] = typed_page if copy.iap_page is None else str(copy.iap_page)
     values["copy.revision"] = "" if copy.revision is None else str(copy.revision)
     values["copy.standing"] = STANDINGS.get(stamp_of(copy), "")
     return Content(values, dict(copy.content.rows))
+
+
+def _by_voice(copy: Copy, values: dict[str, str]) -> dict[str, str]:
+    """It stands `alone` in the approval block until the approver's own entries take that."""
+    content = copy.content
+    if not any(content[field.key] for field in VOICE_FIELDS):
+        return {}
+    signed = content["approved_by.signature"] or content["approved_by.drawing"]
+    return {
+        f"{BY_VOICE}.{'beside' if values.get('approved_by.given') else 'alone'}": YES,
+        f"{BY_VOICE}.heading": f"Approved by voice{' (imported)' if copy.imported else ''}",
+        f"{BY_VOICE}.unsigned": "" if signed else "Not yet signed",
+    }
 
 
 def _choice(path: str, value: str, choices: dict[str, str]) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from io import RawIOBase
 from typing import Any
@@ -72,7 +73,10 @@ def _files(period: Period, edition_pdf: EditionPdf) -> Iterator[File]:
             if copy := form.signed_copy(number):
                 stem = f"{folder}/{name}/revision-{number}"
                 yield f"{stem}.json", write_form_file(copy).encode
-                yield f"{stem}.pdf", partial(render_pdf, [copy])
+                yield (
+                    f"{stem}.pdf",
+                    partial(render_pdf, [replace(copy, layout=period.incident.layout)]),
+                )
         yield f"{folder}/{name}/history.txt", partial(_history, form)
     for number in [edition.number for edition in editions_of(period)]:
         yield f"{folder}/iap-edition-{number}.pdf", partial(edition_pdf, period, number)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ForeignKey, select
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from webapp.ics.copy import Copy
+from webapp.ics.copy import FEMA, Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.plan import kind_of
@@ -60,6 +60,7 @@ class Record:
     left_out: tuple[str, ...]
     published: str = ""
     note: str = ""
+    layout: str = FEMA
 
     @classmethod
     def of(cls, stored: dict[str, Any]) -> "Record":
@@ -123,7 +124,7 @@ def plan_from(record: Record, number: int, earlier: Plan | None = None) -> Plan:
         incident=header["incident.name"],
         incident_number=header["incident.number"],
         period=spell_period(header["period.from"], header["period.to"]),
-        parts=tuple(map(_part, record.items)),
+        parts=tuple(_part(item, record.layout) for item in record.items),
         edition=number,
         published=record.published,
         paper=record.paper,
@@ -135,7 +136,7 @@ def plan_from(record: Record, number: int, earlier: Plan | None = None) -> Plan:
     )
 
 
-def _part(item: Item) -> Part:
+def _part(item: Item, layout: str = FEMA) -> Part:
     if not item.form:
         return Part(item.key, item.title, read=partial(_read, item), sensitive=item.sensitive)
     revision = db.session.get_one(Revision, (item.form, item.revision))
@@ -146,7 +147,7 @@ def _part(item: Item) -> Part:
     }
     declaration = FORMS[kind_of(item.form.rpartition("/")[2])]
     copy = Copy(declaration, revision.content().with_values(signed), item.revision, approved=True)
-    return Part(item.key, item.title, replace(copy, view=item.view))
+    return Part(item.key, item.title, replace(copy, view=item.view, layout=layout))
 
 
 def _read(item: Item) -> bytes:

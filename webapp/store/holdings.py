@@ -157,6 +157,7 @@ class Holding:
         return {
             "id": self.incident.id,
             "header": self.incident.header(),
+            "layout": self.incident.layout,
             "positions": self.held,
             "editing": self.editing,
             "periods": [{"starts": period.starts, "ends": period.ends}] if period.starts else [],
@@ -168,6 +169,7 @@ class Holding:
         return {
             "id": incident.id,
             "header": incident.header(),
+            "layout": incident.layout,
             **rights_of(self.held),
             "periods": [
                 {"starts": p.starts, "ends": p.ends, "held": p in self.periods}

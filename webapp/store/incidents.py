@@ -7,6 +7,7 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.exc import OperationalError
 
 from webapp.ics import periods
+from webapp.ics.copy import FEMA
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
 from webapp.store import log
@@ -48,21 +49,30 @@ def members_of(incident: Incident) -> list[Member]:
     return list(db.session.scalars(query.order_by(User.name)))
 
 
-def add_incident(name: str, number: str, location: str, time_zone: str) -> Incident:
-    incident = Incident(**checked_details(name, number, location, time_zone))
+def add_incident(
+    name: str, number: str, location: str, time_zone: str, *, layout: str = FEMA
+) -> Incident:
+    incident = Incident(**checked_details(name, number, location, time_zone, layout))
     with log.writing():
         incident.add_to(db.session)
     return incident
 
 
 def change_incident(
-    incident: Incident, admin: User, name: str, number: str, location: str, time_zone: str
+    incident: Incident,
+    admin: User,
+    name: str,
+    number: str,
+    location: str,
+    time_zone: str,
+    *,
+    layout: str = "",
 ) -> None:
     """Forms of periods that are over keep what they said at the time."""
     # A zone that was worked out for the old position is worked out again for the new one.
     if time_zone.strip() == incident.time_zone == time_zone_at(incident.location):
         time_zone = time_zone_at(location) or time_zone
-    details = checked_details(name, number, location, time_zone)
+    details = checked_details(name, number, location, time_zone, layout or incident.layout)
     with intake(admin) as batch:
         for column, value in details.items():
             setattr(incident, column, value)

@@ -54,6 +54,8 @@ class Choices:
     uploads: dict[str, Item] = field(default_factory=dict)
     picture: str = ""
     """Which of the uploads is on the cover."""
+    layout: str = ""
+    """Empty for the incident's."""
     removed_sensitive: list[str] = field(default_factory=list)
     """Uploads that were removed while kept out of the public edition. Editions may have them."""
 
@@ -100,7 +102,9 @@ def choices_of(period: Period) -> Choices:
         return Choices()
     stored = json.loads(row.choices)
     if row.period_id != period.id:
-        return Choices(stored["order"], stored["ticks"], stored["paper"])
+        return Choices(
+            stored["order"], stored["ticks"], stored["paper"], layout=stored.get("layout", "")
+        )
     uploads = {key: Item.of(item) for key, item in stored["uploads"].items()}
     return Choices(**stored | {"uploads": uploads})
 
@@ -137,6 +141,7 @@ def record_of(period: Period, choices: Choices, lines: list[Line]) -> Record:
         header=period.header(),
         items=tuple(line.item for line in chosen if not line.lacking),
         paper=choices.paper,
+        layout=choices.layout or period.incident.layout,
         words=choices.words,
         picture=choices.uploads.get(choices.picture),
         left_out=tuple(f"{line.item.title}: {line.lacking}" for line in chosen if line.lacking),

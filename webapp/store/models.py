@@ -19,6 +19,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
 
 from webapp.ics import periods
 from webapp.ics.content import Content
+from webapp.ics.copy import FEMA
 from webapp.store.database import Base
 
 VALUES_KEPT = 150_000
@@ -66,6 +67,8 @@ class Incident(Base):
     number: Mapped[str]
     location: Mapped[str]
     time_zone: Mapped[str]
+    layout: Mapped[str] = mapped_column(default=FEMA, server_default=FEMA)
+    """How its forms are printed. It is no part of their content, so it changes no signature."""
     created_at: Mapped[str] = mapped_column(default=utc_now)
 
     periods: Mapped[list["Period"]] = relationship(

@@ -6,6 +6,7 @@ from zoneinfo import available_timezones
 
 from webapp.ics import limits, periods, values
 from webapp.ics.addresses import Address
+from webapp.ics.copy import FEMA, LAYOUTS
 from webapp.ics.fields import Field
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
@@ -29,7 +30,7 @@ def start_incident(edit: Edit, author: User) -> list[str] | None:
     if db.session.get(Incident, edit.form):
         return None
     try:
-        details = checked_details(*(edit.values.get(key, "") for key in DETAILS))
+        details = checked_details(*(edit.values.get(key, "") for key in (*DETAILS, "layout")))
     except Invalid as invalid:
         raise malformed(" ".join(invalid.problems.values()).removesuffix(".")) from None
     positions = [code for code in TITLES if code in edit.values.get("positions", "").split()]
@@ -55,18 +56,28 @@ def time_zones() -> list[str]:
     return sorted(available_timezones() - {"Factory", "localtime", "posixrules"})
 
 
-def checked_details(name: str, number: str, location: str, time_zone: str) -> dict[str, str]:
+def checked_details(
+    name: str, number: str, location: str, time_zone: str, layout: str = ""
+) -> dict[str, str]:
     name, number, time_zone = name.strip(), number.strip(), time_zone.strip()
     place = values.read(Field("location", "Position", "position"), location.strip())
     time_zone = time_zone or time_zone_at(place.stored) or ""
+    layout = layout or FEMA
     refuse_if_any(
         name=line_problem(name, "the incident's name", limits.INCIDENT_NAME_CHARACTERS),
         number=line_problem(number, "its number", LINE_CHARACTERS, required=False),
         location=line_problem(place.stored, "its position", LINE_CHARACTERS, required=False)
         or (place.problem.message if place.problem else ""),
         time_zone=_time_zone_problem(time_zone),
+        layout="" if layout in LAYOUTS else f"Choose the layout {' or '.join(LAYOUTS)}.",
     )
-    return {"name": name, "number": number, "location": place.stored, "time_zone": time_zone}
+    return {
+        "name": name,
+        "number": number,
+        "location": place.stored,
+        "time_zone": time_zone,
+        "layout": layout,
+    }
 
 
 def _time_zone_problem(time_zone: str) -> str:

@@ -14,6 +14,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from webapp.ics import periods
 from webapp.ics.content import Content
+from webapp.ics.copy import FEMA
 from webapp.store import log
 from webapp.store.accounts import line_problem, refuse_if_any
 from webapp.store.database import Base, db
@@ -42,7 +43,7 @@ class Template(Base):
     saved_at: Mapped[str] = mapped_column(default=utc_now)
     sensitive: Mapped[bool] = mapped_column(default=False)
     body: Mapped[str] = mapped_column(deferred=True)
-    """A form's content. For a set-up: `members`' positions by person, and `forms` by name."""
+    """A form's content. For a set-up: `members`' positions by person, `forms` by name, `layout`."""
 
     incident: Mapped[Incident] = relationship()
     author: Mapped[User] = relationship()
@@ -70,6 +71,7 @@ def save_set_up(incident: Incident, admin: User, name: str) -> Template:
     rows = forms_of([current]) if current else []
     forms = [OpenForm(period, row.name) for period, row in rows if row.version]
     body = {
+        "layout": incident.layout,
         "members": {member.user_id: member.positions.split() for member in members_of(incident)},
         "forms": {f.name: f.declaration.carried(f.draft.content()).as_json() for f in forms},
     }
@@ -148,8 +150,12 @@ def contents_of(set_up: Template) -> tuple[dict[User, list[str]], dict[str, Cont
     return {user: body["members"][user.id] for user in people}, forms
 
 
+def layout_of(set_up: Template) -> str:
+    return str(json.loads(set_up.body).get("layout", FEMA))
+
+
 def start_incident(
-    set_up: Template, admin: User, details: list[str], starts: str, ends: str
+    set_up: Template, admin: User, details: list[str], starts: str, ends: str, *, layout: str = ""
 ) -> Incident:
     """The forms go into its first period as drafts, marked like any that are carried over."""
     is_after = periods.is_moment(ends) and ends > starts
@@ -158,7 +164,7 @@ def start_incident(
         ends="" if is_after else "Enter a date and time after the period's start.",
     )
     members, forms = contents_of(set_up)
-    incident = add_incident(*details)
+    incident = add_incident(*details, layout=layout or layout_of(set_up))
     period_id = f"{incident.id}/{periods.key_of(starts)}"
     with intake(admin) as batch:
         for user, positions in members.items():

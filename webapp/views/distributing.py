@@ -86,6 +86,7 @@ def pdf(token: str) -> Response:
     """It is made once, however many people scan the code at a briefing."""
     link, form, copy, _ = _shared(token)
     copy = replace(copy, check_url=check_url(form, copy.revision, sharing.origin_for_paper(link)))
+    copy = replace(copy, layout=form.period.incident.layout)
     name = file_name(copy, form.period, "pdf")
     file = pdf_file(vars(copy) | {"form": copy.form.kind, "content": copy.content.digest()})
     # Whoever waits for it must leave the others their connections to the database.

@@ -1,5 +1,6 @@
 """A form's pages and files."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from io import BytesIO
 from typing import Any
@@ -9,7 +10,7 @@ from flask.typing import ResponseReturnValue
 
 from webapp.exchange.form_file import write_form_file
 from webapp.exchange.pdf.attachments import with_form_files
-from webapp.ics.copy import Copy, stamp_of
+from webapp.ics.copy import LAYOUTS, Copy, stamp_of
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
@@ -131,7 +132,10 @@ def pdf(view: str = "", **address: str) -> ResponseReturnValue:
     view = view or request.args.get("view", "")
     if view and view not in sheet_json(form.row.kind)["views"]:
         abort(404, f"The {form.declaration.number} has no such sheet.")
-    copy = replace(copy_asked_for(form, held), view=view)
+    layout = layout_asked_for(request.args) or form.period.incident.layout
+    copy = replace(copy_asked_for(form, held), view=view, layout=layout)
+    if form.declaration.has_editor(held) and not {"blank", "revision"} & request.args.keys():
+        copy = replace(copy, in_conflict=form.draft.has_conflicts())
     if "blank" not in request.args:
         copy = replace(copy, check_url=check_url(form, copy.revision))
     paper, copies = request.args.get("paper", "letter"), request.args.get("copies", "1")
@@ -146,6 +150,14 @@ def pdf(view: str = "", **address: str) -> ResponseReturnValue:
         if "X-Airboss-User" in request.headers:
             abort(503, str(failure))
         return _print_page(form, held, str(failure)), 503
+
+
+def layout_asked_for(fields: Mapping[str, str]) -> str:
+    """Empty where the request leaves it open."""
+    layout = fields.get("layout", "")
+    if layout and layout not in LAYOUTS:
+        abort(400, f"The layout must be one of: {', '.join(LAYOUTS)}.")
+    return layout
 
 
 def copy_asked_for(form: OpenForm, held: list[str]) -> Copy:

@@ -16,6 +16,7 @@ from webapp.store import lineups, publishing
 from webapp.store.editions import editions_of
 from webapp.store.models import Period
 from webapp.views.access import me
+from webapp.views.forms import layout_asked_for
 from webapp.views.iap import PLAN, open_as_planner, plan_url
 from webapp.views.iap_issue import Issue
 
@@ -55,7 +56,11 @@ def change_cover(**address: str) -> str:
     paper, words = request.form.get("paper"), _typed("words")
     if paper is not None and paper not in PAPERS:
         abort(400, f"The paper must be one of: {', '.join(PAPERS)}.")
+    layout = layout_asked_for(request.form)
     with lineups.choosing(period) as choices:
+        if layout:
+            # Choosing the incident's own lets later plans follow the incident again.
+            choices.layout = "" if layout == period.incident.layout else layout
         choices.paper = paper or choices.paper
         choices.words = words if "words" in request.form else choices.words
     return _render("iap/changed.html", period)

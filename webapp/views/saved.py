@@ -83,7 +83,9 @@ def start_incident(template_id: str) -> ResponseReturnValue:
     if request.method == "POST":
         *details, starts, ends = (request.form.get(n, "") for n in (*DETAILS, "starts", "ends"))
         try:
-            incident = templates.start_incident(set_up, me(), details, starts, ends)
+            incident = templates.start_incident(
+                set_up, me(), details, starts, ends, layout=request.form.get("layout", "")
+            )
             return redirect(url_for("incidents.show", incident_id=incident.id))
         except Invalid as invalid:
             problems = invalid.problems
@@ -93,6 +95,7 @@ def start_incident(template_id: str) -> ResponseReturnValue:
         incident=None,
         set_up=set_up,
         members=members,
+        layout=templates.layout_of(set_up),
         kinds=[kind_of(name) for name in forms],
         zones=time_zones(),
         problems=problems,

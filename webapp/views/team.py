@@ -23,7 +23,10 @@ def new_incident() -> ResponseReturnValue:
     if request.method != "POST":
         return _starting_page()
     try:
-        incident = incidents.add_incident(*(request.form.get(name, "") for name in DETAILS))
+        incident = incidents.add_incident(
+            *(request.form.get(name, "") for name in DETAILS),
+            layout=request.form.get("layout", ""),
+        )
     except Invalid as invalid:
         return _details_page(None, invalid.problems), 422
     return redirect(url_for("incidents.show", incident_id=incident.id))
@@ -36,7 +39,12 @@ def details(incident_id: str) -> ResponseReturnValue:
     if request.method != "POST":
         return _details_page(incident)
     try:
-        incidents.change_incident(incident, me(), *(request.form.get(n, "") for n in DETAILS))
+        incidents.change_incident(
+            incident,
+            me(),
+            *(request.form.get(n, "") for n in DETAILS),
+            layout=request.form.get("layout", ""),
+        )
     except Invalid as invalid:
         return _details_page(incident, invalid.problems), 422
     return redirect(url_for("incidents.show", incident_id=incident.id))

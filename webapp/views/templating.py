@@ -5,6 +5,7 @@ from typing import Any
 from flask import Flask, url_for
 
 from webapp.ics import reading_order, worksheet
+from webapp.ics.copy import LAYOUTS
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.plan import posts
@@ -24,6 +25,7 @@ def install(app: Flask) -> None:
         imports_of=imports_of,
         form_url=form_url,
         FORMS=FORMS,
+        LAYOUTS=LAYOUTS,
         TITLES=TITLES,
         POSTS={"spellings": list(posts.spellings().values()), "abbreviations": posts.ABBREVIATIONS},
     )

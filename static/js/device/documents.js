@@ -17,6 +17,7 @@ import { clearPages } from "./shelf.js";
  * @typedef {object} Incident
  * @property {string} id
  * @property {Record<string, string>} header
+ * @property {string} [layout] How its forms are printed.
  * @property {string[]} positions
  * @property {string[]} editing The kinds of form that this person may edit.
  * @property {boolean} plans Whether this person may start a period.

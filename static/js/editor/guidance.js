@@ -114,14 +114,14 @@ function inPauses(show) {
 let countedFor;
 
 /** @param {HeldForm} form */
-async function countSheets({ now, declaration, sheet }) {
+async function countSheets({ now, declaration, sheet, incident }) {
   // Its files are not worth a thin link until the device has stocked up anyway.
   if (countedFor === now || !isReady()) return;
   countedFor = now;
   if (Object.keys(now.content.values).length > MOST_VALUES_COUNTED)
     return setText(one("#sheet-count"), "");
   const sheets = await import("../printing/sheets.js");
-  const job = { form: declaration, sheet, copy: now.latest };
+  const job = { form: declaration, sheet, copy: { ...now.latest, layout: incident?.layout } };
   setText(one("#sheet-count"), `Prints on ${counted(await sheets.countSheets(job), "sheet")}`);
 }
 

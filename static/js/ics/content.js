@@ -15,6 +15,8 @@
  * @property {boolean} [imported]
  * @property {boolean} [superseded]
  * @property {string} [view]
+ * @property {string} [layout]
+ * @property {boolean} [in_conflict]
  */
 
 /**

@@ -133,7 +133,7 @@ const midnight = (instant) => Math.floor(instant / DAY) * DAY;
  * @param {string} timeZone
  * @returns {((instant: number) => number) | null}
  */
-function clockIn(timeZone) {
+export function clockIn(timeZone) {
   try {
     // Swedish writes dates and times the ISO way.
     const format = new Intl.DateTimeFormat("sv-SE", {

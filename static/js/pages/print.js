@@ -1,26 +1,34 @@
 /** The print view. It draws the sheets on the device, so it needs no signal and has unsent edits. */
 
+import { wallClock } from "../device/periods.js";
 import { ask, Declined } from "../device/server.js";
 import { onChange, openForm, seed } from "../form/open.js";
 import { blank } from "../ics/declaration.js";
-import { all, offerAnswer, one, redraw } from "../page/dom.js";
-import { me, unsentChanges } from "../page/held.js";
+import { all, offerAnswer, one, redraw, setText } from "../page/dom.js";
+import { me, now, unsentChanges } from "../page/held.js";
 import { synchronize } from "../page/link.js";
 import { drawSheets } from "../printing/sheets.js";
 import { stampOf } from "../printing/wording.js";
 
 /** @import { Copy } from "../ics/content.js" */
 
-/** @typedef {{label: string, query: string, copy: Copy}} Choice */
+/** @typedef {{label: string, query: string, copy: Copy, approved?: boolean}} Choice */
 
 const SAVE_INSTEAD = "Tap Print, and choose Save as PDF.";
 
 const form = await openForm();
 const options = /** @type {HTMLFormElement} */ (one("#print-options"));
+const address = new URLSearchParams(location.search);
+
+/** Whoever asked for the approved form keeps it, also when a colleague begins an update. */
+let wantsApproved = address.has("approved");
+let chosenLabel = "";
+/** Until the person or the address chooses one, the layout follows the incident's. */
+let chosenLayout = address.get("layout");
 
 /** @returns {Choice[]} */
 function choices() {
-  const { draft, latest, released, isAsSigned } = form.now;
+  const { draft, latest, released, isAsSigned, conflicts } = form.now;
   const asked = seed.revision;
   const isReleased = isAsSigned && latest.approved;
   return [
@@ -32,13 +40,15 @@ function choices() {
     draft && {
       label: isReleased ? "The approved form" : "The draft",
       query: "",
-      copy: latest,
+      copy: { ...latest, in_conflict: conflicts.length > 0 },
+      approved: isReleased,
     },
     released &&
       !(draft && isReleased) && {
         label: "The last approved revision",
         query: `revision=${released.number}`,
         copy: form.now.copyOf(released),
+        approved: true,
       },
     {
       label: "A blank form",
@@ -48,11 +58,40 @@ function choices() {
   ].filter(Boolean);
 }
 
-const wantsApproved = new URLSearchParams(location.search).has("approved");
-const chosen = () =>
-  choices().find(({ label }) => label === options.which.value) ??
-  choices().find(({ copy }) => wantsApproved && copy.approved) ??
-  choices()[0];
+function chosen() {
+  const offered = choices();
+  const selected = offered.find(({ label }) => label === chosenLabel);
+  return (wantsApproved && offered.find(({ approved }) => approved)) || selected || offered[0];
+}
+
+/** Empty where there is more to print than a blank form. */
+function whyOnlyBlank() {
+  if (choices().length > 1) return "";
+  const why = form.now.approval
+    ? "This form is sensitive. Only people with a position on the incident may see it."
+    : "This form has not been approved yet. It appears here as soon as it is.";
+  return `${why} Below is a blank form, not this period's.`;
+}
+
+/** @param {Copy} copy */
+function showCautions(copy) {
+  const { incident, period } = form;
+  const time = incident && wallClock(now(), incident.header["incident.time_zone"]);
+  one("#period-over").hidden = !(time && period?.ends && time >= period.ends);
+  one("#in-conflict").hidden = !copy.in_conflict;
+  const why = whyOnlyBlank();
+  setText(one("#only-blank"), why);
+  one("#only-blank").hidden = !why;
+}
+
+/** @returns {string} */
+function showLayout() {
+  const others = Object.keys(form.sheet.layouts ?? {});
+  const wanted = chosenLayout || form.incident?.layout || "";
+  options.layout.closest("label").hidden = !others.length || Boolean(options.view.value);
+  options.layout.value = others.includes(wanted) ? wanted : "fema";
+  return options.layout.value;
+}
 
 /** @param {string} words */
 function fail(words) {
@@ -68,7 +107,9 @@ function draw() {
   redraw(options.which, labels, () =>
     labels.map((one) => new Option(one, one, false, one === selected)),
   );
-  const copy = { ...chosen().copy, view: options.view.value };
+  options.which.value = selected;
+  const copy = { ...chosen().copy, view: options.view.value, layout: showLayout() };
+  showCautions(copy);
   // A browser names a PDF that it saves after the page.
   document.title = [form.title, stampOf(form.declaration, copy)].filter(Boolean).join(" ");
   const copies = options.copies.validity.valid ? options.copies.valueAsNumber : 1;
@@ -102,7 +143,7 @@ async function download(file) {
   if (unsentChanges().some((edit) => edit.form === form.address)) {
     return fail(`The server makes this file, and does not have your last changes yet. ${advice}`);
   }
-  const query = `${chosen().query}&view=${options.view.value}&paper=${options.paper.value}&copies=${options.copies.value}`;
+  const query = `${chosen().query}&view=${options.view.value}&layout=${options.layout.value}&paper=${options.paper.value}&copies=${options.copies.value}`;
   try {
     const url = `/incidents/${form.address}${file === "pdf" ? ".pdf" : `/export/${file}`}?${query}`;
     const answer = await ask(url, { user: me.id, seconds: 120 });
@@ -118,12 +159,19 @@ async function download(file) {
 }
 
 const views = Object.entries({ "": form.declaration.number, ...form.sheet.views });
-const askedFor = new URLSearchParams(location.search).get("view");
+const askedFor = address.get("view");
 options.view.append(
   ...views.map(([view, label]) => new Option(label, view, false, view === askedFor)),
 );
 options.view.closest("label").hidden = views.length < 2;
-options.addEventListener("input", draw);
+options.addEventListener("input", ({ target }) => {
+  if (target === options.layout) chosenLayout = options.layout.value;
+  if (target === options.which) {
+    chosenLabel = options.which.value;
+    wantsApproved = choices().some(({ label, approved }) => approved && label === chosenLabel);
+  }
+  draw();
+});
 options.addEventListener("submit", async (event) => {
   event.preventDefault();
   await drawing;

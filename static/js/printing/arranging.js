@@ -1,13 +1,15 @@
 /** Regroups a form's rows as its paper has them. Mirrors `webapp/printing/arranging.py`. */
 
-import { expand, valueAt, YES } from "../ics/content.js";
+import { beside, expand, valueAt, YES } from "../ics/content.js";
 import { lastNameFirst } from "../ics/values/names.js";
+import { matching } from "../ics/values/spelling.js";
 import { LINES, orders, withSums } from "../ics/worksheet.js";
+import { forFema, forKneeboard, forWildfire } from "./arranging-air.js";
 import { wordsOf, wrap } from "./lines.js";
 import { SMALLEST } from "./pouring.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
-/** @import { Declaration } from "../ics/declaration.js" */
+/** @import { Sheet } from "./parts.js" */
 
 /** @typedef {(typed: Content, printed: Content) => void} Arrangement */
 
@@ -24,17 +26,24 @@ const REMARKED = ["request_number", "name", "n_number", "call_sign", "remarks"];
 
 /** @type {Record<string, Arrangement>} */
 const ARRANGEMENTS = {
-  "ics203/": organization,
-  "ics205a/": contacts,
-  "ics211/": roster,
-  "ics215/": worksheet,
-  "ics215/orders": ordersList,
-  "ics220/kneeboard": kneeboard,
+  organization,
+  contacts,
+  roster,
+  worksheet,
+  orders: ordersList,
+  air_summary: forFema,
+  wildfire: forWildfire,
+  kneeboard: forKneeboard,
 };
 
-/** @type {(form: Declaration, copy: Copy, printed: Content) => Content} */
-export function arranged(form, copy, printed) {
-  ARRANGEMENTS[`${form.kind}/${copy.view ?? ""}`]?.(copy.content, printed);
+/** @type {(copy: Copy, printed: Content, sheet: Sheet) => Content} */
+export function arranged({ content }, printed, { tags, arrangement }) {
+  for (const { paths, matches, key, value } of tags) {
+    for (const path of expand(content, paths)) {
+      if (matching(matches, valueAt(content, path))) printed.values[beside(path, key)] ??= value;
+    }
+  }
+  if (arrangement) ARRANGEMENTS[arrangement](content, printed);
   return printed;
 }
 
@@ -139,9 +148,4 @@ function roster(typed, printed) {
   for (const id of filledRows(typed, "resources", "remarks")) {
     addRow(printed, "remarked", valuesOf(typed, `resources.${id}`, REMARKED));
   }
-}
-
-/** @type {Arrangement} */
-function kneeboard(typed, printed) {
-  printed.rows.frequencies = filledRows(typed, "frequencies", "am", "fm");
 }

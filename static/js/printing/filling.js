@@ -12,7 +12,7 @@ import { BREAK, SPACE, TICKED, TIE, UNTICKED, wordsOf } from "./lines.js";
  * @typedef {[move: string, x: number, y: number]} Step
  * @typedef {(path: string) => string} Read
  * @typedef {{words: Word[], drawing: Step[]}} FilledCell
- * @typedef {{row: Row, cells: FilledCell[], spare: boolean}} FilledRow
+ * @typedef {{row: Row, cells: FilledCell[], spare: boolean, vacant?: boolean}} FilledRow
  */
 
 const STEP = /(?:([ML]) *|\b)([0-9]+) +([0-9]+)/g;
@@ -30,6 +30,7 @@ export function fill(parts, printed, within = "") {
   return parts.flatMap((part) => {
     if ("list" in part) return fillListing(part, printed, within + part.list, untaken);
     if (part.when && !valueAt(printed, within + part.when)) return [];
+    if (part.unless && valueAt(printed, within + part.unless)) return [];
     const row = fillRow(part, reader(printed, within), part.spare);
     const says = row.cells.some((cell) => cell.words.length || cell.drawing.length);
     return part.height || says ? [row] : [];
@@ -73,7 +74,12 @@ const gist = (text) => text.replace(/[^A-Za-z0-9]/g, "").toLowerCase();
 
 /** @type {(row: Row, read: Read, spare?: boolean) => FilledRow} */
 function fillRow(row, read, spare = false) {
-  return { row, cells: row.cells.map((cell) => fillCell(cell, read)), spare };
+  return {
+    row: row.shaded_by && read(row.shaded_by) ? { ...row, shaded: true } : row,
+    cells: row.cells.map((cell) => fillCell(cell, read)),
+    spare,
+    vacant: Boolean(row.occupied_by && !read(row.occupied_by)),
+  };
 }
 
 /** @type {(cell: Cell, read: Read) => FilledCell} */
@@ -116,7 +122,9 @@ function phraseWords(phrase, read) {
     return tied([{ text: ticked ? TICKED : UNTICKED, bold: false, gap: BREAK }], label);
   }
   let value = wordsOf(read(phrase.path), phrase.bold === "value" || phrase.bold === "both");
-  if (!value.length && phrase.flag && read(phrase.flag)) value = wordsOf(phrase.otherwise, false);
+  if (!value.length && phrase.flag && read(phrase.flag)) {
+    value = wordsOf(phrase.otherwise, phrase.bold === "value");
+  }
   if (!value.length && phrase.empty === "line") value = [{ text: "", bold: false, gap: TIE }];
   if (!value.length) return phrase.empty === "label" ? label : [];
   return tied(label, value);

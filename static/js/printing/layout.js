@@ -9,6 +9,7 @@ import { drawLine, drawRows, emptyPage, lengthOf, outline } from "./marks.js";
 import { onPaper, paperSize, withoutAbsent } from "./paper.js";
 import { fit, flow, lend } from "./placing.js";
 import { INSET } from "./pouring.js";
+import { flowAtBest } from "./setting.js";
 import { printedValues, stampOf } from "./wording.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
@@ -22,15 +23,17 @@ import { printedValues, stampOf } from "./wording.js";
 const [LARGE, MEDIUM, WARNING, TITLE] = [90, 80, 120, 140];
 const RUNS_ON = /^[0-9]{1,5}$/;
 const SENSITIVE = "Sensitive: not for public release";
+const CONFLICT = "Open conflict: only one side is shown";
 
 /**
  * @param {Job} job
  * @param {number} drawn This many first pages have an empty body, for the caller to draw in.
  * @returns {Page[]}
  */
-export function layOut({ form, sheet: { sheets }, copy, paper = "letter" }, drawn = 0) {
-  const printed = arranged(form, copy, printedValues(form, copy));
-  const sheet = withoutAbsent(sheets[copy.view ?? ""], printed);
+export function layOut({ form, sheet: all, copy, paper = "letter" }, drawn = 0) {
+  const declared = sheetFor(all, copy);
+  const printed = arranged(copy, printedValues(form, copy, all.zones), declared);
+  const sheet = withoutAbsent(declared, printed);
   const body = onPaper(sheet.body, sheet, paper);
   const size = paperSize(sheet, paper);
   const front = sheet.folded ? { ...body, right: divide(size[0], 2) - divide(body.left, 2) } : body;
@@ -47,7 +50,8 @@ export function layOut({ form, sheet: { sheets }, copy, paper = "letter" }, draw
     ? [first.map((each) => each.portions[0])]
     : Array(drawn).fill([{ frame: body, rows: [] }]);
   const pending = bodies.length ? [...unfinished, ...flowing] : [...flowing, ...unfinished];
-  bodies.push(...flow(pending, printed, front, bodies.length + 1));
+  if (sheet.settings.length) bodies.push(...flowAtBest(sheet.settings, pending, printed, front));
+  else bodies.push(...flow(pending, printed, front, bodies.length + 1));
   for (const each of flowing) {
     if (each.block.totals) addTotals(bodies, each, placed(each.block.totals), printed);
   }
@@ -55,11 +59,13 @@ export function layOut({ form, sheet: { sheets }, copy, paper = "letter" }, draw
   const number = sheet.number || form.number;
   const title = `${(sheet.title || form.title).toUpperCase()} (${number})`;
   const heading = { ...front, bottom: Math.min(...everyPage.map((each) => each.frame.top)) };
-  const [stamp, sensitive] = [stampOf(form, copy), isSensitive(form, copy.content)];
+  const stamp = stampOf(form, copy);
+  const warnings = [isSensitive(form, copy.content) && SENSITIVE, copy.in_conflict && CONFLICT];
+  const warning = warnings.filter(Boolean).join(" · ");
   return bodies.map((portions, at) => {
     const page = emptyPage(size, `${number}, Page ${at + 1} of ${bodies.length}`);
     drawTitle(page, title, heading, sheet.folded);
-    if (sensitive) drawWarning(page, SENSITIVE, heading.bottom - 220);
+    if (warning) drawWarning(page, warning, heading);
     if (stamp) drawStamps(page, stamp, body, heading.bottom);
     const around = everyPage.map(
       (each, index) => runOn(each, valueAt(printed, "iap_page"), at) ?? repeated[index].portions[0],
@@ -70,6 +76,10 @@ export function layOut({ form, sheet: { sheets }, copy, paper = "letter" }, draw
     return page;
   });
 }
+
+/** @type {(all: Sheets, copy: Copy) => Sheet} */
+const sheetFor = ({ sheets, layouts = {} }, { view = "", layout = "" }) =>
+  !view && Object.hasOwn(layouts, layout) ? layouts[layout] : sheets[view];
 
 /** @type {(each: Framed, printed: Content, within?: string) => Pending} */
 const fitted = ({ block, frame }, printed, within = "") =>
@@ -120,10 +130,10 @@ function drawTitle(page, title, over, folded) {
   if (folded) page.paths.tier += `M${divide(page.width, 2)} 0V${page.height}`;
 }
 
-/** @type {(page: Page, text: string, bottom: number) => void} */
-function drawWarning(page, text, bottom) {
+/** @type {(page: Page, text: string, over: Frame) => void} */
+function drawWarning(page, text, over) {
   const half = divide(lengthOf(wordsOf(text, true), WARNING), 2) + INSET;
-  const middle = divide(page.width, 2);
+  const [middle, bottom] = [divide(over.left + over.right, 2), over.bottom - 220];
   const box = { left: middle - half, top: bottom - 170, right: middle + half, bottom };
   outline(page, "shade", box);
   drawBoxed(page, text, box, WARNING);

@@ -30,6 +30,9 @@
  * @property {boolean} caption
  * @property {string} when
  * @property {boolean} spare
+ * @property {string} unless
+ * @property {string} shaded_by
+ * @property {string} occupied_by
  */
 
 /**
@@ -53,11 +56,14 @@
  * @property {number[]} sizes
  * @property {string} each
  * @property {Framed | null} totals
+ * @property {"vital" | "front" | "back"} part
  */
 
 /**
  * @typedef {{left: number, top: number, right: number, bottom: number}} Frame
- * @typedef {{frame: Frame, block: Block, numbered: boolean, when: string, elastic: boolean}} Framed
+ * @typedef {{frame: Frame, block: Block, numbered: boolean, when: string, elastic: boolean, reluctant: boolean}} Framed
+ * @typedef {{front: number, back: number, apart: boolean}} Setting
+ * @typedef {{paths: string, matches: string, key: string, value: string}} Tag
  */
 
 /**
@@ -71,11 +77,17 @@
  * @property {string} number
  * @property {string} title
  * @property {boolean} folded
+ * @property {Tag[]} tags
+ * @property {string} arrangement
+ * @property {Setting[]} settings
  */
 
 /**
- * A form's sheets by view, and the label of each view other than the form itself.
- * @typedef {{sheets: Record<string, Sheet>, views: Record<string, string>}} Sheets
+ * @typedef {object} Sheets
+ * @property {Record<string, Sheet>} sheets By view.
+ * @property {Record<string, string>} views The label of each view other than the form itself.
+ * @property {Record<string, Sheet>} [layouts] The form itself, in layouts other than FEMA's.
+ * @property {Record<string, string>} [zones] See `zone_table` in `webapp/printing/zones.py`.
  */
 
 export {};

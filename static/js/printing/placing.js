@@ -28,6 +28,8 @@ export function fit(block, rows, frame) {
     const fitted = fillFrame(block, rows, frame, size * PT, 0);
     if (!fitted.rows.length) return fitted;
   }
+  const occupied = rows.filter((row) => !row.vacant);
+  if (occupied.length < rows.length) return fit(block, occupied, frame);
   return fillFrame(block, rows, frame, block.sizes[block.sizes.length - 2] * PT, NOTE_HEIGHT);
 }
 
@@ -53,12 +55,24 @@ export function lend(framed, printed) {
     if (last?.elastic !== each.elastic || last.frame.left !== each.frame.left) stacks.push([]);
     stacks[stacks.length - 1].push(each);
   }
-  return stacks.flatMap((stack) => lendWithin(stack, printed));
+  return stacks.flatMap((stack) => lendUntilWhole(stack, printed));
 }
 
-/** @type {(framed: Framed[], printed: Content) => Framed[]} */
-function lendWithin(framed, printed) {
-  const slack = framed.map((each) => (each.elastic ? slackOf(each, printed) : 0));
+/** @type {(stack: Framed[], printed: Content) => Framed[]} */
+function lendUntilWhole(stack, printed) {
+  let framed = stack;
+  const steps = Math.min(...stack.map((each) => each.block.sizes.length));
+  for (let step = 0; step < steps; step++) {
+    const mayStop = step > 0 || framed[0].reluctant;
+    if (mayStop && framed.every((each) => !each.elastic || slackOf(each, printed, -1) >= 0)) break;
+    framed = lendWithin(framed, printed, step);
+  }
+  return framed;
+}
+
+/** @type {(framed: Framed[], printed: Content, step: number) => Framed[]} */
+function lendWithin(framed, printed, step) {
+  const slack = framed.map((each) => (each.elastic ? slackOf(each, printed, step) : 0));
   const [spare, lacking] = [sum(slack.filter((s) => s > 0)), -sum(slack.filter((s) => s < 0))];
   const lent = Math.min(spare, lacking);
   if (!lent) return framed;
@@ -73,11 +87,12 @@ function lendWithin(framed, printed) {
   });
 }
 
-/** @type {(each: Framed, printed: Content) => number} */
-function slackOf({ block, frame }, printed) {
+/** @type {(each: Framed, printed: Content, step: number) => number} */
+function slackOf({ block, frame }, printed, step) {
+  const [size] = block.sizes.slice(step);
   const rows = fill([...block.head, ...block.body], printed);
   const [width, height] = [frame.right - frame.left, frame.bottom - frame.top];
-  const needs = heightOf(rows.map((row) => setRow(row, width, block.sizes[0] * PT)));
+  const needs = heightOf(rows.map((row) => setRow(row, width, size * PT)));
   return height - Math.max(needs, Math.min(height, LEAST_ELASTIC));
 }
 
@@ -125,9 +140,11 @@ function stack(portions, body) {
   const last = portions[portions.length - 1];
   let free = body.bottom - body.top - sum(portions.map((portion) => heightOf(portion.rows)));
   if (last.continues) free -= NOTE_HEIGHT;
-  for (const portion of [...portions].sort((a, b) => +hasSpareRows(a) - +hasSpareRows(b))) {
+  const inTurn = [...portions].sort((a, b) => +hasSpareRows(a) - +hasSpareRows(b));
+  for (const portion of inTurn) {
     const needs = heightOf(portion.rows);
-    portion.rows = spread(portion.rows, needs + free, hasSpareRows(portion));
+    const takesTheRest = portion === inTurn.at(-1) && hasSpareRows(portion);
+    portion.rows = spread(portion.rows, needs + free, takesTheRest);
     free -= heightOf(portion.rows) - needs;
   }
   let top = body.top;

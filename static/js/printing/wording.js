@@ -4,6 +4,7 @@ import { expand, valueAt, YES } from "../ics/content.js";
 import { blank } from "../ics/declaration.js";
 import { writtenOut } from "../ics/readers-copy.js";
 import { momentOf, spellMoment } from "../ics/values/times.js";
+import { spellZone } from "./zones.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Declaration } from "../ics/declaration.js" */
@@ -11,6 +12,8 @@ import { momentOf, spellMoment } from "../ics/values/times.js";
 /** @type {Record<string, string>} */
 const STANDINGS = { DRAFT: "DRAFT, not approved", SUPERSEDED: "SUPERSEDED by a later revision" };
 const PAGE_LABEL = /^ *(IAP *)?Page(?![a-z]) */i;
+const DATED_BY = ["period.from", "period.to", "start"];
+const BY_VOICE = "voice_approval";
 
 /** @type {(form: Declaration, copy: Copy) => string} */
 export function stampOf(form, copy) {
@@ -22,8 +25,8 @@ export function stampOf(form, copy) {
   return filled && (copy.imported || !copy.approved) ? "DRAFT" : "";
 }
 
-/** @type {(form: Declaration, copy: Copy) => Content} */
-export function printedValues(form, copy) {
+/** @type {(form: Declaration, copy: Copy, zones?: Record<string, string>) => Content} */
+export function printedValues(form, copy, zones = {}) {
   const { content } = copy;
   const { values } = writtenOut(form, content);
   for (const [pattern, { choices, type }] of Object.entries(form.fields)) {
@@ -45,10 +48,25 @@ export function printedValues(form, copy) {
     const paths = Object.keys(form.fields).filter((path) => path.startsWith(`${block}.`));
     if (paths.some((path) => valueAt(content, path))) values[`${block}.given`] = YES;
   }
+  Object.assign(values, byVoice(form, copy, values));
+  const moments = DATED_BY.flatMap((path) => momentOf(valueAt(content, path)) ?? []);
+  values["incident.time_zone"] = spellZone(valueAt(content, "incident.time_zone"), moments, zones);
   values.iap_page = valueAt(content, "iap_page").replace(PAGE_LABEL, "");
   values["copy.revision"] = String(copy.revision ?? "");
   values["copy.standing"] = STANDINGS[stampOf(form, copy)] ?? "";
   return { values, rows: { ...content.rows } };
+}
+
+/** @type {(form: Declaration, copy: Copy, values: Content["values"]) => Content["values"]} */
+function byVoice(form, { content, imported }, values) {
+  const paths = Object.keys(form.fields).filter((path) => path.startsWith(`${BY_VOICE}.`));
+  if (!paths.some((path) => valueAt(content, path))) return {};
+  const signed = ["signature", "drawing"].some((key) => valueAt(content, `approved_by.${key}`));
+  return {
+    [`${BY_VOICE}.${values["approved_by.given"] ? "beside" : "alone"}`]: YES,
+    [`${BY_VOICE}.heading`]: `Approved by voice${imported ? " (imported)" : ""}`,
+    [`${BY_VOICE}.unsigned`]: signed ? "" : "Not yet signed",
+  };
 }
 
 /** @type {(path: string, value: string, choices: Record<string, string>) => Record<string, string>} */

@@ -66,13 +66,16 @@ class Figure:
 
 def channels_of(text: str) -> list[Channel]:
     """Empty for a channel's name. A lone tone of no stated side is the transmit tone."""
+    return [channel_of(group) for group in figures_by_channel(plain(text))]
+
+
+def figures_by_channel(typed: str) -> list[list[Figure]]:
     groups: list[list[Figure]] = []
-    typed = plain(text)
     for figure in _with_sides_behind(list(figures_of(typed)), typed):
         if not groups or (figure.kind == "frequency" and _is_another(figure, groups[-1])):
             groups.append([])
         groups[-1].append(figure)
-    return [_channel(group) for group in groups if _frequencies(group)]
+    return [group for group in groups if _frequencies(group)]
 
 
 def figures_of(typed: str) -> Iterator[Figure]:
@@ -218,7 +221,7 @@ def _is_another(figure: Figure, group: list[Figure]) -> bool:
     return figure.begins_channel or in_air_band(figure.value) or in_air_band(first.value)
 
 
-def _channel(group: list[Figure]) -> Channel:
+def channel_of(group: list[Figure]) -> Channel:
     frequencies = _frequencies(group)
     if frequencies[0].side == TRANSMIT or frequencies[0].transmit_first:
         frequencies.reverse()

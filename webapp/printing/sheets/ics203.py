@@ -180,4 +180,5 @@ ICS203 = replace(
         Framed(Frame(36, 101, 290, 681), LEFT_COLUMN),
         Framed(Frame(290, 101, 576, 681), RIGHT_COLUMN),
     ),
+    arrangement="organization",
 )

@@ -37,4 +37,5 @@ ICS205A = replace(
         header(238, 576), ("4. Prepared by", "prepared_by"), ("Reviewed by", "reviewed_by")
     ),
     flow=(CONTACTS,),
+    arrangement="contacts",
 )

@@ -149,4 +149,5 @@ ICS211 = replace(
         landscape=True,
     ),
     flow=(ROSTER, REMARKS),
+    arrangement="roster",
 )

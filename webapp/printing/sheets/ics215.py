@@ -123,6 +123,7 @@ ICS215 = Sheet(
         *footer(756, 561),
     ),
     flow=(GRID, NOTES),
+    arrangement="worksheet",
 )
 
 ORDER_COLUMNS = (
@@ -145,4 +146,5 @@ ORDERS = replace(
     ),
     label="Need to order list",
     title="Resources to Order",
+    arrangement="orders",
 )

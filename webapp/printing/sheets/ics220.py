@@ -1,8 +1,12 @@
 """The ICS 220 on paper. The frames are those of FEMA's form."""
 
-from webapp.ics.forms.ics220 import BASE_KINDS, FREQUENCY_FUNCTIONS, PERSONNEL
+from dataclasses import replace
+
+from webapp.ics.forms.ics220 import AIR_TO_GROUND_ROW, FREQUENCY_FUNCTIONS, PERSONNEL
 from webapp.ics.positions import TITLES
-from webapp.printing.sheets.common import INCIDENT, footer, period, signature
+from webapp.printing.sheets import air
+from webapp.printing.sheets.air import HAZARDS, MEDEVAC, safety
+from webapp.printing.sheets.common import INCIDENT, footer, period
 from webapp.printing.sheets.parts import (
     Cell,
     Frame,
@@ -11,8 +15,10 @@ from webapp.printing.sheets.parts import (
     Phrase,
     Row,
     Sheet,
+    Tag,
     asked,
     band,
+    below,
     block,
     bold,
     column,
@@ -27,13 +33,30 @@ from webapp.printing.sheets.parts import (
 
 TALL = 28
 """The rows of blocks 7 to 9."""
+__all__ = ["HAZARDS", "ICS220", "MEDEVAC", "safety"]
 
-
-def safety(label: str, path: str, box: str, if_ticked: str) -> Row:
-    """A ticked box is news to a pilot even where nobody has described it yet."""
-    phrase = Phrase(label, path, bold="label", flag=f"conditions.{box}", otherwise=if_ticked)
-    return line(phrase, shaded=True)
-
+FIXED, ROTARY, AIR_TO_GROUND, COMMAND, DECK, TAKE_OFF, GUARD = FREQUENCY_FUNCTIONS
+AIR_TO_AIR = r"^a(?:ir)?\W{0,4}(?:to\W)?a(?:ir)?\b"
+RELATIVES = (
+    (GUARD, r"\bair ?guard\b|^guard\b"),
+    (DECK, r"\bdeck\b"),
+    (TAKE_OFF, r"\btolc\b|\btake\W?off\b"),
+    (AIR_TO_GROUND, AIR_TO_GROUND_ROW),
+    (AIR_TO_GROUND, r"\ba(?:2|\Wto\W)g\b|\ba/?g\d|\bground\W{1,3}(?:to\W)?air\b"),
+    (COMMAND, r"\b(?:command|cmn?d)(?![a-z])"),
+    (ROTARY, rf"\brot(?:or|ary)|\br/?w\b|{AIR_TO_AIR}.*\bheli"),
+    (FIXED, r"\bfixed\b|\btfr\b|\bf/?w\b|\bair tactic"),
+    (ROTARY, r"^(?:local )?(?:flight|flt) follow"),
+)
+"""What else people call each of FEMA's functions. A name that says neither wing has no row."""
+LESSER = r"\b(?:sec(?:ondary)?|2nd|alt(?:ernate)?|backup|tac(?:tical|tics)?|follow(?:ing)?)\b"
+"""Such a name leaves FEMA's row to a relative that has none of these words."""
+TAGS = (
+    *air.TAGS,
+    *(Tag(air.FUNCTION, air.spelled_like(name), "slot", name) for name in FREQUENCY_FUNCTIONS),
+    *(Tag(air.FUNCTION, words, "slot", name) for name, words in RELATIVES),
+    Tag(air.FUNCTION, LESSER, "lesser"),
+)
 
 SUN = headless(
     "3. Sunrise and Sunset",
@@ -41,31 +64,36 @@ SUN = headless(
         Phrase("3. Sunrise:", "sunrise", bold="both", empty="label"),
         Phrase("Sunset:", "sunset", bold="both", empty="label"),
     ),
+    side_by_side(Phrase("Cutoff:", "cutoff"), Phrase("Shutdown:", "shutdown")),
     line(Phrase("Incident at", "incident.location")),
 )
 
-HAZARDS = safety("HAZARDS:", "hazards", "known_hazards", "There are known hazards.")
-MEDEVAC = safety("MEDEVAC:", "medevac", "air_medevac", "Air medevac is part of the operation.")
 REMARKS = block(
     (line(*title("4. Remarks", "safety notes, hazards, air operations special equipment, etc.")),),
     HAZARDS,
     MEDEVAC,
-    safety("TRANSPORTATION:", "transportation", "special_transportation", "There are plans."),
+    air.TRANSPORTATION,
     line(Phrase(path="remarks")),
+    air.EQUIPMENT,
 )
 
 READY_ALERT = block(
     (line(*title("5. Ready Alert Aircraft")),),
-    line(asked("Medivac:", "ready_alert.medevac")),
-    line(asked("New Incident:", "ready_alert.new_incident")),
+    line(asked("Medivac:", "ready_alert.medevac"), air.if_grounded("ready_alert.medevac")),
+    line(
+        asked("New Incident:", "ready_alert.new_incident"),
+        air.if_grounded("ready_alert.new_incident"),
+    ),
 )
 
 TFR = headless(
     "6. Temporary Flight Restriction",
     line(*title("6. Temporary Flight Restriction Number"), *bold("tfr.number")),
     line(asked("Altitude:", "tfr.altitude"), Phrase("Radius:", "tfr.radius", "value", "·")),
-    line(asked("Center Point:", "tfr.center")),
-    line(Phrase("Frequency:", "tfr.frequency", "value")),
+    replace(line(asked("Center Point:", "tfr.center")), unless="tfr.polygon"),
+    line(Phrase("Frequency:", "tfr.frequency", "value"), air.pair("Hours:", "tfr.hours")),
+    line(Phrase("Area:", "tfr.area")),
+    air.FURTHER_TFRS,
 )
 
 PERSONNEL_COLUMNS = (
@@ -85,13 +113,17 @@ PEOPLE = block(
         )
         for code in PERSONNEL
     ),
+    Listing(
+        "other_personnel",
+        table_row(PERSONNEL_COLUMNS, *map(plain, ("position", "name", "phone")), height=TALL),
+    ),
 )
 
 # FM is wider than on FEMA's form, so that "Rx 170.0125" keeps to one line.
 FREQUENCY_COLUMNS = (Cell(title("8. Frequencies"), 104), column("AM", 44), column("FM", 64))
 FREQUENCY = table_row(
     FREQUENCY_COLUMNS,
-    (Phrase(path="function"), Phrase("For:", "assignment", before="\n")),
+    (*plain("function"), air.pair("", "own_name"), below("For:", "assignment")),
     bold("am"),
     bold("fm"),
     height=TALL,
@@ -99,7 +131,9 @@ FREQUENCY = table_row(
 FREQUENCIES = block(
     (Row(FREQUENCY_COLUMNS, TALL - 1),),
     *(
-        Listing("frequencies", FREQUENCY, "function", function, slot=True)
+        Listing(
+            "slots", replace(FREQUENCY, occupied_by="occupied"), "function", function, slot=True
+        )
         for function in FREQUENCY_FUNCTIONS
     ),
     Listing("frequencies", FREQUENCY),
@@ -107,11 +141,12 @@ FREQUENCIES = block(
 
 AIRCRAFT = (*bold("n_number"), detail("", "call_sign"))
 AIRCRAFT_DETAILS = (
+    air.UNAVAILABLE,
     detail("", "assignment"),
     detail("", "remarks"),
     detail("Contact", "contact"),
-    detail("Dep", "departure"),
-    detail("Arr", "arrival"),
+    *air.CREW_DETAILS,
+    detail("Missions:", "missions"),
 )
 
 AIRPLANE = band(
@@ -120,9 +155,11 @@ AIRPLANE = band(
     detail("", "make_model"),
     detail("", "base"),
     detail("Available", "available"),
+    air.pair("", "grounded"),
     detail("Start", "start"),
     *AIRCRAFT_DETAILS,
     height=TALL,
+    shaded_by="grounded",
 )
 FIXED_WING = block(
     (band(*title("9. Fixed-Wing", "category/kind/type, make/model, N#, base"), height=TALL - 1),),
@@ -144,8 +181,11 @@ HELICOPTER_COLUMNS = (
 HELICOPTER = table_row(
     HELICOPTER_COLUMNS,
     AIRCRAFT,
-    *map(plain, ("type", "make_model", "base", "available", "start")),
+    *map(plain, ("type", "make_model", "base")),
+    air.AVAILABLE,
+    plain("start"),
     AIRCRAFT_DETAILS,
+    shaded_by="grounded",
 )
 HELICOPTERS = block(
     (
@@ -153,6 +193,30 @@ HELICOPTERS = block(
         Row(HELICOPTER_COLUMNS, 16),
     ),
     Listing("helicopters", HELICOPTER, ruled=15),
+)
+
+UAS_COLUMNS = (column("Registration", 84), *HELICOPTER_COLUMNS[1:])
+UAS_NAME = Cell((*bold("identifier"), detail("", "call_sign")), 84)
+UAS = block(
+    (band(*title("Unmanned Aircraft")), Row(UAS_COLUMNS, 16)),
+    Listing("uas", replace(HELICOPTER, cells=(UAS_NAME, *HELICOPTER.cells[1:]))),
+    optional=True,
+)
+
+EXTRACTION = block(
+    (band(*title("Medevac, Short-Haul and Hoist")),),
+    line(air.REQUEST),
+    Listing(
+        "extraction",
+        band(
+            *bold("kind"),
+            air.pair("", "aircraft"),
+            air.if_grounded("aircraft"),
+            *(detail("", key) for key in ("phone", "location", "capabilities")),
+            shaded_by="aircraft.grounded",
+        ),
+    ),
+    optional=True,
 )
 
 MISSION_COLUMNS = (
@@ -165,7 +229,11 @@ MISSION_COLUMNS = (
     column("Fly To", 94),
 )
 MISSION = table_row(
-    MISSION_COLUMNS, *map(plain, ("function", "instructions", "start", "from", "to"))
+    MISSION_COLUMNS,
+    (*plain("function"), air.pair("", "aircraft")),
+    plain("instructions"),
+    air.MISSION_START,
+    *map(plain, ("from", "to")),
 )
 MISSION_KINDS = (
     "category/kind/type and function includes: "
@@ -182,34 +250,40 @@ BASE_COLUMNS = (
     column("Location", 225),
     column("Telephone/Frequency", 189),
 )
-BASE = table_row(BASE_COLUMNS, plain("kind"), bold("name"), plain("location"), plain("contact"))
+BASE = table_row(
+    BASE_COLUMNS,
+    (*plain("kind"), air.LARGEST),
+    (*bold("name"), air.CLOSED, detail("", "remarks")),
+    (*plain("location"), air.ELEVATION),
+    plain("contact"),
+)
 BASES = block(
     (band(*title("Bases and Helispots")), Row(BASE_COLUMNS, 16)),
-    *(Listing("bases", BASE, "kind", kind) for kind in BASE_KINDS),
-    Listing("bases", BASE),
+    *air.places(BASE),
     optional=True,
 )
 
 ICS220 = Sheet(
     landscape=True,
-    body=Frame(36, 101, 756, 519),
+    body=Frame(36, 101, 756, 505),
     folio=Frame(36, 561, 166, 576),
     every_page=(
         Framed(Frame(36, 57, 250, 101), INCIDENT),
         Framed(Frame(250, 57, 549, 101), period(2)),
         Framed(Frame(549, 57, 756, 101), SUN),
-        Framed(Frame(36, 519, 396, 561), signature("11. Prepared by", "prepared_by")),
-        Framed(Frame(396, 519, 756, 561), signature("Approved by", "approved_by")),
+        *air.signatures("11. Prepared by", Frame(36, 519, 756, 561), strip=14),
         *footer(756, 561),
     ),
     first_page=(
         Framed(Frame(36, 101, 337, 204), REMARKS),
         Framed(Frame(337, 101, 549, 147), READY_ALERT),
-        Framed(Frame(549, 101, 756, 147), TFR),
         Framed(Frame(36, 204, 337, 374), PEOPLE),
         Framed(Frame(337, 147, 549, 374), FREQUENCIES),
-        Framed(Frame(549, 147, 756, 374), FIXED_WING),
-        Framed(Frame(36, 374, 756, 519), HELICOPTERS),
+        Framed(Frame(549, 101, 756, 147), TFR, elastic=True, reluctant=True),
+        Framed(Frame(549, 147, 756, 374), FIXED_WING, elastic=True),
+        Framed(Frame(36, 374, 756, 505), HELICOPTERS),
     ),
-    flow=(MISSIONS, BASES),
+    flow=(UAS, EXTRACTION, MISSIONS, BASES),
+    tags=TAGS,
+    arrangement="air_summary",
 )

@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.fields import BY_VOICE
+from webapp.printing.sheets import air
+from webapp.printing.sheets.air import HAZARDS, MEDEVAC, pair
 from webapp.printing.sheets.common import (
     EDITION,
     IAP_PAGE,
 )
-from webapp.printing.sheets.ics220 import HAZARDS, MEDEVAC
 from webapp.printing.sheets.parts import (
     Block,
     Cell,
@@ -19,7 +20,6 @@ from webapp.printing.sheets.parts import (
     Sheet,
     asked,
     band,
-    below,
     block,
     bold,
     column,
@@ -37,10 +37,6 @@ def large(each: Block) -> Block:
     return replace(each, sizes=(14, 13, 12, 11, 10, 9))
 
 
-def pair(label: str, path: str) -> Phrase:
-    return Phrase(label, path, bold="value", before="·")
-
-
 WHEN = large(
     headless(
         "Incident",
@@ -51,21 +47,44 @@ WHEN = large(
 SUN = large(
     headless(
         "Sunrise and Sunset",
-        line(asked("Sunrise", "sunrise"), asked("Sunset", "sunset")),
-        line(Phrase("Times are", "incident.time_zone")),
+        line(
+            asked("Sunrise", "sunrise"),
+            asked("Sunset", "sunset"),
+            detail("Times are", "incident.time_zone"),
+        ),
+        line(Phrase("Cutoff", "cutoff", "value"), Phrase("Shutdown", "shutdown", "value")),
     )
 )
 SAFETY = headless(
     "Hazards and Medevac",
     HAZARDS,
     MEDEVAC,
-    line(Phrase("Medevac aircraft:", "ready_alert.medevac", "label")),
+    line(
+        Phrase("Medevac aircraft:", "ready_alert.medevac", "label"),
+        air.if_grounded("ready_alert.medevac"),
+    ),
+    Listing(
+        "extraction",
+        line(
+            *bold("kind"),
+            pair("", "aircraft"),
+            air.if_grounded("aircraft"),
+            *(detail("", key) for key in ("phone", "location", "capabilities")),
+        ),
+    ),
+    line(air.REQUEST),
 )
 TFR = headless(
     "TFR",
     line(*title("TFR"), *bold("tfr.number"), pair("Frequency", "tfr.frequency")),
     line(Phrase("Altitude", "tfr.altitude", "value"), pair("Radius", "tfr.radius")),
-    line(Phrase("Center", "tfr.center", "value")),
+    line(Phrase("Center", "tfr.center", "value"), pair("Hours", "tfr.hours")),
+    line(Phrase("Area", "tfr.area")),
+    air.FURTHER_TFRS,
+)
+REMARKS = headless("Remarks", line(*title("Remarks"), *plain("remarks")))
+SPOKEN = headless(
+    "Approved by voice", line(*bold(f"{BY_VOICE}.heading"), pair("", f"{BY_VOICE}.unsigned"))
 )
 
 FREQUENCY_COLUMNS = (Cell(title("Frequencies"), 150), column("AM", 64), column("FM", 128))
@@ -78,17 +97,17 @@ FREQUENCY = table_row(
 )
 FREQUENCIES = block((Row(FREQUENCY_COLUMNS, 20),), Listing("frequencies", FREQUENCY, ruled=12))
 
+CONTACT = Phrase(path="contact", bold="value", before="\n")
 BASE = Row(
     (
-        Cell((*bold("name"), below("", "kind")), 2),
-        Cell((*plain("location"), Phrase(path="contact", bold="value", before="\n")), 3),
+        Cell((*bold("name"), air.CLOSED, detail("", "kind"), detail("", "remarks")), 2),
+        Cell((*plain("location"), air.ELEVATION, CONTACT, air.LARGEST), 4),
     ),
     36,
 )
 BASES = block(
     (band(*title("Bases and Helispots"), height=20),),
-    *(Listing("bases", BASE, "kind", kind) for kind in BASE_KINDS),
-    Listing("bases", BASE, ruled=12),
+    *air.places(BASE, ruled=12),
 )
 
 KNEEBOARD = Sheet(
@@ -99,13 +118,16 @@ KNEEBOARD = Sheet(
         Framed(Frame(36, 57, 378, 101), WHEN),
         Framed(Frame(414, 57, 756, 101), SUN),
         Framed(Frame(166, 561, 378, 576), EDITION),
-        Framed(Frame(414, 561, 756, 576), IAP_PAGE, numbered=True),
+        Framed(Frame(414, 561, 506, 576), IAP_PAGE, numbered=True),
+        Framed(Frame(506, 561, 756, 576), SPOKEN),
     ),
     first_page=(
         *stack(36, 378, 101, (large(SAFETY), 241), (large(FREQUENCIES), 561)),
-        *stack(414, 756, 101, (large(TFR), 171), (large(BASES), 561)),
+        *stack(414, 756, 101, (large(TFR), 171), (large(REMARKS), 261), (large(BASES), 561)),
     ),
     label="Kneeboard card",
     title="Kneeboard",
     folded=True,
+    tags=air.TAGS,
+    arrangement="kneeboard",
 )

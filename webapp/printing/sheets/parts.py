@@ -6,6 +6,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from webapp.ics.content import YES
+
 
 @dataclass(frozen=True)
 class Phrase:
@@ -55,6 +57,12 @@ class Row:
     """It is printed only where this path has a value."""
     spare: bool = False
     """It is for writing in, and is printed only where there is room."""
+    unless: str = ""
+    """It is left out where this path has a value."""
+    shaded_by: str = ""
+    """It is shaded where this path has a value."""
+    occupied_by: str = ""
+    """Unless this path has a value, it gives up its room before anything leaves the frame."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +101,8 @@ class Block:
 
     Only the last has values. On the others, the path `totals_page` gives that sheet's number.
     """
+    part: Literal["vital", "front", "back"] = "front"
+    """In a flow with settings. The vital blocks come first, and those of the back last."""
 
 
 @dataclass(frozen=True)
@@ -113,6 +123,28 @@ class Framed:
     """In the footer: unless this path has a value it is left out, and the body gains its room."""
     elastic: bool = False
     """One of a stack, which lend each other the height that they do not need."""
+    reluctant: bool = False
+    """Its stack keeps the declared frames for as long as smaller type makes everything fit."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One way to set a flow: the size of type for the back, and for what comes before it."""
+
+    front: int
+    back: int
+    apart: bool
+    """The back begins a new sheet."""
+
+
+@dataclass(frozen=True)
+class Tag:
+    """Where a value matches a pattern, the key beside it gets a value. The first tag wins."""
+
+    paths: str
+    matches: str
+    key: str
+    value: str = YES
 
 
 @dataclass(frozen=True)
@@ -134,6 +166,14 @@ class Sheet:
     """For a view: these two replace the form's."""
     folded: bool = False
     """It is always on Letter paper, which is folded or cut down the middle."""
+    tags: tuple[Tag, ...] = ()
+    arrangement: str = ""
+    """A key of `ARRANGEMENTS`, which regroups the tagged content for these blocks."""
+    settings: tuple[Setting, ...] = ()
+    """The flow takes the one that ends its vital blocks soonest, and then needs fewest sheets.
+
+    Of equals it takes the first.
+    """
 
 
 def title(name: str, note: str = "") -> tuple[Phrase, ...]:
@@ -178,15 +218,18 @@ def side_by_side(*phrases: Phrase) -> Row:
     return Row(tuple(Cell((phrase,)) for phrase in phrases))
 
 
-def band(*phrases: Phrase, height: int = 16, caption: bool = False) -> Row:
+def band(*phrases: Phrase, height: int = 16, caption: bool = False, shaded_by: str = "") -> Row:
     """A ruled row across a block."""
-    return Row((Cell(phrases),), height, caption=caption)
+    return Row((Cell(phrases),), height, caption=caption, shaded_by=shaded_by)
 
 
-def table_row(columns: tuple[Cell, ...], *cells: tuple[Phrase, ...], height: int = 16) -> Row:
+def table_row(
+    columns: tuple[Cell, ...], *cells: tuple[Phrase, ...], height: int = 16, shaded_by: str = ""
+) -> Row:
     """Values under column headings."""
     pairs = zip(columns, cells, strict=True)
-    return Row(tuple(Cell(phrases, column.width) for column, phrases in pairs), height)
+    filled = tuple(Cell(phrases, column.width) for column, phrases in pairs)
+    return Row(filled, height, shaded_by=shaded_by)
 
 
 def column(heading: str, width: int) -> Cell:

@@ -60,16 +60,18 @@ const ANOTHER_CHANNEL = [";", "or", "and", "alt", "alternate", "backup", "sec", 
  * @param {string} text
  * @returns {Channel[]}
  */
-export function channelsOf(text) {
+export const channelsOf = (text) => figuresByChannel(plain(text)).map(channelOf);
+
+/** @type {(typed: string) => Figure[][]} */
+export function figuresByChannel(typed) {
   /** @type {Figure[][]} */
   const groups = [];
-  const typed = plain(text);
   for (const figure of withSidesBehind([...figuresOf(typed)], typed)) {
     const last = groups[groups.length - 1];
     if (!last || (isFrequency(figure) && isAnother(figure, last))) groups.push([figure]);
     else last.push(figure);
   }
-  return groups.filter((group) => group.some(isFrequency)).map(channelOf);
+  return groups.filter((group) => group.some(isFrequency));
 }
 
 /**
@@ -221,7 +223,7 @@ function isAnother(figure, group) {
  * @param {Figure[]} group
  * @returns {Channel}
  */
-function channelOf(group) {
+export function channelOf(group) {
   const frequencies = group.filter(isFrequency);
   if (frequencies[0].side === TRANSMIT || frequencies[0].transmitFirst) frequencies.reverse();
   const [receive, transmit = receive] = frequencies;
