@@ -28,8 +28,10 @@ export function withDistributing(form, actions, takeOther) {
   const hasNoStep = !form.declaration.actions.some(({ name }) => name === DISTRIBUTE);
   const main = hasNoStep && !actions.some((action) => action.main);
   const added = /** @type {Action} */ ({ name: DISTRIBUTE, label: "Distribute", main });
+  // For an approver who has an update to decide on, one more step would fold Send back away.
+  const isDeciding = actions.some((action) => action.needs_note);
   return {
-    mine: !step && mayDistribute(form) ? [...actions, added] : actions,
+    mine: !step && !isDeciding && mayDistribute(form) ? [...actions, added] : actions,
     take: (/** @type {Action} */ action) =>
       action.name === DISTRIBUTE ? distribute(form, step) : takeOther(action),
   };
