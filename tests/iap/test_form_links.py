@@ -132,3 +132,12 @@ def test_a_link_s_pdf_is_made_once(team, stranger, monkeypatch):
     first = stranger.get(f"{link}/form.pdf")
     monkeypatch.setattr(distributing, "render_pdf", None)
     assert stranger.get(f"{link}/form.pdf", base_url="http://127.0.0.2").data == first.data
+
+
+@on_sqlite
+def test_a_link_without_phone_numbers_keeps_the_corners_of_a_tfr(team, planner, stranger):
+    corners = "431800N1224600W TO 431800N1223000W TO 431200N1222600W"
+    assert team.aobd.set("tfr.area", corners) is None
+    planner.correct_hazards("Wires")
+    page = words(stranger.get(make_link(team.aobd)[0]))
+    assert corners in page
