@@ -60,6 +60,12 @@ def test_units_are_matched_by_tail_number_or_call_sign_but_never_by_a_guess(team
         assert any(label[0] == "?" for label in latitudes(team.aobd)) != matched, names
 
 
+def test_an_unmanned_aircraft_is_matched_by_its_registration(team):
+    team.aobd.send(team.aobd.edit("add", path="uas.u1", values={"identifier": "FA3X7KMN9P"}))
+    load(team.hebm, position("1", registration="fa3x7kmn9p"))
+    assert latitudes(team.aobd) == {"FA3X7KMN9P": 44.35}
+
+
 def test_an_editor_says_which_aircraft_a_unit_is_in(team):
     assert "Not on the ICS 220" in words(load(team.aobd, position("300", 3)))
     assert latitudes(team.pilot) == {"?Unit 300": 44.35}

@@ -14,7 +14,8 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from webapp.exchange.aff import Report, newer, read_reports
 from webapp.ics.content import Content
-from webapp.ics.forms.ics220 import AIRCRAFT_LISTS
+from webapp.ics.forms.ics220 import ALL_AIRCRAFT
+from webapp.ics.plan.fleet import registration_of
 from webapp.ics.values.spelling import plain
 from webapp.store import log
 from webapp.store.database import Base, db
@@ -108,9 +109,9 @@ def assign(incident_id: str, unit: str, aircraft: str) -> bool:
 
 
 def aircraft_of(ics220: Content) -> list[Aircraft]:
-    rows = (row for key in AIRCRAFT_LISTS for row in ics220.expand(f"{key}.*"))
+    rows = (row for key in ALL_AIRCRAFT for row in ics220.expand(f"{key}.*"))
     listed = (
-        Aircraft(_one_line(ics220[f"{row}.n_number"]), _one_line(ics220[f"{row}.call_sign"]))
+        Aircraft(_one_line(ics220[registration_of(row)]), _one_line(ics220[f"{row}.call_sign"]))
         for row in rows
     )
     return [aircraft for aircraft in dict.fromkeys(listed) if aircraft.name]

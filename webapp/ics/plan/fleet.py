@@ -4,19 +4,25 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from webapp.ics import aircraft
-from webapp.ics.content import Content
-from webapp.ics.forms.ics220 import AIRCRAFT_LISTS, IS_AIRTANKER
+from webapp.ics.content import Content, beside
+from webapp.ics.forms.ics220 import ALL_AIRCRAFT, IS_AIRTANKER
 from webapp.ics.plan.words import phrase_of, says_nothing
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.identifiers import DRONE
+from webapp.ics.values.spelling import matching, pattern, plain
+from webapp.ics.values.statuses import CANNOT_FLY, ORDERED_AS_NEEDED
 from webapp.ics.worksheet import NONE, count_of
 
 HELICOPTER, FIXED_WING = "helicopter", "fixed-wing aircraft"
 AIR_TACTICAL = "air tactical aircraft"
+UNMANNED = "unmanned aircraft"
 KINDS = {
-    HELICOPTER: r"helicopters?|helos?|helitankers?|copters?|rotor wing|he(?= [123])",
+    # First, as a drone has rotors or a fixed wing too.
+    UNMANNED: r"(?:(?:fixed|rotor|rotary) wing (?:type \d )?)?(?:s?uas|uavs?|drones?|unmanned)",
+    HELICOPTER: r"helicopters?|helos?|helitankers?|copters?|rotor wing|hel?(?= [123])",
     "airtanker": r"air ?tankers?|seats?|v?lats?",
     AIR_TACTICAL: r"air (?:tactical|attack)",
     "scooper": r"scoopers?",
@@ -27,11 +33,14 @@ KIND = pattern("|".join(rf"\b({words})\b" for words in KINDS.values()))
 N_NUMBER = pattern(r"\bn[1-9]\d{0,4}[a-hj-np-z]{0,2}\b")
 SIZES = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "heavy": "1", "medium": "2", "light": "3"}
 SIZE = r"(?:(?:type|t) ([1-4]|i{1,3}|iv)|(heavy|medium|light))\b"
-SIZE_BEFORE = pattern(rf"(?<!or )\b{SIZE} (?:(?:standard|std|limited|restricted) )?$")
+CATEGORY = r"(?:standard|std|limited|ltd|restricted|[slr])"
+"""What follows a helicopter's type, as in `2S` and `1R`."""
+SIZE_BEFORE = pattern(rf"(?<!or )\b(?:{SIZE}(?: {CATEGORY})?|([1-3]) {CATEGORY}) $")
 SIZE_AFTER = pattern(r" (?:type |t )?([1-4]|i{1,3}|iv)\b(?! (?:or|\d|crew|hand|load))")
-ANY_SIZE = pattern(rf"\b{SIZE}|^(?:type |t )?([1-4])(?: [srl])?$")
+ANY_SIZE = pattern(rf"\b{SIZE}|^(?:type |t )?([1-4])(?: {CATEGORY})?$")
 ON_THE_GROUND = pattern(
-    r"\b(crews?|crewmembers?|modules?|managers?|coordinators?|supervisors?|base|trucks?|tenders?)\b"
+    r"\b(crews?|crewmembers?|modules?|managers?|coordinators?|supervisors?|base|trucks?|tenders?"
+    r"|pilots?|leaders?|specialists?)\b"
 )
 MEDEVAC = pattern(r"\bmed[ei]?-? ?e?vac\b|\bair ambulance\b")
 MARK = pattern(r"\b(?:[a-z]{1,2}-?)?(\d[\da-z]{1,4})\b|\bc-?[fgi]-?[a-z]{3}\b")
@@ -53,7 +62,7 @@ class Kind(NamedTuple):
 
     @property
     def list(self) -> str:
-        return "helicopters" if self.name == HELICOPTER else "fixed_wing"
+        return {HELICOPTER: "helicopters", UNMANNED: "uas"}.get(self.name, "fixed_wing")
 
     def may_be(self, other: "Kind") -> bool:
         """Nothing that is known of the two tells them apart."""
@@ -69,6 +78,7 @@ class Aircraft:
     n_number: str
     call_sign: str
     kind: Kind
+    can_fly: bool = True
 
     @property
     def label(self) -> str:
@@ -106,11 +116,12 @@ class Fleet:
         self.aircraft = [
             Aircraft(
                 row,
-                _known(summary[f"{row}.n_number"]),
+                _known(summary[registration_of(row)]),
                 _known(summary[f"{row}.call_sign"]),
                 _kind_listed(summary, row),
+                not matching(CANNOT_FLY, summary[f"{row}.available"]),
             )
-            for key in AIRCRAFT_LISTS
+            for key in ALL_AIRCRAFT
             for row in summary.expand(f"{key}.*")
         ]
         self._marked: dict[str, list[Aircraft]] = defaultdict(list)
@@ -130,14 +141,39 @@ class Fleet:
         paths = {one: f"{one.row}.assignment" for one in self.aircraft if one.label}
         assigned = {one: p for one, p in paths.items() if MEDEVAC.match(plain(self.summary[p]))}
         on_alert = self.named_in(self.summary["ready_alert.medevac"])
-        return assigned | dict.fromkeys(on_alert, "ready_alert.medevac")
+        in_the_grid = {
+            one: path
+            for path in self.summary.expand("extraction.*.aircraft")
+            if self.summary[beside(path, "kind")] in ("medevac", "")
+            for one in self.named_in(self.summary[path])
+        }
+        return assigned | in_the_grid | dict.fromkeys(on_alert, "ready_alert.medevac")
+
+    def is_for_extraction(self, *names: str) -> bool:
+        """The grid of medevac, short-haul and hoist has it, be it listed or from outside."""
+        return any(not self._extraction_marks.isdisjoint(marks_in(name)) for name in names)
+
+    @cached_property
+    def _extraction_marks(self) -> set[str]:
+        names = [self.summary[path] for path in self.summary.expand("extraction.*.aircraft")]
+        listed = (one.marks for name in names for one in self.named_in(name))
+        return set().union(*map(marks_in, names), *listed)
+
+    def stands_for_any_number(self, one: Aircraft) -> bool:
+        """A row such as "Airtankers / Lead", which are ordered as they are needed."""
+        is_a_class = one.call_sign and not one.n_number and not re.search(r"\d", one.call_sign)
+        return bool(is_a_class) and matching(
+            ORDERED_AS_NEEDED, self.summary[f"{one.row}.available"]
+        )
 
     def shortfalls(self, needs: Iterable[Need]) -> list[tuple[Need, int]]:
-        """How many aircraft each need lacks. The most exact needs are met first."""
-        spare = Counter(one.kind for one in self.aircraft)
+        """How many aircraft that can fly each need lacks. The most exact needs are met first."""
+        flying = [one for one in self.aircraft if one.can_fly]
+        spare = Counter(one.kind for one in flying)
+        endless = {one.kind for one in flying if self.stands_for_any_number(one)}
         found = []
         for need in sorted(needs, key=lambda need: _vagueness(need.kind)):
-            lacking = need.total
+            lacking = 0 if any(map(need.kind.may_be, endless)) else need.total
             for kind in sorted(filter(need.kind.may_be, spare), key=_vagueness):
                 taken = min(lacking, spare[kind])
                 spare[kind] -= taken
@@ -145,6 +181,11 @@ class Fleet:
             if lacking:
                 found.append((need, lacking))
         return found
+
+
+def registration_of(row: str) -> str:
+    """The path of an aircraft's N-number, or of what an unmanned one has in its place."""
+    return f"{row}.{'identifier' if row.startswith('uas.') else 'n_number'}"
 
 
 def tail_of(n_number: str) -> str:
@@ -196,7 +237,8 @@ def air_ambulances(medical_plan: Content) -> dict[str, str]:
 
 def tail_on_roster(roster: Content, row: str) -> str:
     """At check-in it is often typed as the identifier, which is the first box for it."""
-    found = N_NUMBER.search(plain(roster[f"{row}.name"]))
+    name = plain(roster[f"{row}.name"])
+    found = N_NUMBER.search(name) or next(filter(None, map(DRONE.fullmatch, name.split())), None)
     return roster[f"{row}.n_number"] or (found[0].upper() if found else "")
 
 
@@ -204,6 +246,8 @@ def kind_on_roster(roster: Content, row: str) -> Kind | None:
     said = [roster[f"{row}.{key}"] for key in ("position", "type", "resource_kind", "category")]
     said += [CATALOGUE.get(phrase_of(roster[f"{row}.make_model"]), ""), roster[f"{row}.name"]]
     kind = next(filter(None, map(kind_in, said)), None)
+    if DRONE.fullmatch(tail_on_roster(roster, row)) and (not kind or kind.name != UNMANNED):
+        kind = Kind(UNMANNED)
     return kind and Kind(kind.name, _size(ANY_SIZE.search(phrase_of(said[1]))) or kind.size)
 
 
@@ -214,7 +258,7 @@ def type_on_roster(roster: Content, row: str) -> str:
 
 
 def type_for(kind: Kind) -> str:
-    if kind.name == HELICOPTER and kind.size:
+    if kind.name in (HELICOPTER, UNMANNED) and kind.size:
         return f"Type {kind.size}"
     return str(kind).removesuffix(" aircraft").capitalize()
 
@@ -227,11 +271,13 @@ def _kind_listed(summary: Content, row: str) -> Kind:
     size = size or (model.size if model else "")
     if row.startswith("helicopters."):
         return Kind(HELICOPTER, size)
+    if row.startswith("uas."):
+        return Kind(UNMANNED, size)
     if summary[f"{row}.role"] == "air_tactical":
         return Kind(AIR_TACTICAL)
     if pattern(IS_AIRTANKER.matches).search(typed):
         return Kind("airtanker", size)
-    return Kind(FIXED_WING if kind.name == HELICOPTER else kind.name, size)
+    return Kind(kind.name if kind.list == "fixed_wing" else FIXED_WING, size)
 
 
 def _size(found: re.Match[str] | None) -> str:

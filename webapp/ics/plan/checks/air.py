@@ -6,7 +6,15 @@ from webapp.ics.content import Content
 from webapp.ics.periods import wall_clock
 from webapp.ics.plan import Plan
 from webapp.ics.plan.checks.found import Found, found
-from webapp.ics.plan.fleet import TAIL_OR_CALL_SIGN, Aircraft, Fleet, Kind, kind_in, tail_of
+from webapp.ics.plan.fleet import (
+    TAIL_OR_CALL_SIGN,
+    Aircraft,
+    Fleet,
+    Kind,
+    kind_in,
+    registration_of,
+    tail_of,
+)
 from webapp.ics.plan.places import Places
 from webapp.ics.plan.words import quoted
 from webapp.ics.row_rules import DayOrder
@@ -52,7 +60,7 @@ def _tail_numbers(fleet: Fleet) -> Iterator[Doubt]:
     for aircraft in fleet.aircraft:
         if (tail := tail_of(aircraft.n_number)) and tail in seen:
             message = f"{quoted(aircraft.n_number)} is listed twice. Check both rows."
-            yield "X-TAIL-NUMBER", f"{aircraft.row}.n_number", message
+            yield "X-TAIL-NUMBER", registration_of(aircraft.row), message
         seen.add(tail)
 
 
@@ -60,7 +68,7 @@ def _bases(summary: Content, fleet: Fleet) -> Iterator[Doubt]:
     places = Places(summary)
     ends = (path for end in ("from", "to") for path in summary.expand(f"missions.*.{end}"))
     bases = [f"{aircraft.row}.base" for aircraft in fleet.aircraft]
-    for path in dict.fromkeys((*bases, *summary.expand("uas.*.base"), *ends)):
+    for path in dict.fromkeys((*bases, *ends)):
         meant = places.meant_by(summary[path])
         if missing := summary[path] if meant else places.missing_from(summary[path]):
             hint = f" Did you mean {quoted(meant)}?" if meant else ""
