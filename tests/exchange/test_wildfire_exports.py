@@ -3,6 +3,7 @@
 import csv
 import json
 from io import BytesIO, StringIO
+from xml.etree.ElementTree import fromstring
 
 import pytest
 from docx import Document
@@ -14,6 +15,7 @@ from webapp.exchange.merging import merge
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy, stamp_of
 from webapp.ics.forms.ics220 import ICS220
+from webapp.ics.values import coordinates_of
 
 FIRE = read_wildfire().content
 RETUNED = FIRE.with_values({"frequencies.f2.am": "122.850"})
@@ -122,3 +124,47 @@ def test_words_between_a_contacts_two_numbers_stay_in_its_note():
 def test_chirp_gets_its_own_spelling_of_a_receive_tone_and_users_text_stays_guarded():
     [memory] = memories({"name": "->Tone", "rx_frequency": "154.4150 N", "rx_tone": "146.2"})
     assert [memory[key] for key in ("Tone", "CrossMode", "Name")] == ["Cross", "->Tone", "'->Tone"]
+
+
+@pytest.mark.parametrize("name", ["bases.gpx", "bases.kml", "bases.geojson"])
+def test_places_come_back_with_all_that_is_known_of_them(name):
+    def placed(content):
+        return [
+            row | {"location": tuple(round(angle, 4) for angle in at)}
+            for row in rows(content, "bases")
+            if (at := coordinates_of(row["location"]))
+        ]
+
+    data = written(name)
+    assert b"A/G Primary: A/G 24 168.6375" in data
+    back = placed(read(data, "ics220").content)
+    assert (back, len(back)) == (placed(FIRE), 13)
+
+
+def test_a_hazard_and_a_closed_helispot_say_so_first_in_their_names():
+    gpx, kml = (fromstring(written(f"bases.{end}")) for end in ("gpx", "kml"))
+    features = json.loads(written("bases.geojson"))["features"]
+    for names in (
+        [name.text for name in gpx.iterfind("*/{*}name")],
+        [name.text for name in kml.iterfind(".//{*}Placemark/{*}name")],
+        [feature["properties"]["title"] for feature in features],
+    ):
+        assert {"H-4", "CLOSED H-5", "HAZARD Bald Butte tower", "TFR 6/4417"} <= set(names)
+    closed = gpx.findall("{*}wpt")[6]
+    assert [closed.findtext(f"{{*}}{tag}") for tag in ("ele", "sym", "cmt")] == [
+        "908.3",
+        "Restricted Area",
+        "CLOSED, Helispot, 2,980 ft, largest Type 1, A/G Primary: A/G 24 168.6375, Snags falling",
+    ]
+
+
+def test_each_tfr_goes_out_as_its_shape_or_is_named():
+    circle = {"number": "6/1", "center": "43.5, -122.5", "radius": "5 NM"}
+    more = Content.of({}, other_tfrs={"a": circle, "b": {"number": "6/2"}})
+    content, notes = Content(FIRE.values | more.values, FIRE.rows | more.rows), []
+    features = json.loads(export("ics220", content, "bases.geojson", notes))["features"]
+    polygon, ring = (feature["geometry"]["coordinates"][0] for feature in features[-2:])
+    assert polygon[:2] == [[-122.766667, 43.3], [-122.783333, 43.116667]]
+    assert (len(polygon), ring[0] == ring[-1]) == (6, True)
+    assert ring[0] == pytest.approx([-122.5, 43.5 + 5 / 60], abs=0.001)
+    assert notes[-1] == "'TFR 6/2' has no shape that can be read, and was left out."

@@ -152,3 +152,13 @@ def test_a_dispatch_export_goes_to_the_roster_and_on_to_the_period(team):
 def test_an_unreadable_file_gets_its_cause(team):
     page = Import(team.aobd, b"\x89PNG\0\0\0\1").page
     assert (page.status_code, words(page)) == (422, "The file is not text, or it is damaged.")
+
+
+def test_a_point_of_unknown_kind_goes_in_only_as_what_the_person_chooses(team):
+    page = Import(team.aobd, b'<gpx><wpt lat="44.1" lon="-121.1"><name>Knob</name></wpt></gpx>')
+    assert "What are these places?" in words(page.page)
+    assert "Nothing to import." in words(page.page)
+    page.send(**{re.search(r'name="(kind-\w+)"', page.page.text)[1]: "sling_site"})
+    page.confirm()
+    content = team.aobd.content()
+    assert content[f"{row_of(content, 'Knob')}.kind"] == "sling_site"

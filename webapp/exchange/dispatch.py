@@ -7,6 +7,7 @@ from webapp.exchange import UnreadableFile
 from webapp.exchange.gathering import TAIL_NUMBER, add_row, named
 from webapp.ics.content import Content
 from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.plan.fleet import UNMANNED, kind_in
 from webapp.ics.plan.posts import post_of
 from webapp.ics.values.spelling import pattern
 from webapp.ics.values.times import spell_moment
@@ -63,6 +64,8 @@ class Request:
         if self.is_person or self.is_service or not self.number.upper().startswith("A"):
             return ""
         kind = f"{self.category} {self.item}"
+        if (known := kind_in(kind)) and known.name == UNMANNED:
+            return "uas"
         if "helicopter" in kind.lower() or "helitanker" in kind.lower():
             return "helicopters"
         return "fixed_wing" if FIXED_WING.search(kind) else ""
@@ -126,7 +129,8 @@ def _air_operations(requests: list[Request], notes: list[str]) -> Content:
     untailed, unplaced = [], []
     for request in requests:
         if request.aircraft_list:
-            cells = {"n_number": request.tail_number, "type": request.aircraft_type}
+            mark = "identifier" if request.aircraft_list == "uas" else "n_number"
+            cells = {mark: request.tail_number, "type": request.aircraft_type}
             if not request.tail_number:
                 cells["call_sign"] = request.name
                 untailed.append(str(request))
@@ -144,7 +148,9 @@ def _air_operations(requests: list[Request], notes: list[str]) -> Content:
     if untailed:
         notes.append(f"These have no N-number, so the name is the call sign: {named(untailed)}.")
     if unplaced:
-        notes.append(f"These are no helicopter or airplane, and were left out: {named(unplaced)}.")
+        notes.append(
+            f"These are no helicopter, airplane or drone, and were left out: {named(unplaced)}."
+        )
     notes.append("Only aircraft, the TFR and the five air operations positions were read.")
     return content
 

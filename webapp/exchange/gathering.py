@@ -10,7 +10,9 @@ from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 
 MOST_NAMED = 8
-TAIL_NUMBER = re.compile(r"\b(?:[Nn]-?[1-9][0-9]{0,4}[A-Za-z]{0,2}|C-[FGI][A-Z]{3})\b")
+TAIL_NUMBER = re.compile(
+    r"\b(?:[Nn]-?[1-9][0-9]{0,4}[A-Za-z]{0,2}|C-[FGI][A-Z]{3}|FA[3-9][A-Z0-9]{7})\b"
+)
 """Among other words, where only a whole one is certain."""
 
 

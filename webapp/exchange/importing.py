@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from importlib import import_module
 from typing import Protocol, cast
 
 from webapp.exchange import UnreadableFile
 from webapp.exchange.decoding import check_size
 from webapp.exchange.form_file import read_form_file, respelled
+from webapp.exchange.points.questions import Question, settle_kinds
 from webapp.exchange.tables import spreadsheet
 from webapp.exchange.tables.records import Filling
 from webapp.exchange.tables.spreadsheet import Proposal
@@ -65,6 +66,7 @@ class Incoming:
     own_rows: set[str] = field(default_factory=set)
     """The rows whose ids Airboss gave them, before the file was written."""
     tables: list[Proposal] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
 
 
 class OpenFile:
@@ -102,6 +104,14 @@ class OpenFile:
 
     def read(self, kind: str, choices: Mapping[str, str] | None = None, near: str = "") -> Incoming:
         """With `choices`, a table that fits no list is offered for a person to map."""
+        incoming = self._read(kind, choices, near)
+        content, notes = incoming.content, incoming.notes
+        questions = settle_kinds(content, incoming.own_rows, choices or {}, notes)
+        if choices is None and questions and not (content.values or content.rows):
+            raise UnreadableFile(" ".join(["None of its places could be taken.", *notes[-5:]]))
+        return replace(incoming, questions=questions)
+
+    def _read(self, kind: str, choices: Mapping[str, str] | None, near: str) -> Incoming:
         form, notes = FORMS[kind], list(self.notes)
         if self.tables:
             proposals = spreadsheet.propose(self.tables, kind, choices or {})

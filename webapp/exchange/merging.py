@@ -6,13 +6,19 @@ from dataclasses import dataclass, field
 
 from webapp.exchange.importing import Incoming
 from webapp.exchange.json_tree import quoted
+from webapp.exchange.merging_references import followed, renames, rows_named
 from webapp.exchange.merging_rows import Values, is_respelling, pairs, same
 from webapp.ics import limits
 from webapp.ics.content import Content
 from webapp.ics.fields import Field, Rows
 from webapp.ics.forms.ics220 import AIRCRAFT_LISTS
+from webapp.ics.plan.contacts import is_copy_of
 from webapp.ics.plan.people import same_people
 from webapp.ics.plan.words import words_of
+from webapp.ics.readers_copy import written_out
+
+MOST_RENAMES = 100
+"""Following each one takes a pass over the form."""
 
 
 @dataclass
@@ -46,6 +52,14 @@ def merge(
             run.take_list(rows, key, key)
         elif incoming.content.rows.get(key):
             barred[form.describe(key, present)] = True
+    for path, text in run.references().items():
+        if may_edit(path):
+            run.content.values[path] = text
+        else:
+            run.merged.skipped.append(
+                f"{form.describe(path, present)} still says {quoted(present[path])}, which your "
+                f"position may not edit. Ask for it to be changed to {quoted(text)}."
+            )
     if barred:
         run.merged.skipped.append(f"Your position may not edit: {'; '.join(barred)}.")
     return run.merged
@@ -75,10 +89,24 @@ class _Merge:
         self.merged = Merged(self.content)
         self.became: dict[str, str] = {}
         self.writes = 0
+        self.has_ids = incoming.own_rows
+        self.named, self.in_full = rows_named(self.form, present), written_out(self.form, present)
+        self.stated: set[str] = set()
+
+    def references(self) -> dict[str, str]:
+        """Those that follow a renamed row. What the file itself says of one stands."""
+        changes = list(renames(self.form, self.present, self.content, self.named))
+        if len(changes) > MOST_RENAMES:
+            self.merged.skipped.append(
+                f"Over {MOST_RENAMES} rows are renamed. Check what names the later ones."
+            )
+        found = followed(self.form, self.content, changes[:MOST_RENAMES])
+        return {path: text for path, text in found.items() if path not in self.stated}
 
     def take_loose(self, path: str, found: Field, text: str) -> None:
         another_day = self.source["period.from"][:10] not in ("", self.present["period.from"][:10])
         if same(found, text, self.present[path]):
+            self.stated.add(path)
             return
         if another_day and not found.carries:
             self._skip(path, text, "it belongs to another operational period")
@@ -106,8 +134,12 @@ class _Merge:
         keys = AIRCRAFT_LISTS if target in AIRCRAFT_LISTS else (target,)
         there = self._values(rows, self.present, keys)
         taken = set(self.became.values()) if len(keys) > 1 else set()
-        ids = {row: f"{target}.{row.rpartition('.')[2]}" for row in coming if row in self.own}
-        placed = {row: same_id for row, same_id in ids.items() if same_id in there}
+        ids = {row: f"{target}.{row.rpartition('.')[2]}" for row in coming if row in self.has_ids}
+        placed = {
+            row: same_id
+            for row, same_id in ids.items()
+            if same_id in there and self._is_same_row(rows, row, coming[row], there[same_id])
+        }
         taken.update(placed.values())
         placed |= pairs(
             rows,
@@ -122,8 +154,35 @@ class _Merge:
             writes, is_own = self.writes, row in self.own or own_parent
             if path := placed.get(row) or self._add(target, row, values):
                 self.became[row] = path
+                if self._is_spare(rows, path) and ids.get(row) == path:
+                    self._clear(rows, path, values)
                 self._take_row(rows, row, path, values, is_own)
                 self.merged.unchanged += writes == self.writes and "." not in target
+
+    def _is_same_row(self, rows: Rows, row: str, new: Values, old: Values) -> bool:
+        """Of two rows with one id. Every blank form has the same ids, so those prove nothing."""
+        if row.rpartition(".")[2] not in rows.initial:
+            return row in self.own
+        if self._is_spare(rows, row):
+            return True
+        telling = (one for one in rows.fields if one.key in rows.summary)
+        shared = (one for one in telling if one.key in new and one.key in old)
+        return row in self.own and any(same(one, new[one.key], old[one.key]) for one in shared)
+
+    def _is_spare(self, rows: Rows, row: str) -> bool:
+        """It is as the blank form has it, and nothing refers to it."""
+        printed = rows.initial.get(row.rpartition(".")[2])
+        return (
+            printed is not None
+            and row not in self.named
+            and all(self.present[f"{row}.{f.key}"] == printed.get(f.key, "") for f in rows.fields)
+        )
+
+    def _clear(self, rows: Rows, row: str, values: Values) -> None:
+        """A spare row's printed words are not worth keeping beside another row's values."""
+        for key, printed in rows.initial[row.rpartition(".")[2]].items():
+            if values.get(key, printed) != printed:
+                del self.content.values[f"{row}.{key}"]
 
     def _is_astray(self, row: str) -> bool:
         """An aircraft of the other list, which has a name and is not in the file's own."""
@@ -134,6 +193,9 @@ class _Merge:
         for found in self.form.list_of(path).fields:
             text, old = values.get(found.key), self.content[f"{path}.{found.key}"]
             if not text or (old and not is_own and self._is_kept(rows, found, text, old)):
+                continue
+            in_full = self.in_full[f"{path}.{found.key}"]
+            if not is_own and found.quotes and in_full != old and is_copy_of(in_full, text):
                 continue
             self._put(f"{path}.{found.key}", found, text)
         for grid in rows.across:
@@ -181,6 +243,7 @@ class _Merge:
 
     def _put(self, path: str, found: Field, text: str) -> None:
         old = self.content[path]
+        self.stated.add(path)
         if old and same(found, text, old):
             return
         self.writes += 1

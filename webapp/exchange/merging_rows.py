@@ -22,8 +22,11 @@ AIRCRAFT = ("n_number", "call_sign")
 IDENTITIES: dict[str, tuple[str, ...]] = {
     "helicopter": AIRCRAFT,
     "fixed-wing aircraft": AIRCRAFT,
+    "unmanned aircraft": ("identifier", "call_sign"),
+    "extraction aircraft": ("kind aircraft", "aircraft", "kind"),
+    "person": ("name position", "name", "position"),
     "mission": ("function start from to",),
-    "base": ("name", "location"),
+    "place": ("name", "location"),
     "frequency": ("function", "am fm"),
     "channel": ("name", "function rx_frequency"),
     "resource": ("request_number", "n_number", "identifier", "name", "call_sign"),
@@ -36,7 +39,16 @@ IDENTITIES: dict[str, tuple[str, ...]] = {
     "channel or contact": ("name function",),
 }
 """By a list's noun, the fields that tell its rows apart, the surest first. Or its summary's."""
-DECISIVE = ("n_number", "request_number", "name", "function", "branch")
+DECISIVE = (
+    "n_number",
+    "request_number",
+    "name",
+    "function",
+    "branch",
+    "identifier",
+    "kind",
+    "aircraft",
+)
 """Rows that differ in one of these are never matched by something less sure."""
 MOST_CANDIDATES = 20
 DECIMAL = re.compile(r"(?<![\d.])\d{1,4}[.,]\d{1,6}(?![\d.])")

@@ -86,7 +86,7 @@ def _add_section(
         # Word joins two tables that have no paragraph between them.
         if index:
             document.add_paragraph()
-        if rows:
+        if isinstance(rows, Rows):
             _add_list(document, form, content, rows)
         else:
             _add_groups(document, form, content, [one for one in run if isinstance(one, Group)])

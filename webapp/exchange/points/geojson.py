@@ -9,7 +9,7 @@ from webapp.exchange.decoding import decode
 from webapp.exchange.gathering import check_kind, check_row_count
 from webapp.exchange.json_tree import parse, quoted
 from webapp.exchange.points import KINDS as KINDS
-from webapp.exchange.points import Point, bases_of
+from webapp.exchange.points import Point, bases_of, facts_in
 from webapp.ics.content import Content
 
 NAME = "GeoJSON"
@@ -19,8 +19,8 @@ FEATURE = re.compile(rb'"type"\s*:\s*"Feature(Collection)?"')
 # A fire's perimeter has more corners than a list may have rows, and is left out anyway.
 LONG_SHAPE = re.compile(r'("coordinates"\s*:\s*)\[[-+.,\deE\s[\]]{20000,}\]')
 IN_DEGREES = re.compile(r"CRS:?8[34]|\b(4326|4269|4979)\b")
-NAMES = ("title", "name", "label")
-SYMBOLS = ("marker-symbol", "symbol", "sym", "icon", "featurecategory", "category", "type")
+NAMES = ("title", "name", "label", "pointname")
+SYMBOLS = ("marker-symbol", "symbol", "sym", "icon", "category", "type")
 
 
 def recognizes(data: bytes) -> bool:
@@ -66,7 +66,9 @@ def _point(feature: dict[str, Any], place: Any) -> Point:
     east, north = (n if isinstance(n, str) else "" for n in [*_list(place), "", ""][:2])
     symbol = " ".join(_first(stated, (key,)) for key in SYMBOLS)
     kind, contact = _first(stated, ("kind",)), _first(stated, ("contact",))
-    return Point(_first(stated, NAMES), north, east, kind, symbol, contact)
+    # True and false become words.
+    texts = {key: str(value) for key, value in stated.items() if isinstance(value, str | bool)}
+    return Point(_first(stated, NAMES), north, east, kind, symbol, contact, facts_in(texts))
 
 
 def _first(members: dict[str, Any], keys: tuple[str, ...]) -> str:

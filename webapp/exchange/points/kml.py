@@ -1,5 +1,6 @@
 """The placemarks of KML, and of KMZ, which is KML in a zip."""
 
+import html
 import re
 from xml.etree.ElementTree import Element
 
@@ -7,7 +8,7 @@ from webapp.exchange import UnreadableFile
 from webapp.exchange.archives import is_zip, open_zip
 from webapp.exchange.gathering import check_kind, check_row_count
 from webapp.exchange.points import KINDS as KINDS
-from webapp.exchange.points import Point, bases_of
+from webapp.exchange.points import Point, bases_of, facts_in
 from webapp.exchange.xml_tree import parse_xml, root_of, text_of
 from webapp.ics import limits
 from webapp.ics.content import Content
@@ -17,6 +18,8 @@ NAME = "KML"
 # A zip ends with its directory, where a name follows 46 bytes after each entry's mark.
 PACKED_KML = re.compile(rb"PK\x01\x02.{42}[^\x00-\x1f]{0,300}?\.kml", re.DOTALL | re.IGNORECASE)
 DIRECTORY_BYTES = 2**20
+TABLE_ROW, TABLE_CELL = re.compile(r"(?i)<tr\b"), re.compile(r"(?i)<t[dh]\b[^<>]*>")
+TAG = re.compile(r"<[^<>]*>")
 
 
 def recognizes(data: bytes) -> bool:
@@ -69,11 +72,12 @@ def _icon(holder: Element) -> str:
 
 
 def _points(placemark: Element, icons: dict[str, str]) -> list[Point]:
-    stated = {
+    stated = _tabulated(placemark.findtext("description") or "") | {
         datum.get("name", "").lower(): (datum.findtext("value") or datum.text or "").strip()
         for datum in placemark.iterfind("extendeddata//*[@name]")
     }
-    name = text_of(placemark, "name") or stated.get("name", "")
+    name = text_of(placemark, "name") or stated.get("name") or stated.get("label", "")
+    kind, contact, facts = stated.get("kind", ""), stated.get("contact", ""), facts_in(stated)
     style = text_of(placemark, "styleurl")
     symbol = f"{_icon(placemark)} {icons.get(style, '')} {style}"
     points = []
@@ -81,7 +85,12 @@ def _points(placemark: Element, icons: dict[str, str]) -> list[Point]:
         numbers = text_of(place, "coordinates").split(",")
         # More than three are decimal commas, or several places: neither can be told apart.
         east, north = numbers[:2] if len(numbers) in (2, 3) else ("", "")
-        points.append(
-            Point(name, north, east, stated.get("kind", ""), symbol, stated.get("contact", ""))
-        )
+        points.append(Point(name, north, east, kind, symbol, contact, facts))
     return points
+
+
+def _tabulated(description: str) -> dict[str, str]:
+    """ArcGIS writes a point's attributes as an HTML table of names and values."""
+    rows = (TABLE_CELL.split(row)[1:] for row in TABLE_ROW.split(description))
+    pairs = ([html.unescape(TAG.sub("", c)).strip() for c in row] for row in rows if len(row) == 2)
+    return {name.lower(): value for name, value in pairs}

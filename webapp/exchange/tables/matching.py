@@ -42,12 +42,22 @@ class Match:
         # Nearly every table has a name, which does not make it a list of names.
         if len(self.shape.fields) == 1 and len(self.table.used) > 2:
             return False
-        return self.exact or all(used.intersection(need.split("|")) for need in self.shape.telling)
+        told = all(used.intersection(need.split("|")) for need in self.shape.telling)
+        return self.exact or (told and (self.is_plain or not self.shape.is_plain_from))
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """By its title or its headings, or else by the kind of each of its first rows."""
+        if not (test := self.shape.is_plain_from):
+            return False
+        kinds = samples_of(self.table, self.keys.index("kind")) if "kind" in self.keys else []
+        about = [title_of(self.table), self.table.sheet.name, *headings_of(self.table)]
+        return test(about) or (bool(kinds) and all(test([kind]) for kind in kinds))
 
     @property
     def merit(self) -> tuple[bool, bool, int, bool]:
         named = gist(self.shape.label) in gist(f"{title_of(self.table)} {self.table.sheet.name}")
-        return self.fits, self.exact, sum(map(bool, self.keys)), named
+        return self.fits, self.exact, sum(map(bool, self.keys)), named or self.is_plain
 
 
 def best_match(table: Table, shapes: Iterable[Shape] = SHAPES) -> Match:

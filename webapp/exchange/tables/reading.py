@@ -22,7 +22,7 @@ SECTION = pattern(
     r":$|^[-=*#]|^(?:notes?|source|page \d|exported|generated|printed)\b"
     r"|\b(?:section|staff|aircraft|helicopters|fixed.wing|rotor.wing|(?:air)?tankers|helispots"
     r"|helibases|bases|sites|channels|frequencies|nets|repeaters|contacts|personnel|overhead|crews"
-    r"|engines|equipment|operations|logistics|planning|finance|missions)$"
+    r"|engines|equipment|operations|logistics|planning|finance|missions|uas|drones|hazards)$"
 )
 
 

@@ -59,6 +59,8 @@ class Shape:
     """Its headings mean something else than elsewhere, so no other shape may read its tables."""
     former_exports: tuple[frozenset[str], ...] = ()
     """The headings with which earlier releases exported that list."""
+    is_plain_from: Callable[[list[str]], bool] | None = None
+    """Where headings cannot tell it from other lists, whether its title or its kinds do."""
 
     @property
     def key(self) -> str:

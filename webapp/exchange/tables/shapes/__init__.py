@@ -1,7 +1,15 @@
 """Every way in which a table can be read. Where two fit alike, the earlier one is proposed."""
 
 from webapp.exchange.tables.shape import Shape
-from webapp.exchange.tables.shapes import air, contacts, organization, radio, roster, worksheet
+from webapp.exchange.tables.shapes import (
+    air,
+    air_support,
+    contacts,
+    organization,
+    radio,
+    roster,
+    worksheet,
+)
 from webapp.exchange.tables.shapes.declared import list_shape, loose_fields
 from webapp.ics.forms import FORMS
 
@@ -12,6 +20,7 @@ _PARTICULAR = (
     *radio.SHAPES,
     *roster.SHAPES,
     worksheet.SHAPE,
+    *air_support.SHAPES,
 )
 SHAPES: tuple[Shape, ...] = (
     *_PARTICULAR,

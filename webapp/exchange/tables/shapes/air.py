@@ -3,16 +3,20 @@
 from dataclasses import replace
 from typing import Any
 
+from webapp.exchange.points.kinds import TELLING_WORDS
 from webapp.exchange.tables.records import Filling, Record
-from webapp.exchange.tables.shape import Shape
+from webapp.exchange.tables.shape import COMMON, Shape
+from webapp.exchange.tables.shapes import places
 from webapp.exchange.tables.shapes.declared import list_shape
+from webapp.ics.content import YES
 from webapp.ics.fields import Field
 from webapp.ics.forms.ics220 import AIRCRAFT_LISTS, ICS220
-from webapp.ics.plan.fleet import CATALOGUE, kind_in
-from webapp.ics.plan.words import phrase_of
-from webapp.ics.values import coordinates_of
+from webapp.ics.plan.fleet import CATALOGUE, UNMANNED, Kind, kind_in
+from webapp.ics.plan.words import phrase_of, says_nothing
 from webapp.ics.values.channels import MHZ, channels_of, in_air_band
-from webapp.ics.values.spelling import pattern
+from webapp.ics.values.identifiers import DRONE
+from webapp.ics.values.spelling import matching, pattern
+from webapp.ics.values.statuses import CANNOT_FLY
 
 AIRCRAFT = {
     "type": "category/kind/type, kind, category, kind/type, aircraft type, ics type",
@@ -22,7 +26,11 @@ AIRCRAFT = {
     "assignment": "mission, task, assigned to",
     "departure": "etd, depart, departure time",
     "arrival": "eta, arrive, arrival time",
-    "n_number": "aircraft",
+    "n_number": "aircraft, faa id, faa registration, uas id, uas, drone",
+    "call_sign": "identifier, radio call sign, designator",
+    "pilot": "pilot name, pilots, pic, pilot in command, remote pilot, rpic, uas pilot",
+    "night": "night capable, night ops, night flying, night capability, day/night, nvg",
+    "status": "aircraft status, availability",
 }
 IS_AIRCRAFT = ("n_number|call_sign|make_model",)
 MISSIONS = {
@@ -32,21 +40,24 @@ MISSIONS = {
     "start": "mission start, start time, time, etd",
     "from": "origin, departure point",
     "to": "destination",
+    "aircraft": "aircraft assigned, assigned aircraft, assigned to, call sign, call signs, "
+    "helicopter, helicopters, ship, resource, resources",
+    "standing": "standing mission, daily, recurring, repeats",
 }
-BASES = {
-    "kind": "type, base type, site type",
-    "name": "base, base name, site, site name, helispot, helibase, place, waypoint",
-    "location": "coordinates, coords, lat/long, lat/lon, latitude/longitude, gps",
-    "latitude": "lat, y",
-    "longitude": "long, lon, lng, x",
+BASES, ANGLES, BASE_KINDS = places.SYNONYMS, places.ANGLES, TELLING_WORDS
+STATUS = Field("status", "Status")
+IN_SERVICE = pattern(r"avail(?:able)?|in service|ready|up|ok|active|assigned|yes")
+TICKS = {
+    "night": (
+        pattern(r"nvgs?|night(?: capable)?|day ?(?:/|and|&) ?night|24 ?(?:/7|hrs?|hours?)"),
+        pattern(r"day(?:light|time)?(?: only)?"),
+    ),
+    "standing": (
+        pattern(r"standing|daily|every ?day|recurring|ongoing"),
+        pattern(r"once|one[ -]?(?:time|off)|today(?: only)?"),
+    ),
 }
-ANGLES = ("latitude", "longitude")
-BASE_KINDS = {
-    "helibase": pattern(r"\bheli ?bases?\b|\bhb\b"),
-    "helispot": pattern(r"\bheli ?spots?\b|^h ?-? ?\d+\b|\blz\b|\blanding zones?\b"),
-    "dip_site": pattern(r"\bdip(s|\b)"),
-    "fixed_wing": pattern(r"\bfixed.wing\b|\bair(port|field|strip)s?\b|tanker bases?\b"),
-}
+"""By a box's key, the words that tick it and those that do not, besides yes and no."""
 FREQUENCIES = {
     "function": "use, purpose, name, net, channel, channel name, frequencies",
     "am": "am frequency, vhf am, victor",
@@ -68,12 +79,28 @@ FIRST_EXPORTS = {
 """The headings that these lists had before they gained columns. Such files keep their row ids."""
 
 
+def _with_ticks(values: dict[str, str], record: Record) -> dict[str, str]:
+    for key in TICKS.keys() & values.keys():
+        ticked, unticked = (words.fullmatch(values[key]) for words in TICKS[key])
+        if ticked or unticked or says_nothing(values[key]):
+            values[key] = YES if ticked else ""
+    return values
+
+
+def _aircraft(values: dict[str, str], record: Record) -> dict[str, str]:
+    """The form has one box for a time and a status. Beside "Day off", a time would mislead."""
+    time, status = values.get("available", ""), values.get("status", "")
+    if status and (not time or matching(CANNOT_FLY, status)):
+        values["available"] = status
+    elif status and not IN_SERVICE.fullmatch(status):
+        values["available"] = f"{time}, {status}"
+    return _with_ticks(values, record)
+
+
 def _any_aircraft(filling: Filling, records: list[Record]) -> None:
     for record in records:
-        values = record.values()
-        model = CATALOGUE.get(phrase_of(values.get("make_model", "")), "")
-        said = (values.get("type", ""), record.section, model, values.get("make_model", ""))
-        kind = next(filter(None, map(kind_in, (*said, record.sheet.name))), None)
+        values = _aircraft(record.values(), record)
+        kind = _kind_of_aircraft(values, record)
         if kind is None and "role" not in values:
             filling.notes.append(
                 f"{record.place()} does not say what kind of aircraft it is. "
@@ -82,31 +109,16 @@ def _any_aircraft(filling: Filling, records: list[Record]) -> None:
         key = kind.list if kind else "fixed_wing" if "role" in values else "helicopters"
         if kind and kind.name.startswith("air tactical"):
             values.setdefault("role", "air_tactical")
-        filling.add(key, values, record)
+        filling.add(key, values | {"identifier": values.get("n_number", "")}, record)
 
 
-def _bases(filling: Filling, records: list[Record]) -> None:
-    for record in records:
-        values = record.values()
-        angles = [values[key].replace(",", ".") for key in ANGLES if key in values]
-        if angles:
-            values["location"] = ", ".join(angles)
-        if not record.exact:
-            values["kind"] = _kind_of_base(values, record.section)
-        noted = len(filling.notes)
-        row = filling.add("bases", values, record, record.row_id)
-        if (
-            angles
-            and noted == len(filling.notes)
-            and not coordinates_of(filling.content[f"{row}.location"])
-        ):
-            filling.doubt(record, "", values["location"], "is no latitude and longitude. Check it.")
-
-
-def _kind_of_base(values: dict[str, str], section: str) -> str:
-    said = [values["kind"]] if "kind" in values else [values.get("name", ""), section]
-    kinds = (kind for text in said for kind, words in BASE_KINDS.items() if words.search(text))
-    return next(kinds, values.get("kind", ""))
+def _kind_of_aircraft(values: dict[str, str], record: Record) -> Kind | None:
+    if DRONE.fullmatch(values.get("n_number", "")):
+        return Kind(UNMANNED)
+    model = CATALOGUE.get(phrase_of(values.get("make_model", "")), "")
+    said = (values.get("type", ""), record.section, model, values.get("make_model", ""))
+    headings = (cell.heading for cell in record.cells if cell.key in ("n_number", "call_sign"))
+    return next(filter(None, map(kind_in, (*said, *headings, record.sheet.name))), None)
 
 
 def _frequency(values: dict[str, str], record: Record) -> dict[str, str]:
@@ -124,22 +136,31 @@ def _shape(key: str, **particular: Any) -> Shape:
     return list_shape(ICS220, key, former_exports=former, **particular)
 
 
-_LISTS = [_shape(key, synonyms=AIRCRAFT, telling=IS_AIRCRAFT) for key in AIRCRAFT_LISTS]
+def _aircraft_shape(key: str, mark: str = "n_number") -> Shape:
+    synonyms = AIRCRAFT | {mark: f"{COMMON['n_number']}, {AIRCRAFT['n_number']}"}
+    telling = (IS_AIRCRAFT[0].replace("n_number", mark),)
+    return _shape(key, settle=_aircraft, more=(STATUS,), synonyms=synonyms, telling=telling)
+
+
+_LISTS = [_aircraft_shape(key) for key in AIRCRAFT_LISTS]
 SHAPES: tuple[Shape, ...] = (
     replace(
         _LISTS[1], name="aircraft", label="Aircraft of any kind", fill=_any_aircraft, rows=None
     ),
     *_LISTS,
-    _shape("missions", synonyms=MISSIONS, telling=("function", "start|from|to")),
+    _aircraft_shape("uas", "identifier"),
+    _shape(
+        "missions",
+        settle=_with_ticks,
+        synonyms=MISSIONS,
+        telling=("function", "start|from|to|aircraft"),
+    ),
     _shape(
         "bases",
-        more=(
-            Field("latitude", "Latitude", "position"),
-            Field("longitude", "Longitude", "position"),
-        ),
-        fill=_bases,
+        more=places.MORE,
+        fill=places.fill,
         synonyms=BASES,
-        telling=("name", "location|latitude|kind"),
+        telling=("name", "location|latitude|kind|category"),
     ),
     list_shape(
         ICS220,

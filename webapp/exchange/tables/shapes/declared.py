@@ -23,6 +23,12 @@ SYNONYMS = {
         "air_time": "travel time air, air",
         "ground_time": "travel time ground, ground",
     },
+    "other_tfrs": {
+        "number": "tfr, notam, notam number",
+        "altitude": "ceiling, altitudes",
+        "frequency": "frequency",
+        "area": "area, corners, polygon",
+    },
     "objectives": {"text": "objectives"},
     "divisions": {"name": "division, group", "supervisor": "division supervisor, divs"},
     "branches": {"name": "branch name"},

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from webapp.exchange.dispatch import TFR, Request, form_of
-from webapp.exchange.gathering import TAIL_NUMBER, named
+from webapp.exchange.gathering import TAIL_NUMBER, add_row, named
 from webapp.exchange.tables.records import Filling, Record
 from webapp.exchange.tables.shape import NAME_PARTS, Shape, with_whole_name
 from webapp.exchange.tables.shapes.declared import list_shape
@@ -17,6 +17,7 @@ from webapp.ics.plan.fleet import Fleet
 from webapp.ics.plan.flows import filled, offers_for
 from webapp.ics.plan.mentions import Mention, by_post, checked_in, holders, mentions_in
 from webapp.ics.plan.people import TRAINEE, names_of
+from webapp.ics.plan.posts import post_of
 from webapp.ics.values.spelling import pattern
 
 SYNONYMS = {
@@ -31,6 +32,11 @@ SYNONYMS = {
 }
 STATUSES = {"c": "checked_in", "r": "resting", "d": "demobilized", "demob": "demobilized"}
 REQUEST = pattern(r"([a-z]) ?-? ?\d+((?:\.\d+)*)")
+IN_AIR_OPERATIONS = pattern(
+    r"\b(?:heli|air(?:craft|tanker|port)?\b|aviation|uas|drone|deck\b|take.?off|fixed.wing|ramp\b"
+    r"|seat\b|(?:tolc|abro|hmgb|semg|atbm|fwbm)\b)"
+)
+IN_A_CREW = pattern(r"crew|member|rappel|resource advisor")
 
 
 def _resource(values: dict[str, str], record: Record) -> dict[str, str]:
@@ -74,6 +80,10 @@ def _air_operations(filling: Filling, records: list[Record]) -> None:
         path, first = f"personnel.{code.lower()}", min(posts[code], key=_is_trainee)
         content.values[f"{path}.name"] = names_of(holders(posts[code]))
         content.values[f"{path}.phone"] = next(iter(first.phones), "")
+    for row in checked_in(roster.content, "person"):
+        cells = {key: roster.content[f"{row}.{key}"] for key in ("position", "name", "phone")}
+        if cells["name"] and _is_further_air_position(cells["position"]):
+            add_row(content, "other_personnel", cells)
     if restrictions := [one.name for one in _requests(records) if one.code == TFR]:
         filling.put("tfr.number", ", ".join(restrictions), records[0])
     fleet = Fleet(content)
@@ -88,9 +98,14 @@ def _air_operations(filling: Filling, records: list[Record]) -> None:
             f"These lack an N-number or a kind, and were left out: {named(unplaced)}."
         )
     filling.notes.append(
-        "Only aircraft, the TFR and the five air operations positions were read, "
+        "Only aircraft, the TFR and air operations positions were read, "
         "and nothing that is demobilized."
     )
+
+
+def _is_further_air_position(title: str) -> bool:
+    is_printed = post_of(TRAINEE.sub("", title)) in PERSONNEL
+    return bool(IN_AIR_OPERATIONS.search(title)) and not is_printed and not IN_A_CREW.search(title)
 
 
 def _is_trainee(mention: Mention) -> bool:
