@@ -1,3 +1,6 @@
+import re
+from html import unescape
+
 import pytest
 
 from tests.support.team import words
@@ -35,6 +38,22 @@ def test_a_wrong_detail_is_named_and_what_was_typed_stays(team):
             assert 'value="MT-XXX-1"' in page.text
     [incident] = team.admin.get("/sync/manifest").json["incidents"]
     assert incident["header"]["incident.name"] == "Cedar Gulch"
+
+
+def test_a_position_with_no_hemisphere_is_offered_as_west(team):
+    typed, meant = "ICP 43 12.5 x 122 38.25", "ICP N 43° 12.500' W 122° 38.250'"
+    details = f"/incidents/{team.incident}/details"
+    refused = team.admin.post(details, data=INCIDENT | {"location": typed})
+    assert refused.status_code == 422
+    assert "choose a time zone" not in words(refused)
+    while_typing = team.admin.get("/incidents/time-zone", query_string={"location": typed})
+    for page in (refused, while_typing):
+        assert "no hemisphere" in words(page)
+        assert f"Use {meant}" in words(page)
+    taken = team.admin.get(unescape(re.search(r'hx-get="([^"]*take=[^"]*)"', refused.text)[1]))
+    assert f'value="{meant}"' in unescape(taken.text)
+    assert "America/Los_Angeles" in taken.text
+    assert team.admin.post(details, data=INCIDENT | {"location": meant}).status_code == 302
 
 
 def test_new_details_reach_the_forms_of_periods_that_are_not_over(team):

@@ -68,7 +68,8 @@ def checked_details(
         number=line_problem(number, "its number", LINE_CHARACTERS, required=False),
         location=line_problem(place.stored, "its position", LINE_CHARACTERS, required=False)
         or (place.problem.message if place.problem else ""),
-        time_zone=_time_zone_problem(time_zone),
+        # A position that is put right brings its zone.
+        time_zone="" if place.problem and not time_zone else _time_zone_problem(time_zone),
         layout="" if layout in LAYOUTS else f"Choose the layout {' or '.join(LAYOUTS)}.",
     )
     return {

@@ -6,6 +6,8 @@ from flask.typing import ResponseReturnValue
 from webapp.ics.positions import SECTIONS, TITLES
 from webapp.ics.rights import own_form, rights_of
 from webapp.ics.sun import time_zone_at
+from webapp.ics.values.positions import read_position
+from webapp.ics.values.reading import Problem
 from webapp.store import accounts, incidents, log
 from webapp.store.accounts import Invalid
 from webapp.store.models import Incident, User
@@ -68,8 +70,18 @@ def _details_page(incident: Incident | None, problems: dict[str, str] | None = N
 @blueprint.get("/incidents/time-zone")
 @admin_required
 def time_zone() -> ResponseReturnValue:
-    found = time_zone_at(request.args.get("location", ""))
-    return render_template("team/time_zone.html", found=found), {"X-Airboss-Zone": found or ""}
+    """What stands below the position as it is typed, or the whole field once an offer is taken."""
+    taken = request.args.get("take")
+    location = taken or request.args.get("location", "")
+    template = "team/location.html" if taken else "team/time_zone.html"
+    found = time_zone_at(location)
+    page = render_template(template, location=location, found=found)
+    return page, {"X-Airboss-Zone": found or ""}
+
+
+@blueprint.app_template_global()
+def location_problem(location: str) -> Problem | None:
+    return read_position(location).problem
 
 
 @blueprint.route("/incidents/<incident_id>/periods/<period_key>", methods=("GET", "POST"))
