@@ -5,7 +5,7 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from tests.support.files import SAMPLES
+from tests.support.files import SAMPLES, WILDFIRE
 from webapp.commands import main
 
 SAMPLE = SAMPLES / "ics220.json"
@@ -100,3 +100,16 @@ def test_files_of_different_periods_are_not_compared(sample_with):
     other.write_text(other.read_text("utf-8").replace("08-14T", "08-15T"), "utf-8")
     found = json.loads(check(SAMPLE.with_name("ics203.json"), other).stdout)
     assert {finding["rule"] for finding in found} == {"X-PERIOD"}
+
+
+def test_the_wildfire_sample_s_one_finding_is_a_helispot_outside_the_tfr():
+    done = check(WILDFIRE)
+    assert done.exit_code == 0
+    assert json.loads(done.stdout) == [
+        {
+            "rule": "X-TFR",
+            "level": "warning",
+            "path": "bases.b9.location",
+            "message": "H-40 is 7.2 NM outside the TFR. Check its position.",
+        }
+    ]
