@@ -5,7 +5,7 @@ from io import BytesIO
 from click.testing import CliRunner
 from pypdf import PdfReader
 
-from tests.support.files import SAMPLES
+from tests.support.files import SAMPLES, WILDFIRE
 from tests.support.reading import read, refusal
 from tests.support.shared_app import shared_app, team
 from webapp.commands import main
@@ -23,7 +23,7 @@ def printed(tmp_path, *arguments):
 
 
 def test_each_printed_form_comes_back_without_loss(tmp_path):
-    files = [SAMPLES / f"{name}.json" for name in ("ics204-b", "ics204-a", "ics215", "ics220")]
+    files = [SAMPLES / f"{name}.json" for name in ("ics204-b", "ics204-a", "ics215")] + [WILDFIRE]
     data = printed(tmp_path, *files)
     assert set(pdf.kinds_in(data)) == {"ics204", "ics215", "ics220"}
     for file in (files[0], *files[2:]):

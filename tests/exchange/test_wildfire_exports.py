@@ -138,7 +138,8 @@ def test_places_come_back_with_all_that_is_known_of_them(name):
     data = written(name)
     assert b"A/G Primary: A/G 24 168.6375" in data
     back = placed(read(data, "ics220").content)
-    assert (back, len(back)) == (placed(FIRE), 13)
+    # H-2 has its elevation beside its coordinates.
+    assert (back, len(back)) == (placed(FIRE.with_values({"bases.b4.elevation": "4,250"})), 13)
 
 
 def test_a_hazard_and_a_closed_helispot_say_so_first_in_their_names():

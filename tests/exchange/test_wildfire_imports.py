@@ -89,9 +89,26 @@ def test_a_table_is_read_by_the_headings_that_people_use(text, key, expected):
     assert merge(incoming, once).content == once
 
 
-def test_a_fleet_with_one_medevac_ship_is_no_extraction_grid():
-    text = "Call sign,Type,Base,Phone\nH-1AB,Medevac,Quill,\nH-2AB,Type 2,Quill,"
-    assert list(read(text, "ics220").content.rows) == ["helicopters"]
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ("Call sign,Type,Base,Phone\nH-1AB,Medevac,Quill,\nH-2AB,Type 2,Quill,", "helicopters"),
+        ("Tail,Model,Type,Base,Hoist\nN1AB,Bell 412,Type 2,Quill,X", "helicopters"),
+        ("Type,Call sign,Base\nHoist,G 61,Salem\nNote: call dispatch first", "extraction"),
+    ],
+)
+def test_a_fleet_and_an_extraction_grid_are_told_apart(text, key):
+    assert list(read(text, "ics220").content.rows) == [key]
+
+
+@pytest.mark.parametrize(
+    ("title", "names"), [("Helispots", ["H-1", "Knob"]), ("Helispots and drop points", ["H-1"])]
+)
+def test_a_title_tells_the_kind_of_its_places_only_if_it_names_one(title, names):
+    text = f"{title}\nName,Lat,Long,Elev\nH-1,43.2,-122.6,3 900\nKnob,43.6,-122.2,"
+    content = read(text, "ics220").content
+    assert column(content, "bases.*.name") == names
+    assert column(content, "bases.*.elevation")[0] == "3,900"
 
 
 def test_the_printed_positions_go_to_their_boxes_and_those_outside_aviation_only_if_chosen():

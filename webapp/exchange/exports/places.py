@@ -30,6 +30,7 @@ SYMBOLS = {
 }
 """Garmin's names, which other programs follow."""
 FEET = pattern(r"(-?(?:\d\d?,)?\d{1,5})(?: ?(?:'|ft\.?|feet))?(?: ?msl)?")
+ELEVATION = pattern(r"\belev(?:ation)?[.:]? ?((?:\d\d?,)?\d{1,5}) ?(?:'|ft\b|feet\b)")
 RED, KML_RED, KML_FAINT_RED = "#FF0000", "ff0000ff", "200000ff"
 
 
@@ -120,7 +121,7 @@ def _places(copy: Copy, notes: list[str]) -> Iterator[Place]:
                 *_in_degrees(at),
                 contact_row="" if typed == said["contact"] else typed,
                 closed=bool(said["closed"]),
-                elevation=said["elevation"],
+                elevation=said["elevation"] or _elevation_in(said["location"]),
                 largest_type=said["largest_type"],
                 remarks=said["remarks"],
             )
@@ -128,6 +129,11 @@ def _places(copy: Copy, notes: list[str]) -> Iterator[Place]:
             unplaced.append(said["name"] or said["location"])
     if unplaced:
         notes.append(f"These have no coordinates, and were left out: {named(unplaced)}.")
+
+
+def _elevation_in(location: str) -> str:
+    found = ELEVATION.search(plain(location))
+    return found[1] if found else ""
 
 
 def _areas(content: Content, notes: list[str]) -> Iterator[Area]:

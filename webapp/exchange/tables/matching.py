@@ -50,7 +50,8 @@ class Match:
         """By its title or its headings, or else by the kind of each of its first rows."""
         if not (test := self.shape.is_plain_from):
             return False
-        kinds = samples_of(self.table, self.keys.index("kind")) if "kind" in self.keys else []
+        rows = (line for line in self.table.lines[:SAMPLED_LINES] if len(line.filled) > 1)
+        kinds = [line.at(self.keys.index("kind")) for line in rows] if "kind" in self.keys else []
         about = [title_of(self.table), self.table.sheet.name, *headings_of(self.table)]
         return test(about) or (bool(kinds) and all(test([kind]) for kind in kinds))
 

@@ -26,6 +26,7 @@ EXTRACTION_WORDS = {
     "short_haul": pattern(r"short[ _-]?haul"),
     "hoist": pattern(r"hoist"),
 }
+OF_THE_FLEET = pattern(r"make\b|model\b|avail|start\b")
 PEOPLE = {
     "position": "ics position, title, role",
     "name": "full name, person",
@@ -50,6 +51,12 @@ def _extraction(filling: Filling, records: list[Record]) -> None:
             able = ("" if TICKED.fullmatch(cell) else cell, values.get("capabilities", ""))
             row = values | {"kind": kind, "capabilities": "; ".join(filter(None, able))}
             filling.add("extraction", row, record)
+
+
+def _speak_of_extraction(texts: list[str]) -> bool:
+    """A list of the fleet may have a column for hoists too."""
+    said = any(words.search(text) for text in texts for words in EXTRACTION_WORDS.values())
+    return said and not any(map(OF_THE_FLEET.match, texts))
 
 
 def _says_yes(cell: str) -> bool:
@@ -80,9 +87,7 @@ SHAPES: tuple[Shape, ...] = (
         fill=_extraction,
         synonyms=EXTRACTION,
         telling=("aircraft", "kind|medevac|short_haul|hoist"),
-        is_plain_from=lambda texts: any(
-            words.search(text) for text in texts for words in EXTRACTION_WORDS.values()
-        ),
+        is_plain_from=_speak_of_extraction,
     ),
     list_shape(
         ICS220,

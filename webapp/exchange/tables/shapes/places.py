@@ -45,6 +45,9 @@ MORE = (
 )
 ANGLES = ("latitude", "longitude")
 A_SIZE = pattern(r"(?:type|t)?[ -]?(?:[1-3]|i{1,3}) ?[srl]?")
+MIXED = pattern(r"\band\b|\bor\b|&|[a-z] ?/ ?[a-z]|s, ")
+"""A title such as "Helispots and dip sites" does not say which a row is."""
+THOUSANDS = pattern(r"\d\d?[ ,.]\d{3}")
 IN_METERS = pattern(r"(?:\b|_)(?:m|meters|metres)\b")
 IS_OPEN = pattern(r"open|active|approved|ok|usable|in use|yes|y|true|x|1")
 
@@ -85,9 +88,14 @@ def _settled(values: dict[str, str], record: Record) -> dict[str, str]:
     elif typed:
         found["kind"] = stated_kind(typed) or guessed_kind([typed]) or typed
     else:
-        found["kind"] = guessed_kind((name, headings.get("name", ""), record.section))
+        titles = (
+            one for one in (headings.get("name", ""), record.section) if not MIXED.search(one)
+        )
+        found["kind"] = guessed_kind((name, *titles))
+    if THOUSANDS.fullmatch(height := values.get("elevation", "")):
+        found["elevation"] = f"{height[:-4]},{height[-3:]}"
     if IN_METERS.search(headings.get("elevation", "")):
-        meters = values["elevation"]
+        meters = found["elevation"].replace(",", "") if "elevation" in found else height
         found["elevation"] = in_feet(meters) or f"{meters} m"
     if found["kind"] != HAZARD:
         found["closed"] = _closed(values)
