@@ -1,10 +1,11 @@
-"""Who chooses the layout, and what the server's PDFs say of a conflict."""
+"""Who chooses the layout, and what the server's PDFs say of conflicts and approvals."""
 
 import re
 
 import pytest
 
 from tests.iap.planning import Planner, text_of
+from tests.store.test_voice import approve_by_voice
 
 pytestmark = pytest.mark.usefixtures("quick_engine")
 
@@ -66,3 +67,15 @@ def test_a_draft_with_an_open_conflict_says_so_and_the_approved_revision_does_no
     assert text_of(team.aobd.page(".pdf")).count("Open conflict") == 2
     assert "Open conflict" not in text_of(team.aobd.page(".pdf?revision=1"))
     assert "Open conflict" not in text_of(team.pilot.page(".pdf"))
+
+
+def test_an_edition_keeps_saying_that_its_form_was_approved_by_voice_and_not_signed(team):
+    approve_by_voice(team)
+    planner = Planner(team)
+    planner.keep_only("ics220")
+    planner.publish(note="Approved by radio")
+    assert team.osc.act("confirm") is None
+    assert "Approved by voice · Not yet signed" in text_of(team.pilot.get(f"{planner.url}.pdf"))
+    signed = text_of(team.pilot.page(".pdf"))
+    assert all(words in signed for words in ("Given by: Cass Ortega", "Name: Jo Lindqvist"))
+    assert "Not yet signed" not in signed
