@@ -3,7 +3,8 @@
 import io
 import re
 
-from tests.support.tables import column, fixture, methods
+from tests.support.files import WILDFIRE, read_wildfire
+from tests.support.tables import column, fixture, methods, rows
 from tests.support.team import words
 
 ROWS = "Tail\tModel\tStart\nN205HX\t\t0915\nN407AB\tBell 407\t0700"
@@ -162,3 +163,15 @@ def test_a_point_of_unknown_kind_goes_in_only_as_what_the_person_chooses(team):
     page.confirm()
     content = team.aobd.content()
     assert content[f"{row_of(content, 'Knob')}.kind"] == "sling_site"
+
+
+def test_a_large_fires_form_file_fills_a_blank_form_and_a_rename_takes_its_references_along(team):
+    assert team.add_upcoming_period() is None
+    form, fire = team.upcoming, read_wildfire().content
+    at = form.rpartition("/")[0]
+    Import(team.aobd, WILDFIRE.read_bytes(), at).confirm()
+    content = team.aobd.content(form)
+    assert [rows(content, key) for key in fire.rows] == [rows(fire, key) for key in fire.rows]
+    assert "Nothing to import." in words(Import(team.aobd, WILDFIRE.read_bytes(), at).page)
+    Import(team.aobd, "Tail\tCall sign\nN407GC\tH-407", at).confirm()
+    assert team.aobd.content(form)["ready_alert.medevac"] == "H-407"
