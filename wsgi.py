@@ -1,11 +1,11 @@
-"""For a WSGI server of one's own. `docs/deploying.md` lists the settings."""
+"""For a WSGI server of one's own. `docs/running/deploying.md` lists the settings."""
 
 import sys
 
 from webapp.app import create_app
-from webapp.store import backup_timer
-from webapp.store.database import db
-from webapp.views.setup import first_run_path
+from webapp.store.backups import backup_timer
+from webapp.store.db.database import db
+from webapp.views.team.setup import first_run_path
 
 app = create_app()
 if path := first_run_path(app):

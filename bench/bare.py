@@ -9,7 +9,7 @@ from sqlalchemy import text
 
 from webapp.serving.server import listening
 from webapp.settings import Settings
-from webapp.store.database import connect, db
+from webapp.store.db.database import connect, db
 
 if __name__ == "__main__":
     app = Flask(__name__)

@@ -11,8 +11,8 @@ from bench import large
 from bench.figures import milliseconds, report
 from webapp.ics.findings import findings_of
 from webapp.printing.pdf import render_pdf
-from webapp.store.edits import new_edit
-from webapp.store.forms import OpenForm
+from webapp.store.writing.edits import new_edit
+from webapp.store.writing.forms import OpenForm
 
 HISTORY = 200
 

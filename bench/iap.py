@@ -13,13 +13,14 @@ import pdfkit
 from bench import large
 from webapp.app import create_app
 from webapp.printing.document import FONTS, as_html
+from webapp.printing.iap.assembly import Plan
 from webapp.printing.pdf import ENGINES
-from webapp.printing.plan import Plan
 from webapp.printing.views import pages_of
 from webapp.settings import Settings, sqlite_url
-from webapp.store import accounts, publishing
-from webapp.store.editions import plan_from
-from webapp.store.lineups import next_record
+from webapp.store.iap import publishing
+from webapp.store.iap.contents import next_record
+from webapp.store.iap.editions import plan_from
+from webapp.store.team import accounts
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -6,13 +6,14 @@ from sqlalchemy import select
 
 from webapp.ics import periods
 from webapp.ics.content import Content
-from webapp.store import accounts, incidents, log
-from webapp.store.database import db
-from webapp.store.edits import RawEdit, new_edit
-from webapp.store.forms import OpenForm
-from webapp.store.models import Incident, Period, User
-from webapp.store.receiving import receive
-from webapp.store.rewriting import edits_to_reach
+from webapp.store.db.database import db
+from webapp.store.db.models import Incident, Period, User
+from webapp.store.team import accounts, incidents
+from webapp.store.writing import log
+from webapp.store.writing.edits import RawEdit, new_edit
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.receiving import receive
+from webapp.store.writing.server_edits import edits_to_reach
 
 PERIODS, DEVICES, DIVISIONS = 60, 200, 25
 ROWS = {

@@ -9,10 +9,10 @@ from collections import Counter
 from itertools import count
 from pathlib import Path
 
-from tests.store.simulation import Simulation
+from tests.store.writing.simulation import Simulation
 from webapp.app import create_app
 from webapp.settings import Settings
-from webapp.store.database import db
+from webapp.store.db.database import db
 
 EDITS_A_FORM = (50, 100, 200, 400)
 

@@ -15,7 +15,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from webapp.settings import Settings
-from webapp.store.edits import new_edit
+from webapp.store.writing.edits import new_edit
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Every figure of `docs/speed.md`, beside its baseline: `python -m bench.run [PART...]`.
+"""Every figure of `docs/developing/speed.md`, beside its baseline: `python -m bench.run [PART...]`.
 
 It needs Linux, and the programs that `scripts/test.py` installs.
 """
@@ -17,7 +17,7 @@ from bench import camp_load, growth, iap, large, printing, tablet
 from tests.support.postgres import running_postgres
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
-from webapp.store.database import db
+from webapp.store.db.database import db
 
 PARTS = ("printing", "iap", "growth", "tablet", "sqlite", "postgresql")
 DURABLE = "fsync = on\nsynchronous_commit = on\nfull_page_writes = on"

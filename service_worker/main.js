@@ -3,10 +3,10 @@
  * its own, so a new version can take over under an open page without disturbing it.
  */
 
-import { reading } from "../static/js/device/database.js";
-import { forgetIfRevoked, holdingsIn } from "../static/js/device/documents.js";
-import { inTurn, sendAll } from "../static/js/device/sender.js";
-import { stockAssets } from "../static/js/device/shelf.js";
+import { reading } from "../static/js/sync/database.js";
+import { forgetIfRevoked, holdingsIn } from "../static/js/sync/documents.js";
+import { stockAssets } from "../static/js/sync/page-cache.js";
+import { inTurn, sendAll } from "../static/js/sync/sender.js";
 import { navigate, signIn } from "./navigation.js";
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));

@@ -1,8 +1,8 @@
 /** Opening a page: from the server if it answers in time, and otherwise from the device. */
 
-import { remember } from "../static/js/device/database.js";
-import { isOurs } from "../static/js/device/server.js";
-import { OFFLINE_PAGE } from "../static/js/device/shelf.js";
+import { remember } from "../static/js/sync/database.js";
+import { OFFLINE_PAGE } from "../static/js/sync/page-cache.js";
+import { isOurs } from "../static/js/sync/server.js";
 import { heldAnswer } from "./routes.js";
 
 const PATIENCE = 1200;

@@ -1,14 +1,14 @@
-/** What the device can answer for an address by itself. Mirrors `webapp/views/now.py`. */
+/** What the device can answer for an address by itself. Mirrors `webapp/views/sync/now.py`. */
 
-import { reading } from "../static/js/device/database.js";
-import { holdingsIn } from "../static/js/device/documents.js";
-import { incidentsOf } from "../static/js/device/incidents.js";
-import { UNSENT, withStatus } from "../static/js/device/outbox.js";
-import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/device/periods.js";
-import { heldPage } from "../static/js/device/shelf.js";
 import { keptPdf, plansIn } from "../static/js/iap/keeping.js";
+import { reading } from "../static/js/sync/database.js";
+import { holdingsIn } from "../static/js/sync/documents.js";
+import { incidentsOf } from "../static/js/sync/incidents.js";
+import { UNSENT, withStatus } from "../static/js/sync/outbox.js";
+import { heldPage } from "../static/js/sync/page-cache.js";
+import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/sync/periods.js";
 
-/** @import { Holdings } from "../static/js/device/documents.js" */
+/** @import { Holdings } from "../static/js/sync/documents.js" */
 
 const NOW = /^\/now\/(\w+)(\.pdf)?$/;
 const INCIDENT = /^\/incidents\/([0-9a-f]{12})$/;

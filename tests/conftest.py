@@ -9,8 +9,8 @@ from tests.support.team import Team
 from tests.support.tools import QUIET_CHROMIUM, quickest_chromium
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
-from webapp.store import accounts
-from webapp.store.database import db
+from webapp.store.db.database import db
+from webapp.store.team import accounts
 
 pytest_plugins = ["tests.support.postgres"]
 

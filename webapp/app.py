@@ -10,12 +10,13 @@ from webapp import views
 from webapp.ics import limits
 from webapp.resources import TEMPLATES
 from webapp.settings import CannotStart, Settings
-from webapp.store import backup, demo
-from webapp.store.backup_file import BackupError
-from webapp.store.database import connect, db, place_of
-from webapp.store.keys import secret_key
-from webapp.store.migrate import migrate
-from webapp.store.sign_ins import SIGNED_IN_FOR
+from webapp.store import demo
+from webapp.store.backups import backup
+from webapp.store.backups.backup_file import BackupError
+from webapp.store.db.database import connect, db, place_of
+from webapp.store.db.keys import secret_key
+from webapp.store.db.migrate import migrate
+from webapp.store.team.sign_ins import SIGNED_IN_FOR
 
 
 def create_app(settings: Settings | None = None) -> Flask:

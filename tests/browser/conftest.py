@@ -5,9 +5,9 @@ import pytest
 from tests.support.network import serving
 from tests.support.tablet import NO_WORKER_YET, PUT_OFF_THE_WORKER, TABLET, Tablet
 from webapp.settings import sqlite_url
-from webapp.store.database import db
-from webapp.store.models import Entry
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry
 
 
 @pytest.fixture(autouse=True)

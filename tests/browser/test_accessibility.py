@@ -8,8 +8,8 @@ import pytest
 from flask import template_rendered
 from playwright.sync_api import expect
 
-from tests.browser.test_ics215 import PASTE
-from tests.iap.planning import Planner
+from tests.browser.forms.test_ics215 import PASTE
+from tests.store.iap.planning import Planner
 from tests.support.camp import pitch_camp
 from tests.support.everywhere import addresses
 from tests.support.sweep import FULL, Sweep
@@ -19,14 +19,14 @@ from webapp.ics.positions import TITLES
 from webapp.resources import TEMPLATES
 from webapp.serving.trust_page import create_trust_page
 from webapp.settings import sqlite_url
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.models import Form
-from webapp.views.paper import check_url
-from webapp.views.setup import first_run_path
+from webapp.store.db.database import db
+from webapp.store.db.models import Form
+from webapp.store.writing.forms import OpenForm
+from webapp.views.iap.sheet_codes import check_url
+from webapp.views.team.setup import first_run_path
 
 FOR_THE_TEAM = {
-    "incidents/period.html": "{period}",
+    "team/incidents/period.html": "{period}",
     "forms/read.html": "{period}/ics220",
     "forms/print.html": "{period}/ics220/print",
     "forms/ics220/map.html": "{period}/ics220/map",
@@ -34,44 +34,48 @@ FOR_THE_TEAM = {
     "forms/ics215/wall.html": "{period}/ics215/wall",
     "forms/ics215/orders.html": "{period}/ics215/orders",
     "forms/ics203/chart.html": "{period}/ics203/chart",
-    "history/show.html": "{period}/ics220/history",
-    "field/readers.html": "{period}/ics220/readers",
-    "saved/save.html": "{period}/ics220/template",
-    "importing/show.html": "{period}/import",
-    "tracking/units.html": "{period}/flight-following",
+    "forms/history/show.html": "{period}/ics220/history",
+    "forms/updates/readers.html": "{period}/ics220/readers",
+    "forms/form_templates/save.html": "{period}/ics220/template",
+    "forms/importing/show.html": "{period}/import",
+    "helibase/tracking/units.html": "{period}/flight-following",
     "iap/read.html": "{period}/iap",
     "iap/assemble.html": "{period}/iap/assemble",
     "iap/links.html": "{period}/iap/links",
     "iap/archive.html": "{incident}/archive",
-    "incidents/index.html": "/incidents",
-    "incidents/show.html": "{incident}",
+    "team/incidents/index.html": "/incidents",
+    "team/incidents/show.html": "{incident}",
     "team/details.html": "{incident}/details",
     "team/members.html": "{incident}/members",
     "team/member.html": "{incident}/members/aobd",
     "team/period.html": "{incident}/periods/{period_key}",
-    "invitations/index.html": "{incident}/invitations",
-    "invitations/show.html": "{incident}/invitations/{invitation}",
-    "saved/index.html": "/templates",
-    "saved/incident.html": "{set_up}",
-    "tokens/index.html": "/tokens",
-    "device/show.html": "/device",
-    "accounts/account.html": "/account",
-    "accounts/password.html": "/password",
-    "accounts/people.html": "/admin/people",
-    "backups/index.html": "/admin/backups",
-    "camp/devices.html": "/admin/devices",
+    "team/invitations/index.html": "{incident}/invitations",
+    "team/invitations/show.html": "{incident}/invitations/{invitation}",
+    "forms/form_templates/index.html": "/templates",
+    "forms/form_templates/incident.html": "{set_up}",
+    "team/tokens/index.html": "/tokens",
+    "sync/device/show.html": "/device",
+    "team/accounts/account.html": "/account",
+    "team/accounts/password.html": "/password",
+    "team/accounts/people.html": "/admin/people",
+    "server/backups/index.html": "/admin/backups",
+    "server/camp/devices.html": "/admin/devices",
     "error.html": "/nowhere",
 }
 FOR_ANYONE = {
-    "accounts/login.html": "/login",
+    "team/accounts/login.html": "/login",
     "offline.html": "/offline",
     "iap/shared.html": "{shared}",
-    "field/paper.html": "{paper}",
-    "invitations/join.html": "/join/{invitation}",
+    "iap/sheet_code.html": "{paper}",
+    "team/invitations/join.html": "/join/{invitation}",
 }
-REACHED_BY_A_STEP = {"invitations/joined.html", "accounts/setup.html", "camp/trust.html"}
-NOT_ON_SCREEN = {"layout.html", "forms/page.html", "iap/page.html", "sheets/document.html"}
-MAIN = {"incidents/period.html", "forms/read.html", "forms/edit.html"}
+REACHED_BY_A_STEP = {
+    "team/invitations/joined.html",
+    "team/accounts/setup.html",
+    "server/camp/trust.html",
+}
+NOT_ON_SCREEN = {"layout.html", "forms/page.html", "iap/page.html", "printing/document.html"}
+MAIN = {"team/incidents/period.html", "forms/read.html", "forms/edit.html"}
 
 
 @pytest.fixture
@@ -156,11 +160,11 @@ def test_the_pages_that_need_no_account_are_accessible(
     network.app = create_trust_page(network.app.extensions["camp"])
     # It would try the camp's name and address, which are not this test's.
     page.route(re.compile("^https:"), lambda route: route.abort())
-    assert "camp/trust.html" in visit(device, "/")
+    assert "server/camp/trust.html" in visit(device, "/")
     sweep.check(page, "trust")
     (empty := tmp_path / "empty").mkdir()
     network.app = start_app(demo=False, data=empty, url=sqlite_url(empty))
-    assert "accounts/setup.html" in visit(device, first_run_path(network.app))
+    assert "team/accounts/setup.html" in visit(device, first_run_path(network.app))
     sweep.check(page, "setup")
 
 

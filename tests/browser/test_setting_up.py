@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from webapp.views.setup import first_run_path
+from webapp.views.team.setup import first_run_path
 
 
 @pytest.fixture

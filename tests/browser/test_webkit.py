@@ -9,7 +9,7 @@ from tests.support.webkit import webkit
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
 from webapp.serving.server import listening
-from webapp.views.assets import imports_of
+from webapp.views.http.assets import imports_of
 
 MODULE = re.compile(r'<script src="/assets/\w+/static/([^"]+)" type="module">')
 

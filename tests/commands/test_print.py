@@ -5,8 +5,8 @@ import pytest
 from click.testing import CliRunner
 from pypdf import PdfReader
 
-from tests.iap.planning import pages_in
 from tests.printing.copies import SAMPLE_FILE
+from tests.store.iap.planning import pages_in
 from webapp.commands import main
 
 

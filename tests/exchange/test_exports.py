@@ -21,7 +21,7 @@ from webapp.exchange.importing import OpenFile
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
-from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "{=1}", "http://example.org"]
 

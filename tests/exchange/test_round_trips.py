@@ -12,7 +12,7 @@ from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics205a import METHOD_KINDS
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values.positions import spell_position
 from webapp.ics.values.tones import CTCSS
 

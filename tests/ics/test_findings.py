@@ -69,6 +69,6 @@ def test_every_rule_code_is_documented():
     source = "".join(file.read_text("utf-8") for file in (ROOT / "webapp/ics").rglob("*.py"))
     codes = {rule.code for form in FORMS.values() for rule in form.rules}
     codes |= set(re.findall(r'"([VX]-[A-Z][A-Z-]+)"', source))
-    page = (ROOT / "docs/rules.md").read_text("utf-8")
+    page = (ROOT / "docs/using/rules.md").read_text("utf-8")
     assert {"V-TONE", "X-PERIOD"} < codes
     assert [code for code in sorted(codes) if f"`{code}`" not in page] == []

@@ -9,7 +9,7 @@ from tests.support.files import cases_of
 from tests.support.javascript import call_each
 from webapp.ics.findings import findings_of
 from webapp.ics.forms.ics203 import ICS203
-from webapp.ics.rules import holds
+from webapp.ics.rules.kinds import holds
 
 CASES = cases_of("ics203_rules")
 

@@ -7,9 +7,9 @@ import pytest
 
 from tests.support.files import cases_of, read_wildfire
 from tests.support.javascript import call_each
+from webapp.ics.air.tfr import miles_outside, outline_of, tfrs_of
 from webapp.ics.content import Content
 from webapp.ics.plan.checks.air import within_the_summary
-from webapp.ics.tfr import miles_outside, outline_of, tfrs_of
 from webapp.ics.values.areas import Circle, Polygon, read_area, shape_of
 from webapp.ics.values.distances import distance
 
@@ -56,7 +56,7 @@ def test_an_area_counts_before_a_center_and_a_blank_tfr_is_none():
     found = [tfrs_of(summary) for summary in summaries]
     kinds = [[tfr.shape and type(tfr.shape) for tfr in tfrs] for tfrs in found]
     assert kinds == [[], [Polygon, Circle], [Polygon, None]]
-    on_device = call_each("ics/tfr.js", "tfrsOf", [[asdict(summary)] for summary in summaries])
+    on_device = call_each("ics/air/tfr.js", "tfrsOf", [[asdict(summary)] for summary in summaries])
     assert rounded(on_device) == rounded([list(map(asdict, tfrs)) for tfrs in found])
 
 

@@ -12,7 +12,7 @@ from tests.support.files import cases_of, outside_file
 from tests.support.javascript import call_each
 from webapp.ics import values
 from webapp.ics.fields import Field
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values.phones import tel_link
 from webapp.ics.values.times import minutes_of, moment_of, spell_moment
 

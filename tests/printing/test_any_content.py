@@ -22,7 +22,7 @@ from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
-from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS, WILDFIRE_FUNCTIONS
+from webapp.ics.forms.ics220.sections import FREQUENCY_FUNCTIONS, WILDFIRE_FUNCTIONS
 from webapp.printing.pdf import PAPERS
 from webapp.printing.sheets import SHEETS
 from webapp.printing.views import DRAWN, pages_of

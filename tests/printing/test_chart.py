@@ -18,7 +18,7 @@ from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms.ics203 import ICS203, PLACEMENTS
 from webapp.ics.organization import organization_of
-from webapp.printing.chart_layout import arrange
+from webapp.printing.chart.layout import arrange
 from webapp.printing.marks import Page
 from webapp.printing.pdf import PAPERS, render_pdf
 from webapp.printing.sheets.parts import Frame

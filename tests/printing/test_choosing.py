@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from tests.iap.planning import Planner, text_of
-from tests.store.test_voice import approve_by_voice
+from tests.store.iap.planning import Planner, text_of
+from tests.store.writing.test_voice import approve_by_voice
 
 pytestmark = pytest.mark.usefixtures("quick_engine")
 

@@ -17,7 +17,7 @@ from tests.printing.pages import in_order, said
 from webapp.ics.content import NO, YES
 from webapp.ics.copy import Copy
 from webapp.ics.forms import FORMS
-from webapp.printing import placing, pouring
+from webapp.printing import fit_rows, placing
 from webapp.printing.sheets import SHEETS, sheet_json
 from webapp.printing.views import pages_of
 
@@ -145,8 +145,8 @@ def test_a_list_that_is_marked_as_not_sensitive_does_not_say_that_it_is():
 
 def test_each_of_1500_contacts_is_broken_into_lines_about_once(monkeypatch):
     rows = []
-    set_row = pouring.set_row
-    for module in (pouring, placing):
+    set_row = fit_rows.set_row
+    for module in (fit_rows, placing):
         monkeypatch.setattr(module, "set_row", lambda *row: rows.append(1) or set_row(*row))
     assert printed(contacts(1500)).count("Cell:") == 1500
     assert 1500 < len(rows) < 1800

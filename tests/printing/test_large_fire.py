@@ -7,7 +7,7 @@ import pytest
 
 from tests.printing.copies import BLANK, BY_RADIO, UNSIGNED, large_fire, made_up, sample_of
 from tests.printing.pages import in_order, said
-from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS
+from webapp.ics.forms.ics220.sections import FREQUENCY_FUNCTIONS
 from webapp.ics.values.channels import frequencies_in
 from webapp.printing.views import pages_of
 

@@ -7,7 +7,7 @@ import pytest
 
 from tests.printing.copies import BLANK, aircraft, crowded, imported_sample, sample
 from tests.printing.pages import box_of, in_order, said, strokes
-from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS
+from webapp.ics.forms.ics220.sections import FREQUENCY_FUNCTIONS
 from webapp.printing.views import pages_of
 
 

@@ -101,5 +101,5 @@ def test_options_that_cannot_work_are_refused_with_the_cause(tmp_path, options, 
 
 
 def test_the_manual_has_every_option():
-    manual = (Path(__file__).parents[2] / "docs" / "camp-server.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/running/camp-server.md").read_text(encoding="utf-8")
     assert [option.opts[0] for option in command.params if f"`{option.opts[0]}" not in manual] == []

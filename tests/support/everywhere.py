@@ -6,11 +6,11 @@ from webapp.exchange.exports import exports_of
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
-from webapp.store import actions
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.models import Form
-from webapp.store.rewriting import edits_to_reach
+from webapp.store.db.database import db
+from webapp.store.db.models import Form
+from webapp.store.writing import actions
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.server_edits import edits_to_reach
 
 MARKUP = """=1+1"'><x-typed x-typed>{{7*7}}&amp;</textarea></script></title>"""
 """A formula, an attribute, an element, a template and an entity, if anything took it for one."""

@@ -9,7 +9,7 @@ from contextlib import ExitStack
 from urllib.parse import urlencode
 
 from tests.serving.console import SERVE, fetch, started
-from webapp.store.edits import new_edit
+from webapp.store.writing.edits import new_edit
 
 
 def environment(database_url=None, **settings):

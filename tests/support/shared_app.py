@@ -6,7 +6,7 @@ from sqlalchemy import delete, insert, select
 from tests.support.team import Team
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
-from webapp.store.database import db
+from webapp.store.db.database import db
 
 on_sqlite = pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
 """For what the database has no part in."""

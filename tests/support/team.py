@@ -7,11 +7,12 @@ from html import unescape
 from sqlalchemy import select
 
 from webapp.ics.periods import MOMENT, key_of
-from webapp.store import accounts, incidents, log, sign_ins
-from webapp.store.database import db
-from webapp.store.edits import new_edit
-from webapp.store.merge import Draft
-from webapp.store.models import Entry, Incident, User, random_id
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Incident, User, random_id
+from webapp.store.team import accounts, incidents, sign_ins
+from webapp.store.writing import log
+from webapp.store.writing.edits import new_edit
+from webapp.store.writing.merge import Draft
 
 WAYS = {
     "approved": [],

@@ -5,10 +5,10 @@ from pathlib import Path
 
 from tests.support.team import words
 from tests.support.tokens import message, system_of
-from webapp.store.database import db
-from webapp.store.tokens import Token
+from webapp.store.db.database import db
+from webapp.store.team.tokens import Token
 
-DOCS = Path(__file__).parents[2] / "docs" / "api.md"
+DOCS = Path(__file__).parents[2] / "docs/running/api.md"
 
 
 def form_url(team, name="ics220"):

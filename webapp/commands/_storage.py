@@ -9,7 +9,7 @@ from sqlalchemy.exc import DatabaseError, DBAPIError
 
 from webapp.ics.values.spelling import printable
 from webapp.settings import CannotStart
-from webapp.store.backup_file import BackupError
+from webapp.store.backups.backup_file import BackupError
 
 MOST_PROBLEMS = 200
 

@@ -6,7 +6,7 @@ import click
 
 from webapp.commands._storage import data_option, explaining_failure
 from webapp.settings import Settings
-from webapp.store.backup import back_up
+from webapp.store.backups.backup import back_up
 
 
 @click.command("backup")

@@ -10,7 +10,7 @@ from webapp.ics.copy import Copy
 from webapp.ics.findings import findings_of
 from webapp.ics.plan.checks import between_forms, first_header, header_disagreements, may_start_at
 from webapp.ics.plan.divisions import key_of
-from webapp.ics.rules import Finding
+from webapp.ics.rules.kinds import Finding
 from webapp.ics.values import ERROR
 
 

@@ -8,10 +8,11 @@ from flask import Flask
 
 from webapp.commands._storage import Failed, data_option, explaining_failure
 from webapp.settings import Settings
-from webapp.store import accounts, log
-from webapp.store.accounts import Invalid
-from webapp.store.database import connect, db
-from webapp.store.migrate import existing, schema_of, schemas
+from webapp.store.db.database import connect, db
+from webapp.store.db.migrate import existing, schema_of, schemas
+from webapp.store.team import accounts
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
 
 
 @click.command("password")

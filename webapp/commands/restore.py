@@ -6,8 +6,8 @@ import click
 
 from webapp.commands._storage import data_option, explaining_failure, show_problems
 from webapp.settings import Settings
-from webapp.store.restore import restore
-from webapp.store.verification import verify
+from webapp.store.backups.restore import restore
+from webapp.store.backups.verification import verify
 
 
 @click.command("restore")

@@ -18,8 +18,8 @@ from webapp.serving import console
 from webapp.serving.server import Server, listening
 from webapp.serving.tls import CertificateFiles, by_scheme, to_https
 from webapp.settings import CannotStart, Settings
-from webapp.store import backup_timer
-from webapp.views.setup import first_run_path
+from webapp.store.backups import backup_timer
+from webapp.views.team.setup import first_run_path
 
 if TYPE_CHECKING:
     from webapp.serving.camp import Camp

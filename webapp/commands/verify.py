@@ -7,7 +7,7 @@ import click
 
 from webapp.commands._storage import data_option, explaining_failure, show_problems
 from webapp.settings import Settings
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 
 def _hash(text: str) -> str:

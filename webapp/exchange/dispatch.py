@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from webapp.exchange import UnreadableFile
 from webapp.exchange.gathering import TAIL_NUMBER, add_row, named
 from webapp.ics.content import Content
-from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL
 from webapp.ics.plan.fleet import UNMANNED, kind_in
 from webapp.ics.plan.posts import post_of
 from webapp.ics.values.spelling import pattern

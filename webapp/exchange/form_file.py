@@ -1,4 +1,7 @@
-"""The form file: one form as a JSON tree, shaped by its declaration. See `docs/form-files.md`."""
+"""The form file: one form as a JSON tree, shaped by its declaration.
+
+See `docs/running/form-files.md`.
+"""
 
 import json
 import re

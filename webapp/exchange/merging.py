@@ -11,7 +11,7 @@ from webapp.exchange.merging_rows import Values, is_respelling, pairs, same
 from webapp.ics import limits
 from webapp.ics.content import Content
 from webapp.ics.fields import Field, Rows
-from webapp.ics.forms.ics220 import AIRCRAFT_LISTS
+from webapp.ics.forms.ics220.sections import AIRCRAFT_LISTS
 from webapp.ics.plan.contacts import is_copy_of
 from webapp.ics.plan.people import same_people
 from webapp.ics.plan.words import words_of

@@ -19,7 +19,7 @@ from webapp.ics.fields import (
 )
 from webapp.ics.lifecycle import PUBLISHED, Action, Grant
 from webapp.ics.positions import acting_as
-from webapp.ics.rules import Rule, holds
+from webapp.ics.rules.kinds import Rule, holds
 from webapp.ics.values.spelling import matching, plain
 from webapp.ics.values.times import spell_moment
 

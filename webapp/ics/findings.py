@@ -3,7 +3,7 @@
 from webapp.ics import values
 from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
-from webapp.ics.rules import Finding
+from webapp.ics.rules.kinds import Finding
 
 
 def findings_of(form: Declaration, content: Content) -> list[Finding]:

@@ -12,8 +12,8 @@ from webapp.ics.values.names import last_name_first
 from webapp.ics.values.spelling import matching
 from webapp.ics.worksheet import LINES, orders, with_sums
 from webapp.printing import arranging_air
+from webapp.printing.fit_rows import SMALLEST
 from webapp.printing.lines import words_of, wrap
-from webapp.printing.pouring import SMALLEST
 from webapp.printing.sheets import sheet_for
 from webapp.printing.sheets.parts import Sheet
 

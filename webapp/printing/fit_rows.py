@@ -1,6 +1,6 @@
 """Decides which rows fit a space, and how tall they stand.
 
-Mirrored by `static/js/printing/pouring.js`. Lengths are whole tenths of a point.
+Mirrored by `static/js/printing/fit-rows.js`. Lengths are whole tenths of a point.
 """
 
 from collections import deque

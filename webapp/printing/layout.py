@@ -13,11 +13,11 @@ from webapp.ics.copy import SENSITIVE, Copy, stamp_of
 from webapp.ics.sun import Sun
 from webapp.printing.arranging import arranged
 from webapp.printing.filling import fill
+from webapp.printing.fit_rows import INSET
 from webapp.printing.lines import words_of
 from webapp.printing.marks import Page, draw_line, draw_rows, length_of, outline
 from webapp.printing.paper import on_paper, paper_size, without_absent
 from webapp.printing.placing import Pending, Portion, fit, flow, lend
-from webapp.printing.pouring import INSET
 from webapp.printing.setting import flow_at_best
 from webapp.printing.sheets.parts import Frame, Framed, Sheet
 from webapp.printing.wording import printed_values

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from webapp.ics.values.simple import DRAWING_BOX
 from webapp.printing.filling import Step
+from webapp.printing.fit_rows import INSET, SetRow, leading, line_count, padding
 from webapp.printing.lines import (
     NOTHING,
     TICKED,
@@ -17,7 +18,6 @@ from webapp.printing.lines import (
     is_foreign,
     line_advance,
 )
-from webapp.printing.pouring import INSET, SetRow, leading, line_count, padding
 from webapp.printing.sheets.parts import Cell, Frame
 
 BOXES = (UNTICKED, TICKED)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from webapp.ics.content import Content
-from webapp.printing.pouring import PT
+from webapp.printing.fit_rows import PT
 from webapp.printing.sheets.parts import Frame, Framed, Sheet
 
 PAPERS = {"letter": (612, 792), "legal": (612, 1008), "tabloid": (792, 1224)}

@@ -8,9 +8,9 @@ from itertools import groupby
 from webapp.ics.copy import LAYOUTS, Copy
 from webapp.printing.document import as_html
 from webapp.printing.engines import ENGINES, PrintingFailed, find_wkhtmltopdf
+from webapp.printing.fit_rows import PT
 from webapp.printing.marks import Page
 from webapp.printing.paper import PAPERS
-from webapp.printing.pouring import PT
 from webapp.printing.sheets import SHEETS, sheet_for
 from webapp.printing.views import pages_of
 

@@ -9,7 +9,7 @@ from itertools import groupby
 
 from webapp.ics.content import Content
 from webapp.printing.filling import FilledRow, fill
-from webapp.printing.pouring import PT, SetRow, height_of, pour, set_row, spread
+from webapp.printing.fit_rows import PT, SetRow, height_of, pour, set_row, spread
 from webapp.printing.sheets.parts import Block, Frame, Framed, Row
 
 NOTE_HEIGHT = 110

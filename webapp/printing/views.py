@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from webapp.ics.copy import Copy
 from webapp.ics.sun import sun_for
-from webapp.printing.chart import chart_pages
+from webapp.printing.chart.pages import chart_pages
 from webapp.printing.check_code import draw_check_code
 from webapp.printing.layout import lay_out
 from webapp.printing.marks import Page

@@ -8,9 +8,9 @@ from flask.typing import ResponseReturnValue
 
 from webapp.resources import STATIC, TEMPLATES
 from webapp.serving.camp import Camp
-from webapp.views.assets import MEDIA_TYPES
+from webapp.views.http.assets import MEDIA_TYPES
 
-ASSETS = {"trust.css": STATIC / "css/camp.css", "trust.js": STATIC / "js/camp/trust.js"}
+ASSETS = {"trust.css": STATIC / "css/camp.css", "trust.js": STATIC / "js/server/trust.js"}
 
 
 def create_trust_page(camp: Camp) -> Flask:
@@ -23,7 +23,7 @@ def create_trust_page(camp: Camp) -> Flask:
 
     @app.get("/")
     def page() -> str:
-        return render_template("camp/trust.html", camp=camp, origins=origins())
+        return render_template("server/camp/trust.html", camp=camp, origins=origins())
 
     @app.get("/airboss.crt")
     def certificate() -> Response:

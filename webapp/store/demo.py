@@ -16,16 +16,17 @@ from webapp.ics.copy import Copy
 from webapp.ics.forms import form_named
 from webapp.ics.positions import acting_as
 from webapp.settings import CannotStart
-from webapp.store import log, publishing
-from webapp.store.database import db
-from webapp.store.edits import RawEdit, new_edit
-from webapp.store.forms import OpenForm
-from webapp.store.incidents import set_positions
-from webapp.store.lineups import next_record
-from webapp.store.models import Incident, Ledger, Period, User, random_id
-from webapp.store.receiving import Batch
-from webapp.store.rewriting import edits_to_reach
-from webapp.store.starting import DETAILS, start_period
+from webapp.store.db.database import db
+from webapp.store.db.models import Incident, Ledger, Period, User, random_id
+from webapp.store.iap import publishing
+from webapp.store.iap.contents import next_record
+from webapp.store.team.incidents import set_positions
+from webapp.store.writing import log
+from webapp.store.writing.edits import RawEdit, new_edit
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.receiving import Batch
+from webapp.store.writing.server_edits import edits_to_reach
+from webapp.store.writing.starting import DETAILS, start_period
 
 PASSWORD = "demo"
 ACCOUNTS = {

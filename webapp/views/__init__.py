@@ -2,90 +2,61 @@
 
 from flask import Flask
 
-from webapp.views import (
-    access,
-    accounts,
-    api,
-    assets,
-    backups,
-    camp,
-    compression,
-    device,
-    directory,
+from webapp.views import api
+from webapp.views.forms import (
     distributing,
-    errors,
     exporting,
-    forms,
+    form_templates,
+    history,
+    importing,
+    pages,
+    updates,
+)
+from webapp.views.helibase import tracking
+from webapp.views.http import (
+    access,
+    assets,
+    background_limit,
+    compression,
+    errors,
     guards,
     health,
-    history,
-    iap,
-    iap_archive,
-    iap_assembly,
-    importing,
+    request_log,
+    sessions,
+    templating,
+)
+from webapp.views.iap import archive, assembly, reading, sharing, sheet_codes
+from webapp.views.server import backups, camp
+from webapp.views.sync import device, now, routes
+from webapp.views.team import (
+    accounts,
+    administering,
+    directory,
     incidents,
     invitations,
-    now,
-    paper,
     people,
-    rationing,
-    request_log,
-    saved,
-    sessions,
     setup,
-    sharing,
-    sync,
-    team,
-    templating,
     tokens,
-    tracking,
-    updates,
 )
 
 PAGES = (
-    accounts,
-    api,
-    assets,
-    backups,
-    camp,
-    device,
-    directory,
-    distributing,
-    exporting,
-    forms,
-    health,
-    history,
-    iap,
-    iap_archive,
-    iap_assembly,
-    importing,
-    incidents,
-    invitations,
-    now,
-    paper,
-    people,
-    saved,
-    setup,
-    sharing,
-    sync,
-    team,
-    tokens,
-    tracking,
-    updates,
+    *(api, assets, health),
+    *(accounts, administering, directory, incidents, invitations, people, setup, tokens),
+    *(distributing, exporting, form_templates, history, importing, pages, updates),
+    *(archive, assembly, reading, sharing, sheet_codes),
+    *(tracking,),
+    *(device, now, routes),
+    *(backups, camp),
 )
+AROUND_EACH_REQUEST = (
+    *(request_log, compression, templating, guards),
+    *(background_limit, sessions, access, errors),
+)
+"""In the order in which a request meets them."""
 
 
 def register(app: Flask) -> None:
-    for module in (
-        request_log,
-        compression,
-        templating,
-        guards,
-        rationing,
-        sessions,
-        access,
-        errors,
-    ):
+    for module in AROUND_EACH_REQUEST:
         module.install(app)
     for module in PAGES:
         app.register_blueprint(module.blueprint)

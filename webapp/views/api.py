@@ -1,4 +1,4 @@
-"""What other systems call. `docs/api.md` describes it, and later versions keep to it."""
+"""What other systems call. `docs/running/api.md` describes it, and later versions keep to it."""
 
 from dataclasses import asdict
 from typing import Any
@@ -11,15 +11,15 @@ from webapp.ics import limits
 from webapp.ics.forms import FORMS, form_named
 from webapp.ics.forms.ics211 import ICS211
 from webapp.ics.forms.ics220 import ICS220
-from webapp.store import tokens, tracking
-from webapp.store.forms import OpenForm
-from webapp.store.holdings import forms_of
-from webapp.store.incidents import incidents_of
-from webapp.store.models import Form, Incident, Period, User
-from webapp.views.access import NoSuchPeriod, public
-from webapp.views.forms import copy_asked_for
-from webapp.views.sessions import may_sign_in
-from webapp.views.templating import form_url
+from webapp.store.db.models import Form, Incident, Period, User
+from webapp.store.helibase import tracking
+from webapp.store.team import tokens
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing.forms import OpenForm, forms_of
+from webapp.views.forms.pages import copy_asked_for
+from webapp.views.http.access import NoSuchPeriod, public
+from webapp.views.http.sessions import may_sign_in
+from webapp.views.http.templating import form_url
 
 INCIDENT = "/incidents/<incident_id>"
 PERIOD = f"{INCIDENT}/periods/<period_key>"

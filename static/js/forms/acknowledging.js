@@ -1,11 +1,11 @@
 /** Acknowledging the revision on the reading view. It is an edit, so it can wait for signal. */
 
-import { onChange } from "../form/open.js";
+import { announce } from "../page/device-state.js";
 import { all, targetIn } from "../page/dom.js";
-import { announce } from "../page/held.js";
+import { onChange } from "./open.js";
 import { hasRead } from "./unread.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "./held-form.js" */
 
 const approvalShown = () => document.getElementById("acknowledging")?.dataset.approval ?? "";
 

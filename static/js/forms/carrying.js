@@ -1,9 +1,9 @@
 /** Starting a form from the same form of an earlier period. */
 
-import { SUPERSEDED } from "../device/overlay.js";
 import { carried } from "../ics/declaration.js";
+import { SUPERSEDED } from "../sync/overlay.js";
 
-/** @import { Change } from "../device/edits.js" */
+/** @import { Change } from "../sync/edits.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
 /** @type {(source: HeldForm, form: HeldForm) => Change} */

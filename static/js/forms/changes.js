@@ -3,7 +3,7 @@
 import { rowValues, valueAt, within } from "../ics/content.js";
 import { rowOf, rowsOf } from "../ics/declaration.js";
 
-/** @import { Change } from "../device/edits.js" */
+/** @import { Change } from "../sync/edits.js" */
 /** @import { Content } from "../ics/content.js" */
 /** @import { HeldForm } from "./held-form.js" */
 

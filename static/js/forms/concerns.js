@@ -5,7 +5,7 @@ import { rowsOf } from "../ics/declaration.js";
 import { findingsOf } from "../ics/findings.js";
 import { changesInSource } from "./source.js";
 
-/** @import { Change } from "../device/edits.js" */
+/** @import { Change } from "../sync/edits.js" */
 /** @import { Content } from "../ics/content.js" */
 /** @import { Finding } from "../ics/findings.js" */
 /** @import { HeldForm } from "./held-form.js" */
@@ -13,7 +13,7 @@ import { changesInSource } from "./source.js";
 /** @typedef {Finding & {reason?: string}} Concern With a reason, someone has accepted it. */
 
 /**
- * An acceptance lapses when the value or the warning changes. Mirrors `webapp/store/advice.py`.
+ * An acceptance lapses when the value or the warning changes. Mirrors `webapp/store/sync/advice.py`.
  * @type {(finding: Finding, content: Content) => [key: string, about: string]}
  */
 const acceptance = ({ rule, path, message }, content) => [

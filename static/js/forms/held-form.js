@@ -1,17 +1,17 @@
 /** One form on this device: how it stands, and making edits to it. */
 
-import { Overlay, unstarted } from "../device/overlay.js";
-import { keyOf, periodsOf, spellPeriod, startOf } from "../device/periods.js";
 import { parseAddress, WHOLE_INCIDENT } from "../ics/addresses.js";
 import { sameContent, within } from "../ics/content.js";
 import { blank, editorPosition } from "../ics/declaration.js";
-import { forgetRefused, held, incidentWith, me, ownEdits, submit } from "../page/held.js";
+import { forgetRefused, held, incidentWith, me, ownEdits, submit } from "../page/device-state.js";
+import { Overlay, unstarted } from "../sync/overlay.js";
+import { keyOf, periodsOf, spellPeriod, startOf } from "../sync/periods.js";
 import { declared } from "./declarations.js";
 
-/** @import { Incident } from "../device/documents.js" */
-/** @import { Change, Edit } from "../device/edits.js" */
-/** @import { Period } from "../device/periods.js" */
-/** @import { Snapshot } from "../device/overlay.js" */
+/** @import { Incident } from "../sync/documents.js" */
+/** @import { Change, Edit } from "../sync/edits.js" */
+/** @import { Period } from "../sync/periods.js" */
+/** @import { Snapshot } from "../sync/overlay.js" */
 /** @import { Content } from "../ics/content.js" */
 /** @import { Finding } from "../ics/findings.js" */
 /** @import { Action } from "../ics/declaration.js" */
@@ -20,7 +20,7 @@ import { declared } from "./declarations.js";
 /** @typedef {{incident?: Incident, snapshot?: Snapshot}} Seed What came with the page. */
 
 /**
- * What the rest of the plan has to say to a form. From `webapp/store/advice.py`.
+ * What the rest of the plan has to say to a form. From `webapp/store/sync/advice.py`.
  * @typedef {{name: string, title: string, content: Content}} Offer
  * @typedef {{path: string, text: string, values: Record<string, string>}} Note
  * @typedef {{findings: (Finding & {value: string})[], offers: Offer[], notes?: Note[]}} Advice

@@ -1,13 +1,13 @@
 /** Opens the form that the page's address names, and keeps the page's heading true. */
 
-import { spellPeriod } from "../device/periods.js";
-import { showUnread } from "../field/unread.js";
 import { addressOfPage } from "../ics/addresses.js";
 import { hasEditor, isSensitive } from "../ics/declaration.js";
+import { begun, held, news } from "../page/device-state.js";
 import { all, one, setAttribute, setText, wait } from "../page/dom.js";
-import { begun, held, news } from "../page/held.js";
-import { link, synchronize } from "../page/link.js";
+import { link, synchronize } from "../page/sync-loop.js";
+import { spellPeriod } from "../sync/periods.js";
 import { HeldForm } from "./held-form.js";
+import { showUnread } from "./unread.js";
 
 const CATCH_UP = 800;
 

@@ -1,14 +1,14 @@
 /** The print view. It draws the sheets on the device, so it needs no signal and has unsent edits. */
 
-import { wallClock } from "../device/periods.js";
-import { ask, Declined } from "../device/server.js";
-import { onChange, openForm, seed } from "../form/open.js";
 import { blank } from "../ics/declaration.js";
+import { me, now, unsentChanges } from "../page/device-state.js";
 import { all, offerAnswer, one, redraw, setText } from "../page/dom.js";
-import { me, now, unsentChanges } from "../page/held.js";
-import { synchronize } from "../page/link.js";
+import { synchronize } from "../page/sync-loop.js";
 import { drawSheets } from "../printing/sheets.js";
 import { stampOf } from "../printing/wording.js";
+import { wallClock } from "../sync/periods.js";
+import { ask, Declined } from "../sync/server.js";
+import { onChange, openForm, seed } from "./open.js";
 
 /** @import { Copy } from "../ics/content.js" */
 

@@ -1,16 +1,16 @@
 /** The reading view comes whole from the server. This adds what depends on the device or the hour. */
 
-import { wallClock } from "../device/periods.js";
-import { bindAcknowledging } from "../field/acknowledging.js";
-import { mayDistribute } from "../form/distributing.js";
-import { onChange, openForm } from "../form/open.js";
-import { showRefused } from "../form/refused.js";
-import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
-import { takeAction } from "../form/signing.js";
-import { actionsFor, showSteps } from "../form/steps.js";
-import { askForSuggestion, maySuggest, showSuggestions } from "../form/suggesting.js";
+import { now } from "../page/device-state.js";
 import { all, one, setText } from "../page/dom.js";
-import { now } from "../page/held.js";
+import { wallClock } from "../sync/periods.js";
+import { bindAcknowledging } from "./acknowledging.js";
+import { onChange, openForm } from "./open.js";
+import { showRefused } from "./refused.js";
+import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "./searching.js";
+import { mayDistribute } from "./signing/distributing.js";
+import { takeAction } from "./signing/signing.js";
+import { actionsFor, showSteps } from "./signing/steps.js";
+import { askForSuggestion, maySuggest, showSuggestions } from "./suggesting.js";
 
 /** @type {WeakMap<Element, string>} */
 const texts = new WeakMap();

@@ -1,12 +1,12 @@
 /** Edits that the server refused. They stay in view until their author decides what to do. */
 
-import { runsOf } from "../device/edits.js";
-import { operationOf } from "../device/operations.js";
+import { forgetRefused, held, submit } from "../page/device-state.js";
 import { button, make, one, redraw } from "../page/dom.js";
-import { forgetRefused, held, submit } from "../page/held.js";
+import { runsOf } from "../sync/edits.js";
+import { operationOf } from "../sync/operations.js";
 import { changeList, inWords, whatIsAdded } from "./wording.js";
 
-/** @import { Kept } from "../device/outbox.js" */
+/** @import { Kept } from "../sync/outbox.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
 /** Sending these again as they are would end the same way. */

@@ -8,8 +8,8 @@ import { splitRow, valueAt } from "../ics/content.js";
 import { carried, fieldAt, rowsOf, shown } from "../ics/declaration.js";
 import { changesToHold, removalOf } from "./changes.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { Overlay } from "../device/overlay.js" */
+/** @import { Change } from "../sync/edits.js" */
+/** @import { Overlay } from "../sync/overlay.js" */
 /** @import { Difference } from "../ics/comparison.js" */
 /** @import { Content } from "../ics/content.js" */
 /** @import { HeldForm } from "./held-form.js" */

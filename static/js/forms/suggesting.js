@@ -7,7 +7,7 @@ import { button, make, one, redraw } from "../page/dom.js";
 import { ask } from "./dialog.js";
 import { changeList } from "./wording.js";
 
-/** @import { Suggestion } from "../device/overlay.js" */
+/** @import { Suggestion } from "../sync/overlay.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
 const DECIDED_SHOWN = 5;

@@ -1,12 +1,12 @@
 /** Pointing out the updates that this person has not acknowledged. */
 
+import { held, ownEdits } from "../page/device-state.js";
 import { counted, link, make, one, redraw } from "../page/dom.js";
-import { held, ownEdits } from "../page/held.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "./held-form.js" */
 
 /**
- * From `webapp/store/updates.py`: the approvals that this person has acknowledged, and by address
+ * From `webapp/store/sync/updates.py`: the approvals that this person has acknowledged, and by address
  * the forms that have changed since. By period, the forms that are newer than the plan's edition.
  * @typedef {{approval: string, changes: number, safety: number}} Release
  * @typedef {object} Unread

@@ -1,12 +1,12 @@
 /** Values and edits, as a person reads them. */
 
-import { operationOf } from "../device/operations.js";
-import { spell, startOf } from "../device/periods.js";
 import { parseAddress } from "../ics/addresses.js";
 import { describe, shown } from "../ics/declaration.js";
 import { fact, make } from "../page/dom.js";
+import { operationOf } from "../sync/operations.js";
+import { spell, startOf } from "../sync/periods.js";
 
-/** @import { Edit } from "../device/edits.js" */
+/** @import { Edit } from "../sync/edits.js" */
 /** @import { Difference } from "../ics/comparison.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
@@ -45,7 +45,7 @@ export function whatIsAdded({ op, form, values }) {
 }
 
 /**
- * As `templates/history/changes.html` shows them.
+ * As `templates/forms/history/changes.html` shows them.
  * @param {(Difference & {who?: string})[]} differences
  */
 export const changeList = (differences) =>

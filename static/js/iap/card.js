@@ -1,10 +1,10 @@
 /** The plan's card on a period's page. */
 
 import { link, make, one, redraw } from "../page/dom.js";
-import { keepPlans } from "./stocking.js";
+import { keepPlans } from "./precache.js";
 
-/** @import { Incident } from "../device/documents.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Incident } from "../sync/documents.js" */
+/** @import { HeldForm } from "../forms/held-form.js" */
 
 const PAUSE = 4000;
 

@@ -1,8 +1,8 @@
 /** Handing over a plan's PDF, and showing how far the server is with it. */
 
-import { ask, Declined, isOurs } from "../device/server.js";
+import { me } from "../page/device-state.js";
 import { offerAnswer, one, targetIn } from "../page/dom.js";
-import { me } from "../page/held.js";
+import { ask, Declined, isOurs } from "../sync/server.js";
 
 const SECONDS = 600;
 

@@ -3,10 +3,10 @@
  * without it: the plan's own page has every form.
  */
 
-import { ask } from "../device/server.js";
-import { heldPage } from "../device/shelf.js";
+import { heldPage } from "../sync/page-cache.js";
+import { ask } from "../sync/server.js";
 
-/** @import { Manifest } from "../device/documents.js" */
+/** @import { Manifest } from "../sync/documents.js" */
 
 const SECONDS = 600;
 

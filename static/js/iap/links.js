@@ -1,8 +1,8 @@
 /** Passing a link or its PDF on: by the share sheet where there is one, or else by copy and download. */
 
-import { ask, Declined } from "../device/server.js";
+import { me } from "../page/device-state.js";
 import { all, fileOf, offerFile, one, setText } from "../page/dom.js";
-import { me } from "../page/held.js";
+import { ask, Declined } from "../sync/server.js";
 
 const SECONDS = 300;
 /** How long a PDF waits for a second tap. After that, a newer revision may have been approved. */

@@ -1,9 +1,9 @@
 /** Fetches the plans' PDFs once the device has all else. */
 
+import { held, me, news } from "../page/device-state.js";
 import { wait } from "../page/dom.js";
-import { held, me, news } from "../page/held.js";
-import { link } from "../page/link.js";
-import { isReady } from "../page/stocking.js";
+import { isReady } from "../page/precache.js";
+import { link } from "../page/sync-loop.js";
 import { keep, plansIn } from "./keeping.js";
 
 const AFTER_FAILURE = 60_000;

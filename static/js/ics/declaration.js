@@ -1,12 +1,12 @@
 /** A form's declaration, as the server sends it. Mirrors `webapp/ics/declaration.py`. */
 
 import { expand, splitRow, valueAt, within, withValues, YES } from "./content.js";
-import { holds } from "./rules.js";
+import { holds } from "./rules/kinds.js";
 import { matching } from "./values/spelling.js";
 import { spellMoment } from "./values/times.js";
 
 /** @import { Content } from "./content.js" */
-/** @import { Rule, When } from "./rules.js" */
+/** @import { Rule, When } from "./rules/kinds.js" */
 
 /**
  * `Field` in `webapp/ics/fields.py`. Whatever is empty or false there is left out here.

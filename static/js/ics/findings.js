@@ -2,7 +2,7 @@
 
 import { valueAt } from "./content.js";
 import { walk } from "./declaration.js";
-import { check } from "./rules.js";
+import { check } from "./rules/kinds.js";
 import { read } from "./values/index.js";
 
 /** @import { Content } from "./content.js" */

@@ -1,12 +1,12 @@
 /** A device is shared: signing out, being replaced, and telling of other people's unsent edits. */
 
-import { handOver } from "../device/documents.js";
-import { waitingByPerson } from "../device/outbox.js";
+import { handOver } from "../sync/documents.js";
+import { waitingByPerson } from "../sync/outbox.js";
+import { news, tellOtherTabs, unsentChanges } from "./device-state.js";
 import { all, counted, one } from "./dom.js";
-import { news, tellOtherTabs, unsentChanges } from "./held.js";
 import { hasUnsafeEdits } from "./leaving.js";
 
-/** `SIGNED_OUT_COOKIE` in `webapp/views/sessions.py`. */
+/** `SIGNED_OUT_COOKIE` in `webapp/views/http/sessions.py`. */
 const SIGNED_OUT = "airboss_signed_out=1; path=/; max-age=31536000; samesite=lax";
 
 export function guardAccount() {

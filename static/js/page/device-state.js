@@ -1,15 +1,15 @@
 /** This page's picture of what the device holds, and the one way to add an edit to it. */
 
-import { reading } from "../device/database.js";
-import { handOver, holdingsIn } from "../device/documents.js";
-import { randomId, runsOf } from "../device/edits.js";
-import { incidentsOf } from "../device/incidents.js";
-import { append, dismiss, UNSENT, withStatus } from "../device/outbox.js";
+import { reading } from "../sync/database.js";
+import { handOver, holdingsIn } from "../sync/documents.js";
+import { randomId, runsOf } from "../sync/edits.js";
+import { incidentsOf } from "../sync/incidents.js";
+import { append, dismiss, UNSENT, withStatus } from "../sync/outbox.js";
 import { afterPaint } from "./dom.js";
 
-/** @import { Holdings } from "../device/documents.js" */
-/** @import { Addressed, Edit } from "../device/edits.js" */
-/** @import { Kept, Receipt } from "../device/outbox.js" */
+/** @import { Holdings } from "../sync/documents.js" */
+/** @import { Addressed, Edit } from "../sync/edits.js" */
+/** @import { Kept, Receipt } from "../sync/outbox.js" */
 
 /**
  * An edit of this page that was not in the outbox when that was last read.

@@ -1,6 +1,6 @@
 /** Keeps a page from being left with an edit that is in its memory alone. */
 
-import { held, news } from "./held.js";
+import { held, news } from "./device-state.js";
 
 export const hasUnsafeEdits = () =>
   held.fresh.some(({ step, receipt }) => step !== "stored" && !receipt);

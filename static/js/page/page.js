@@ -1,18 +1,18 @@
 /** What every page does. */
 
-import { remember } from "../device/database.js";
 import { addressOfPage, parseAddress } from "../ics/addresses.js";
+import { remember } from "../sync/database.js";
 import { guardAccount, obeyRevocation, tellOfWaitingEdits } from "./account.js";
+import { loaded, me, news } from "./device-state.js";
 import { all, one } from "./dom.js";
 import { dropStrayTaps } from "./double-taps.js";
 import { keepFocus } from "./focus.js";
-import { loaded, me, news } from "./held.js";
 import { offerInstall } from "./install.js";
 import { guardLeaving } from "./leaving.js";
-import { startLink } from "./link.js";
 import { guardPartials, refreshLivePart } from "./partials.js";
+import { worker } from "./precache.js";
 import { showStatus } from "./status.js";
-import { worker } from "./stocking.js";
+import { startLink } from "./sync-loop.js";
 
 one("#insecure").hidden = isSecureContext;
 guardPartials();

@@ -1,8 +1,8 @@
 /** What htmx may put into a page, and keeping a cached page's live part current. */
 
+import { held, me } from "./device-state.js";
 import { all, make } from "./dom.js";
-import { held, me } from "./held.js";
-import { link } from "./link.js";
+import { link } from "./sync-loop.js";
 
 /** @type {(type: string, listener: (detail: any, event: Event) => void) => void} */
 const on = (type, listener) =>

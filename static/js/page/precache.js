@@ -1,9 +1,9 @@
 /** Fetches the app's pages and files ahead of need, and knows when the device has them all. */
 
-import { recall, remember } from "../device/database.js";
-import { inTurn } from "../device/sender.js";
-import { isStocked, stock } from "../device/shelf.js";
-import { held, me } from "./held.js";
+import { recall, remember } from "../sync/database.js";
+import { isStocked, stock } from "../sync/page-cache.js";
+import { inTurn } from "../sync/sender.js";
+import { held, me } from "./device-state.js";
 
 const WORKER = "/service-worker.js";
 

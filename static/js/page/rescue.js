@@ -1,8 +1,8 @@
 /** Saves unsent edits to a file, for a device that will not reach the server again. */
 
-import { take } from "../device/outbox.js";
+import { take } from "../sync/outbox.js";
+import { held, me, now, reload } from "./device-state.js";
 import { offerFile } from "./dom.js";
-import { held, me, now, reload } from "./held.js";
 
 const STORAGE_ANSWERS_WITHIN = 2000;
 

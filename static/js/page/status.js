@@ -1,6 +1,7 @@
 /** Says in plain words, always in view, whether what was typed is safe. */
 
-import { openConflicts } from "../device/overlay.js";
+import { openConflicts } from "../sync/overlay.js";
+import { held, ownEdits, unsentChanges } from "./device-state.js";
 import {
   button,
   counted,
@@ -12,10 +13,9 @@ import {
   setText,
   speak,
 } from "./dom.js";
-import { held, ownEdits, unsentChanges } from "./held.js";
-import { link } from "./link.js";
+import { isReady } from "./precache.js";
 import { saveUnsentEdits } from "./rescue.js";
-import { isReady } from "./stocking.js";
+import { link } from "./sync-loop.js";
 
 /** @typedef {[tone: "good" | "busy" | "offline" | "warning" | "danger", words: string]} Status */
 

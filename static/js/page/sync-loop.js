@@ -1,11 +1,20 @@
 /** Keeps this page's device and the server in step, for as long as the page is open. */
 
-import { forgetIfRevoked, refresh } from "../device/documents.js";
-import { compact, prune } from "../device/outbox.js";
-import { inTurn, MISSING_EDITS, post, sendAll } from "../device/sender.js";
-import { Declined, Unreachable } from "../device/server.js";
-import { announce, held, loaded, me, news, reload, tellOtherTabs, unsentChanges } from "./held.js";
-import { keepStocked, worker } from "./stocking.js";
+import { forgetIfRevoked, refresh } from "../sync/documents.js";
+import { compact, prune } from "../sync/outbox.js";
+import { inTurn, MISSING_EDITS, post, sendAll } from "../sync/sender.js";
+import { Declined, Unreachable } from "../sync/server.js";
+import {
+  announce,
+  held,
+  loaded,
+  me,
+  news,
+  reload,
+  tellOtherTabs,
+  unsentChanges,
+} from "./device-state.js";
+import { keepStocked, worker } from "./precache.js";
 
 const POLL = 2500;
 const POLL_HIDDEN = 30_000;

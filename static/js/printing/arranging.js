@@ -5,8 +5,8 @@ import { lastNameFirst } from "../ics/values/names.js";
 import { matching } from "../ics/values/spelling.js";
 import { LINES, orders, withSums } from "../ics/worksheet.js";
 import { forFema, forKneeboard, forWildfire } from "./arranging-air.js";
+import { SMALLEST } from "./fit-rows.js";
 import { wordsOf, wrap } from "./lines.js";
-import { SMALLEST } from "./pouring.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Sheet } from "./parts.js" */

@@ -1,4 +1,4 @@
-/** Decides which rows fit a space, and how tall they stand. Mirrors `webapp/printing/pouring.py`. */
+/** Decides which rows fit a space, and how tall they stand. Mirrors `webapp/printing/fit_rows.py`. */
 
 import { divide, SPACE, sum, wrap } from "./lines.js";
 

@@ -4,11 +4,11 @@ import { valueAt } from "../ics/content.js";
 import { isSensitive } from "../ics/declaration.js";
 import { arranged } from "./arranging.js";
 import { fill } from "./filling.js";
+import { INSET } from "./fit-rows.js";
 import { divide, wordsOf } from "./lines.js";
 import { drawLine, drawRows, emptyPage, lengthOf, outline } from "./marks.js";
 import { onPaper, paperSize, withoutAbsent } from "./paper.js";
 import { fit, flow, lend } from "./placing.js";
-import { INSET } from "./pouring.js";
 import { flowAtBest } from "./setting.js";
 import { printedValues, stampOf } from "./wording.js";
 

@@ -1,13 +1,13 @@
 /** A page as the words and strokes to draw. Mirrors `webapp/printing/marks.py`. */
 
 import { DRAWING_BOX } from "../ics/values/simple.js";
+import { INSET, leading, lineCount, padding } from "./fit-rows.js";
 import { divide, gapAdvance, isForeign, lineAdvance, NOTHING, TICKED, UNTICKED } from "./lines.js";
-import { INSET, leading, lineCount, padding } from "./pouring.js";
 
 /** @import { Step } from "./filling.js" */
 /** @import { Line } from "./lines.js" */
 /** @import { Cell, Frame } from "./parts.js" */
-/** @import { SetRow } from "./pouring.js" */
+/** @import { SetRow } from "./fit-rows.js" */
 
 /**
  * @typedef {object} Page

@@ -1,8 +1,8 @@
 /** Sizes of paper, and where frames stand on it. Mirrors `webapp/printing/paper.py`. */
 
 import { valueAt } from "../ics/content.js";
+import { PT } from "./fit-rows.js";
 import { divide, sum } from "./lines.js";
-import { PT } from "./pouring.js";
 
 /** @import { Content } from "../ics/content.js" */
 /** @import { Frame, Framed, Sheet } from "./parts.js" */

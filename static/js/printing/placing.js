@@ -4,13 +4,13 @@
  */
 
 import { fill } from "./filling.js";
+import { heightOf, PT, pour, setRow, spread } from "./fit-rows.js";
 import { divide, sum } from "./lines.js";
-import { heightOf, PT, pour, setRow, spread } from "./pouring.js";
 
 /** @import { Content } from "../ics/content.js" */
 /** @import { FilledRow } from "./filling.js" */
 /** @import { Block, Frame, Framed } from "./parts.js" */
-/** @import { SetRow } from "./pouring.js" */
+/** @import { SetRow } from "./fit-rows.js" */
 
 /**
  * @typedef {{frame: Frame, rows: SetRow[], continues?: boolean, page: number, nextPage?: number}} Portion

@@ -1,4 +1,4 @@
-/** Draws a copy's sheets on the device, as `templates/sheets/document.html` does on the server. */
+/** Draws a copy's sheets on the device, as `templates/printing/document.html` does on the server. */
 
 import { useWidths } from "./lines.js";
 import { pagesOf } from "./views.js";

@@ -1,6 +1,6 @@
 /** The pages of a copy, whichever view it asks for. Mirrors `webapp/printing/views.py`. */
 
-import { chartPages } from "./chart.js";
+import { chartPages } from "./chart/pages.js";
 import { layOut } from "./layout.js";
 
 /** @import { Job } from "./layout.js" */

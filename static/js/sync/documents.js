@@ -3,10 +3,10 @@
 import { parseAddress } from "../ics/addresses.js";
 import { reading, recall, writing } from "./database.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
+import { clearPages } from "./page-cache.js";
 import { keyOf } from "./periods.js";
 import { MISSING_EDITS } from "./sender.js";
 import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
-import { clearPages } from "./shelf.js";
 
 /** @import { Transaction } from "./database.js" */
 /** @import { Kept } from "./outbox.js" */

@@ -1,5 +1,5 @@
 /**
- * Applies this device's own edits to a draft, as `webapp/store/merge.py` will if nobody else has
+ * Applies this device's own edits to a draft, as `webapp/store/writing/merge.py` will if nobody else has
  * changed the same things. Finding conflicts is the server's job: until it has, the device's own
  * value shows.
  */

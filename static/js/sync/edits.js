@@ -1,4 +1,4 @@
-/** What an edit is. `docs/sync.md` describes each key. */
+/** What an edit is. `docs/developing/sync.md` describes each key. */
 
 /** @import { Content } from "../ics/content.js" */
 /** @import { Incident } from "./documents.js" */

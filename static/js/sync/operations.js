@@ -1,4 +1,4 @@
-/** The one table of what an edit can do. Mirrors `webapp/store/operations.py`. */
+/** The one table of what an edit can do. Mirrors `webapp/store/writing/operations.py`. */
 
 /** @import { Edit } from "./edits.js" */
 /** @import { Overlay } from "./overlay.js" */

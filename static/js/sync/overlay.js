@@ -41,7 +41,7 @@ import { wallClock } from "./periods.js";
  */
 
 /**
- * From `webapp/store/snapshots.py`. People who only read get none of the optional parts.
+ * From `webapp/store/sync/snapshots.py`. People who only read get none of the optional parts.
  * @typedef {object} Snapshot
  * @property {string} version
  * @property {string} stage
@@ -240,7 +240,7 @@ export class Overlay {
   }
 
   /**
-   * Mirrors `webapp/store/actions.py`.
+   * Mirrors `webapp/store/writing/actions.py`.
    * @param {Edit} edit
    */
   act(edit) {

@@ -1,15 +1,15 @@
 /** The page about this device: whether it is ready, what waits on it, and what was refused. */
 
-import { operationOf } from "../device/operations.js";
-import { HeldForm } from "../form/held-form.js";
-import { showRefused } from "../form/refused.js";
-import { changeList, inWords, whatIsAdded } from "../form/wording.js";
+import { HeldForm } from "../forms/held-form.js";
+import { showRefused } from "../forms/refused.js";
+import { changeList, inWords, whatIsAdded } from "../forms/wording.js";
+import { held, loaded, news, unsentChanges } from "../page/device-state.js";
 import { counted, fact, link as linkTo, make, one, redraw } from "../page/dom.js";
-import { held, loaded, news, unsentChanges } from "../page/held.js";
 import { isInstalled } from "../page/install.js";
+import { isReady } from "../page/precache.js";
 import { saveUnsentEdits } from "../page/rescue.js";
 import { conflictCounts } from "../page/status.js";
-import { isReady } from "../page/stocking.js";
+import { operationOf } from "../sync/operations.js";
 
 async function showReadiness() {
   const persisted = await navigator.storage?.persisted?.();

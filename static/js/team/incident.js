@@ -1,11 +1,11 @@
 /** An incident's page: which period is current, and adding one, which works with no signal. */
 
-import * as periods from "../device/periods.js";
+import { incidentWith, loaded, news, now, ownEdits, submit } from "../page/device-state.js";
 import { all, copyOfTemplate, one, setText } from "../page/dom.js";
-import { incidentWith, loaded, news, now, ownEdits, submit } from "../page/held.js";
-import { periodTyped, propose } from "../period/fields.js";
+import * as periods from "../sync/periods.js";
+import { periodTyped, propose } from "./period/fields.js";
 
-/** @import { Period } from "../device/periods.js" */
+/** @import { Period } from "../sync/periods.js" */
 
 const id = one("#incident").dataset.id ?? "";
 const adder = document.querySelector("#add-period");

@@ -1,8 +1,8 @@
 /** The list of incidents comes from the server. This adds those that it does not have yet. */
 
-import { incidentsOf } from "../device/incidents.js";
+import { held, loaded, news, ownEdits } from "../page/device-state.js";
 import { link, make, one, redraw } from "../page/dom.js";
-import { held, loaded, news, ownEdits } from "../page/held.js";
+import { incidentsOf } from "../sync/incidents.js";
 
 function show() {
   const unlisted = incidentsOf(held.holdings.manifest, ownEdits()).filter(

@@ -1,14 +1,14 @@
 /** Starting an incident with its first period, and landing in one's form. It needs no signal. */
 
-import { randomId } from "../device/edits.js";
-import { keyOf, nextPeriod, wallClock } from "../device/periods.js";
-import { ask } from "../device/server.js";
 import { readPosition } from "../ics/values/positions.js";
 import { singleSpaced } from "../ics/values/spelling.js";
+import { loaded, me, now, submit, unsentChanges } from "../page/device-state.js";
 import { button, make, one, wait } from "../page/dom.js";
-import { loaded, me, now, submit, unsentChanges } from "../page/held.js";
-import { synchronize } from "../page/link.js";
-import { periodTyped, propose } from "../period/fields.js";
+import { synchronize } from "../page/sync-loop.js";
+import { randomId } from "../sync/edits.js";
+import { keyOf, nextPeriod, wallClock } from "../sync/periods.js";
+import { ask } from "../sync/server.js";
+import { periodTyped, propose } from "./period/fields.js";
 
 const PAUSE_IN_TYPING = 300;
 const LOOKUP_SECONDS = 4;

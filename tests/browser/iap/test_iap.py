@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.iap.planning import Planner, pages_in, picture
+from tests.store.iap.planning import Planner, pages_in, picture
 from tests.support.tablet import PHONE
 
 

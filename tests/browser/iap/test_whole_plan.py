@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.iap.planning import pages_in
+from tests.store.iap.planning import pages_in
 from tests.support.tablet import PHONE
-from webapp.views.setup import first_run_path
+from webapp.views.team.setup import first_run_path
 
 
 @pytest.fixture

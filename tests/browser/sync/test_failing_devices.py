@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import Error, expect
 
-from webapp.views import assets, guards, manifests
+from webapp.views.http import assets, guards
+from webapp.views.sync import manifests
 
 KEEP_CONNECTIONS = """
   window.connections = new Set();
@@ -27,7 +28,7 @@ HOLD_STORAGE = """(name) => new Promise((resolve) => {
 })"""
 WORK_WITHOUT_END = """async () => {
   const icon = document.querySelector("[rel=icon]").href;
-  const { writing } = await import(new URL("../js/device/database.js", icon));
+  const { writing } = await import(new URL("../js/sync/database.js", icon));
   window.work = writing(["edits"], async (tx) => {
     while (!window.letGo) await tx.objectStore("edits").count();
     return "done";

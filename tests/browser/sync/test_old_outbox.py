@@ -7,7 +7,7 @@ import pytest
 
 from tests.support import release
 
-OUTBOX = Path(__file__).parents[1] / "fixtures" / "outbox-1.json"
+OUTBOX = Path(__file__).parents[2] / "fixtures" / "outbox-1.json"
 LEAVE_AS_VERSION_1_DID = """(stores) => new Promise((resolve) => {
   const opening = indexedDB.open("airboss", 1);
   opening.onupgradeneeded = () => {

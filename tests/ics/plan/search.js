@@ -1,4 +1,4 @@
-import { matcher, namesOfPosts, searchable } from "../../../static/js/form/searching.js";
+import { matcher, namesOfPosts, searchable } from "../../../static/js/forms/searching.js";
 
 export function search(posts, positions, query) {
   const [namesOf, matches] = [namesOfPosts(posts), matcher(query)];

@@ -2,11 +2,11 @@ import shutil
 
 import pytest
 
-from tests.storage.stores import FIXTURES, Store
+from tests.store.backups.stores import FIXTURES, Store
 from tests.support.process import Servers
 from webapp.settings import sqlite_url
-from webapp.store import migrate
-from webapp.store.restore import restore
+from webapp.store.backups.restore import restore
+from webapp.store.db import migrate
 
 LATER = """
 import sqlalchemy as sa

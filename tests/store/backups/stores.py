@@ -9,9 +9,9 @@ from sqlalchemy import MetaData, text
 
 from webapp.commands import main
 from webapp.settings import Settings
-from webapp.store.database import engine_for
+from webapp.store.db.database import engine_for
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURES = Path(__file__).parents[2] / "fixtures"
 
 on_sqlite = pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 on_postgresql = pytest.mark.parametrize("database_url", ["postgresql"], indirect=True)

@@ -6,7 +6,7 @@ from zipfile import ZipFile
 import pytest
 from sqlalchemy import Engine, event
 
-from tests.storage.stores import on_sqlite
+from tests.store.backups.stores import on_sqlite
 
 
 def test_a_backup_is_one_moment_though_edits_arrive_between_its_tables(team, store, spare, out):

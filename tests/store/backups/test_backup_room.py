@@ -8,16 +8,17 @@ from types import SimpleNamespace
 
 import pytest
 
-from tests.iap.planning import Planner, picture
-from tests.storage.stores import on_sqlite
-from tests.storage.test_restore import altered
+from tests.store.backups.stores import on_sqlite
+from tests.store.backups.test_restore import altered
+from tests.store.iap.planning import Planner, picture
 from tests.support.team import words
 from webapp.settings import CannotStart, Settings
-from webapp.store import attachments, backup_timer
-from webapp.store.backup import STAMP
-from webapp.store.backup_file import BackupError
-from webapp.store.database import db
-from webapp.store.models import Period
+from webapp.store.backups import backup_timer
+from webapp.store.backups.backup import STAMP
+from webapp.store.backups.backup_file import BackupError
+from webapp.store.db.database import db
+from webapp.store.db.models import Period
+from webapp.store.iap import attachments
 
 MAP_BYTES = 300_000
 

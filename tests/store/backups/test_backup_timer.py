@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from tests.storage.stores import on_sqlite
+from tests.store.backups.stores import on_sqlite
 from tests.support.process import at_once, until
 from webapp.settings import CannotStart, Settings
-from webapp.store import backup_timer
-from webapp.store.backup import STAMP, TIMER, Kept
-from webapp.store.backup_timer import back_up_if_due, surplus
+from webapp.store.backups import backup_timer
+from webapp.store.backups.backup import STAMP, TIMER, Kept
+from webapp.store.backups.backup_timer import back_up_if_due, surplus
 
 
 def test_a_backup_is_due_when_time_has_passed_and_something_has_changed(team, store):

@@ -2,7 +2,7 @@
 
 import shutil
 
-from tests.storage.stores import FIXTURES, on_sqlite
+from tests.store.backups.stores import FIXTURES, on_sqlite
 from tests.support.team import Team
 
 FIRST, SECOND = "invented/20260814T0600/ics220", "invented/20260814T2200/ics220"

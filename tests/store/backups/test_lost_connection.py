@@ -5,8 +5,8 @@ import itertools
 import pytest
 from sqlalchemy import event
 
-from tests.storage.stores import on_postgresql
-from webapp.store.database import db
+from tests.store.backups.stores import on_postgresql
+from webapp.store.db.database import db
 
 STEPS = ("before_cursor_execute", "commit", "rollback")
 

@@ -2,9 +2,9 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
-from tests.storage.stores import on_sqlite
+from tests.store.backups.stores import on_sqlite
 from webapp.settings import CannotStart
-from webapp.store.database import Base, db, engine_for
+from webapp.store.db.database import Base, db, engine_for
 
 
 def test_the_migrations_make_the_tables_of_the_models(start_app, store):

@@ -1,4 +1,4 @@
-from tests.storage.stores import on_sqlite
+from tests.store.backups.stores import on_sqlite
 
 
 def sign_in(team, username, password):

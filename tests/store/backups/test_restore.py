@@ -5,11 +5,11 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from zipfile import ZipFile
 
-from tests.storage.stores import on_sqlite
+from tests.store.backups.stores import on_sqlite
 from tests.support.team import Team
 from webapp.serving.authority import open_authority
-from webapp.store import backup_file
-from webapp.store.migrate import tables_at
+from webapp.store.backups import backup_file
+from webapp.store.db.migrate import tables_at
 
 AWKWARD = "Nguyễn 🚁 'x' \"y\" \\ % \x00 \u2028\r\nnext line"
 AUTHORITY = "camp/airboss.local/authority.pem"

@@ -2,13 +2,13 @@
 
 from io import BytesIO
 
-from tests.storage.stores import on_sqlite
+from tests.store.backups.stores import on_sqlite
 from tests.support import release
 from tests.support.release import INCIDENT, TODAY, YESTERDAY
 from tests.support.team import Team, words
-from webapp.store.attachments import read
-from webapp.store.database import db
-from webapp.store.models import Revision
+from webapp.store.db.database import db
+from webapp.store.db.models import Revision
+from webapp.store.iap.attachments import read
 
 STATES = {
     "ics202": "approved",

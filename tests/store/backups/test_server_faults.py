@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from tests.serving.console import fetch, started
-from tests.storage.stores import on_postgresql, on_sqlite
+from tests.store.backups.stores import on_postgresql, on_sqlite
 from tests.support.process import Remote, at_once, environment, until
 from tests.support.tools import unavailable
 
@@ -177,7 +177,7 @@ def test_a_database_that_goes_away_and_returns_needs_no_restart(servers, store, 
 
 def test_another_wsgi_server_shows_the_first_link_and_makes_backups(spare):
     settings = environment(AIRBOSS_DATA=str(spare.data), AIRBOSS_BACKUP_MINUTES="0.002")
-    root = Path(__file__).parents[2]
+    root = Path(__file__).parents[3]
     with started([sys.executable, "-c", ANOTHER_WSGI_SERVER], env=settings, cwd=root) as server:
         assert fetch(server.origin + server.wait_for(r"/setup/\w+")).status == 200
         until(spare.backups)

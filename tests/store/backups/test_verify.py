@@ -4,14 +4,14 @@ import shutil
 import pytest
 from sqlalchemy import select
 
-from tests.storage.stores import Store, on_postgresql, on_sqlite
-from tests.store.test_rows_within_rows import removal as removing
+from tests.store.backups.stores import Store, on_postgresql, on_sqlite
+from tests.store.writing.test_rows_within_rows import removal as removing
 from tests.support.team import Team
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
-from webapp.store import drafts, log
-from webapp.store.database import db, engine_for
-from webapp.store.models import Entry
+from webapp.store.db.database import db, engine_for
+from webapp.store.db.models import Entry
+from webapp.store.writing import drafts, log
 
 SEVENTH = "WHERE number = 7"
 CURRENT = "WHERE id = '{form}'"

@@ -1,6 +1,6 @@
 """A backup of the invented demo, with every kind of form and a published plan, at schema 0007."""
 
-from tests.storage.stores import FIXTURES
+from tests.store.backups.stores import FIXTURES
 from tests.support.team import Team, words
 
 

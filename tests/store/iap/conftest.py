@@ -1,6 +1,6 @@
 import pytest
 
-from tests.iap.planning import Planner
+from tests.store.iap.planning import Planner
 from tests.support.shared_app import shared_app, team
 
 __all__ = ["shared_app", "team"]

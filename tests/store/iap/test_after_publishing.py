@@ -3,7 +3,7 @@
 import re
 from datetime import datetime, timedelta
 
-from tests.iap.planning import pages_in, picture, text_of
+from tests.store.iap.planning import pages_in, picture, text_of
 from tests.support.shared_app import on_sqlite
 from tests.support.team import words
 from webapp.ics.periods import MOMENT, spell_period

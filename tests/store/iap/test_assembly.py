@@ -9,14 +9,14 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 from pypdf.generic import ArrayObject, DictionaryObject, NameObject, RectangleObject, StreamObject
 
-from tests.iap.planning import pages_in, picture
 from tests.printing.conftest import engine
 from tests.printing.copies import MARKUP, aircraft, sample
+from tests.store.iap.planning import pages_in, picture
 from webapp.printing import engines
-from webapp.printing.plan import Change, Part, Plan, changes_of
-from webapp.printing.plan_front import front_of
-from webapp.printing.plan_pdf import assemble
-from webapp.printing.plan_uploads import Unusable, as_pdf
+from webapp.printing.iap.assembly import Change, Part, Plan, changes_of
+from webapp.printing.iap.front import front_of
+from webapp.printing.iap.pdf import assemble
+from webapp.printing.iap.uploads import Unusable, as_pdf
 
 __all__ = ["engine"]
 RED_CORNER = b"1 0 0 rg 0 100 150 100 re f"

@@ -5,11 +5,11 @@ from html import unescape
 
 import pytest
 
-from tests.iap.planning import text_of
+from tests.store.iap.planning import text_of
 from tests.support.links import make_link
 from tests.support.shared_app import on_sqlite
 from tests.support.team import words
-from webapp.views import distributing
+from webapp.views.forms import distributing
 
 HTMX = {"HX-Request": "true"}
 

@@ -3,11 +3,11 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
-from tests.iap.planning import picture, text_of
+from tests.store.iap.planning import picture, text_of
 from tests.support.files import cases_of
 from tests.support.shared_app import on_sqlite
 from tests.support.team import words
-from webapp.printing.plan_public import WITHHELD, without_phones
+from webapp.printing.iap.public import WITHHELD, without_phones
 
 
 @pytest.mark.parametrize(

@@ -10,18 +10,19 @@ import pytest
 from PIL import Image
 from sqlalchemy import func, select, update
 
-from tests.iap.planning import Planner, pages_in, picture, text_of
+from tests.store.iap.planning import Planner, pages_in, picture, text_of
 from tests.support.links import make_link
 from tests.support.shared_app import on_sqlite
 from tests.support.team import Team, words
 from webapp.app import create_app
 from webapp.printing import engines
 from webapp.settings import Settings
-from webapp.store import backup, editions_cache
-from webapp.store.attachments import Piece
-from webapp.store.database import db
-from webapp.store.restore import restore
-from webapp.store.verification import verify
+from webapp.store.backups import backup
+from webapp.store.backups.restore import restore
+from webapp.store.backups.verification import verify
+from webapp.store.db.database import db
+from webapp.store.iap import editions_cache
+from webapp.store.iap.attachments import Piece
 
 
 def problems(team):

@@ -1,6 +1,6 @@
-import { Draft } from "../../static/js/device/draft.js";
-import { runsOf } from "../../static/js/device/edits.js";
-import { Overlay } from "../../static/js/device/overlay.js";
+import { Draft } from "../../../static/js/sync/draft.js";
+import { runsOf } from "../../../static/js/sync/edits.js";
+import { Overlay } from "../../../static/js/sync/overlay.js";
 
 /** How the form stands on the device after each edit, with its keystrokes apart and joined. */
 export function standings(form, snapshot, edits) {

@@ -1,4 +1,4 @@
-"""A device and the person at it, for tests of merging. `static/js/device/` is the real one."""
+"""A device and the person at it, for tests of merging. `static/js/sync/` is the real one."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -9,8 +9,8 @@ from typing import Any
 from webapp.ics.content import Content, within
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
-from webapp.store.edits import RawEdit, read_edit
-from webapp.store.merge import Draft
+from webapp.store.writing.edits import RawEdit, read_edit
+from webapp.store.writing.merge import Draft
 
 YESTERDAY: dict[str, Any] = {
     "values": {

@@ -10,20 +10,20 @@ from typing import Any
 
 from sqlalchemy import delete, select, update
 
-from tests.store.simulated_device import Kept, Places, SimulatedDevice, mark
+from tests.store.writing.simulated_device import Kept, Places, SimulatedDevice, mark
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import WHOLE_INCIDENT
-from webapp.store import log
-from webapp.store.database import db
-from webapp.store.drafts import caught_up
-from webapp.store.edits import RawEdit, new_edit, read_edit
-from webapp.store.forms import OpenForm, blank_draft
-from webapp.store.holdings import snapshot_version
-from webapp.store.incidents import set_positions
-from webapp.store.merge import Draft
-from webapp.store.models import Entry, Form, Incident, Ledger, Period, User
-from webapp.store.receiving import MissingEdits, receive
-from webapp.store.snapshots import snapshot
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Form, Incident, Ledger, Period, User
+from webapp.store.sync.manifest import snapshot_version
+from webapp.store.sync.snapshots import snapshot
+from webapp.store.team.incidents import set_positions
+from webapp.store.writing import log
+from webapp.store.writing.drafts import caught_up
+from webapp.store.writing.edits import RawEdit, new_edit, read_edit
+from webapp.store.writing.forms import OpenForm, blank_draft
+from webapp.store.writing.merge import Draft
+from webapp.store.writing.receiving import MissingEdits, receive
 
 FATES = ("answered", "answered", "answered", "unanswered", "delayed", "repeated")
 # Two people have two devices each.

@@ -5,10 +5,10 @@ from types import SimpleNamespace
 import pytest
 from sqlalchemy import select
 
-from webapp.store import drafts
-from webapp.store.database import db
-from webapp.store.models import Form
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
+from webapp.store.db.database import db
+from webapp.store.db.models import Form
+from webapp.store.writing import drafts
 
 
 @pytest.fixture

@@ -7,10 +7,10 @@ import pytest
 from tests.support.files import cases_of
 from webapp.ics import limits
 from webapp.ics.forms import FORMS
-from webapp.store.edits import read_edit
-from webapp.store.merge import Draft
-from webapp.store.operations import check_against
-from webapp.store.refusals import Refusal
+from webapp.store.writing.edits import read_edit
+from webapp.store.writing.merge import Draft
+from webapp.store.writing.operations import check_against
+from webapp.store.writing.refusals import Refusal
 
 CASES = cases_of("merge")
 

@@ -6,8 +6,8 @@ from tests.support.files import read_wildfire
 from tests.support.javascript import call_each
 from tests.support.team import words
 from webapp.ics.content import Content
-from webapp.store import operations
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
+from webapp.store.writing import operations
 
 NEW = "0123456789ab"
 DETAILS = {"name": "Otter Ridge", "location": "45, -120", "time_zone": "America/Boise"}
@@ -76,7 +76,7 @@ def test_carrying_can_be_undone_and_done_again(team):
 
 def test_the_device_knows_every_operation_that_it_may_send():
     sendable = {op: one.scope for op, one in operations.OPERATIONS.items() if one.scope != "server"}
-    there = call_each("device/operations.js", "operationOf", [[op] for op in [*sendable, "x"]])
+    there = call_each("sync/operations.js", "operationOf", [[op] for op in [*sendable, "x"]])
     assert [one.get("scope", "form") for one in there[:-1]] == list(sendable.values())
     assert there[-1]["words"] not in [one["words"] for one in there[:-1]]
 
@@ -85,7 +85,9 @@ def test_an_operation_of_a_later_version_is_held_and_applied_after_an_upgrade(te
     edit = team.aobd.typing("hazards", "Wires") | {"op": "dictate"}
     assert team.aobd.send(edit) == ["unknown_op"]
     monkeypatch.setitem(operations.OPERATIONS, "dictate", operations.OPERATIONS["set"])
-    monkeypatch.setattr("webapp.store.merge._Merge.dictate", lambda one: one.set(), raising=False)
+    monkeypatch.setattr(
+        "webapp.store.writing.merge._Merge.dictate", lambda one: one.set(), raising=False
+    )
     number = team.log()[edit["id"]].number
     team.aobd.submit("/recover", first=number, last=number)
     assert team.aobd.content()["hazards"] == "Wires"
@@ -96,7 +98,7 @@ def test_an_edit_that_meets_a_fault_blocks_none_behind_it(team, monkeypatch):
         merge.draft.values["remarks"] = "Half done"
         raise KeyError
 
-    monkeypatch.setattr("webapp.store.merge._Merge.move", half_done)
+    monkeypatch.setattr("webapp.store.writing.merge._Merge.move", half_done)
     aobd = team.aobd
     edits = [
         aobd.typing("hazards", "1"),
@@ -145,7 +147,7 @@ def test_no_part_of_an_edit_is_without_a_limit(team, keys):
 def test_a_long_form_is_signed_by_the_hash_of_what_its_signer_saw(team):
     team.aobd.set("hazards", 'Nguyễn 🚁 "wires"\n\x7f')
     seen = team.aobd.content()
-    [digest] = call_each("device/digests.js", "digestOf", [[vars(seen)]])
+    [digest] = call_each("sync/digests.js", "digestOf", [[vars(seen)]])
     assert team.aobd.act("complete", content={}, digest="0" * 64) == "changed"
     assert team.aobd.act("complete", content={}, digest=digest) is None
     assert team.aobd.snapshot()["signed"]["digest"] == digest

@@ -4,11 +4,11 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
-from tests.store.simulated_device import YESTERDAY, SimulatedDevice, mark
+from tests.store.writing.simulated_device import YESTERDAY, SimulatedDevice, mark
 from tests.support.javascript import call_each
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 OVERLAY = Path(__file__).with_name("overlay_of.js")
 FORM = FORMS["ics220"]

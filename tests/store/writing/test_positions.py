@@ -5,12 +5,12 @@ import pytest
 from tests.support.team import WAYS
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import SECTIONS, TITLES
-from webapp.store.accounts import find_user
-from webapp.store.database import db
-from webapp.store.edits import new_edit
-from webapp.store.incidents import set_positions
-from webapp.store.models import Form, Incident, Ledger
-from webapp.store.receiving import Batch
+from webapp.store.db.database import db
+from webapp.store.db.models import Form, Incident, Ledger
+from webapp.store.team.accounts import find_user
+from webapp.store.team.incidents import set_positions
+from webapp.store.writing.edits import new_edit
+from webapp.store.writing.receiving import Batch
 
 WHO = {
     "complete": {"AOBD", "OSC"},

@@ -2,11 +2,11 @@ from collections import Counter
 
 import pytest
 
-from tests.store.simulation import Simulation
+from tests.store.writing.simulation import Simulation
 from tests.support.shared_app import on_sqlite
 from webapp.ics.forms import FORMS
-from webapp.store import actions
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
+from webapp.store.writing import actions
 
 NESTED = ("ics205a", "ics215")
 """One has rows within rows, and the other a grid."""

@@ -10,7 +10,7 @@ from tests.support.team import EDITORS
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 OVERLAY = Path(__file__).with_name("overlay_of.js")
 CELL = "assignments.a1.counts.r1.have"

@@ -2,8 +2,8 @@ import json
 
 from webapp.ics import limits
 from webapp.ics.forms import FORMS
-from webapp.store.database import db
-from webapp.store.models import Form
+from webapp.store.db.database import db
+from webapp.store.db.models import Form
 
 
 def test_a_batch_that_comes_again_gets_the_same_receipts_and_changes_nothing(team):

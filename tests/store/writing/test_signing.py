@@ -1,4 +1,4 @@
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 
 def refusal_of(person, edit):

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime, timedelta
 
 from tests.support.team import words
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 SPOKEN = {"name": "Cass Ortega", "position": "OSC", "how": "radio", "at": "2026-08-13T20:40"}
 

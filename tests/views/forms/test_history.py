@@ -3,7 +3,7 @@ from datetime import timedelta
 from html import unescape
 
 from tests.support.team import words
-from webapp.store import history
+from webapp.store.writing import history
 
 
 def titles(response):

@@ -13,7 +13,9 @@ CASES = cases_of("places")
 
 def test_the_device_and_the_server_measure_alike():
     legs, miles = [leg[:2] for leg in CASES["legs"]], [leg[2] for leg in CASES["legs"]]
-    assert call_each("map/geodesy.js", "bearing", legs) == [leg[3] for leg in CASES["legs"]]
+    assert call_each("forms/ics220/map/geodesy.js", "bearing", legs) == [
+        leg[3] for leg in CASES["legs"]
+    ]
     for found in (
         call_each("ics/values/distances.js", "distance", legs),
         [distance(*leg) for leg in legs],
@@ -65,10 +67,12 @@ def test_a_tile_address_that_cannot_work_stops_the_start(monkeypatch, tmp_path, 
 
 def test_variation_is_the_world_magnetic_model_s_and_doubted_outside_its_years():
     days = ["2025-01-01", "2030-01-01", "2024-12-31"]
-    first, *outside = call_each("map/variation.js", "variationAt", [[[80, 0], d] for d in days])
+    first, *outside = call_each(
+        "forms/ics220/map/variation.js", "variationAt", [[[80, 0], d] for d in days]
+    )
     # The first of NOAA's test values for the model.
     assert first["east"] == pytest.approx(1.28, abs=0.01)
     assert first["words"] == "Variation 1.3° E on 2025-01-01, by the World Magnetic Model 2025."
     assert all("outside the model's years, 2025 to 2029" in one["words"] for one in outside)
     due_north = [[[0, 0], [1, 0], variation] for variation in (14.2, -10)]
-    assert call_each("map/geodesy.js", "bearing", due_north) == [346, 10]
+    assert call_each("forms/ics220/map/geodesy.js", "bearing", due_north) == [346, 10]

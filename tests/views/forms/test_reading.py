@@ -9,7 +9,8 @@ from tests.support.team import words
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.printing.pdf import PrintingFailed
-from webapp.views import forms, templating
+from webapp.views.forms import pages
+from webapp.views.http import templating
 
 DRAFT = "Unapproved"
 MARKUP = "</script></textarea>\"'><x-mark>{{7*7}}"
@@ -96,7 +97,7 @@ def test_a_failing_engine_gives_the_browser_s_print_view(team, monkeypatch):
     def fail(*_arguments, **_options):
         raise PrintingFailed("The engine stopped.")
 
-    monkeypatch.setattr(forms, "render_pdf", fail)
+    monkeypatch.setattr(pages, "render_pdf", fail)
     page = team.pilot.page(".pdf")
     assert (page.status_code, 'id="sheets"' in page.text) == (503, True)
     assert "The engine stopped." in page.text
@@ -147,7 +148,7 @@ def test_bases_divisions_and_contact_methods_are_read_in_groups():
     def outline(kind, key, content):
         form = FORMS[kind]
         section = next(section for section in form.sections if section.key == key)
-        app = Flask(__name__, template_folder=Path(__file__).parents[2] / "templates")
+        app = Flask(__name__, template_folder=Path(__file__).parents[3] / "templates")
         templating.install(app)
         html = app.jinja_env.get_template("forms/reading.html").module.section(
             form, content, section

@@ -1,7 +1,7 @@
 import re
 
 from tests.support.team import words
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 FIRST_PERIOD = {"starts": "2031-07-01T06:00", "ends": "2031-07-01T18:00"}
 NEW_INCIDENT = {"name": "Next Fire", "time_zone": "UTC"}

@@ -2,7 +2,7 @@ import json
 from io import BytesIO
 
 from tests.support.team import words
-from webapp.store.verification import verify
+from webapp.store.backups.verification import verify
 
 
 def release(team, **values):

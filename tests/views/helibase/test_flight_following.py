@@ -5,9 +5,9 @@ from io import BytesIO
 from tests.support.javascript import call_each
 from tests.support.team import words
 from tests.support.tokens import message, position, system_of
-from webapp.store import tracking
-from webapp.store.database import db
-from webapp.store.models import Ledger
+from webapp.store.db.database import db
+from webapp.store.db.models import Ledger
+from webapp.store.helibase import tracking
 
 
 def page(team):
@@ -132,6 +132,6 @@ def test_a_position_is_stale_after_ten_minutes():
     ages = {-2: "Under 1 min", 9.9: "9 min", 10: "Stale: 10 min", 61: "Stale: 1 h 1 min"}
     ages[3 * 24 * 60] = "Stale: 3 days"
     calls = [[{"at": "1970-01-01T00:00:00+00:00"}, minutes * 60_000] for minutes in ages]
-    assert call_each("tracking/wording.js", "ageOf", calls) == [
+    assert call_each("helibase/tracking/wording.js", "ageOf", calls) == [
         {"stale": "Stale" in age, "words": f"{age} ago"} for age in ages.values()
     ]

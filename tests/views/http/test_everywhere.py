@@ -10,7 +10,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from tests.iap.planning import Planner, pages_in, picture
+from tests.store.iap.planning import Planner, pages_in, picture
 from tests.support.everywhere import (
     MARKUP,
     addresses,

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.shared_app import on_sqlite
 from webapp.settings import CannotStart, Settings
-from webapp.views import request_log
+from webapp.views.http import request_log
 
 pytestmark = on_sqlite
 

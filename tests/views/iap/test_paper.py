@@ -5,15 +5,15 @@ import pytest
 import zxingcpp
 from sqlalchemy import update
 
-from tests.iap.planning import Planner
+from tests.store.iap.planning import Planner
 from tests.support.camp import pitch_camp
 from tests.support.shared_app import on_sqlite
 from tests.support.team import words
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.models import Period
-from webapp.store.shares import Share
-from webapp.views.paper import check_url
+from webapp.store.db.database import db
+from webapp.store.db.models import Period
+from webapp.store.iap.shares import Share
+from webapp.store.writing.forms import OpenForm
+from webapp.views.iap.sheet_codes import check_url
 
 
 def url_of(team, revision, form=None):

@@ -5,7 +5,7 @@ from io import BytesIO
 
 from tests.support.team import words
 from webapp.ics import limits
-from webapp.store import courier
+from webapp.store.sync import edit_files
 
 
 def file_of(author, /, *edits, **changes):
@@ -19,7 +19,7 @@ def load(person, data):
 
 
 def test_the_record_names_the_author_and_who_brought_the_file(team, monkeypatch):
-    monkeypatch.setattr(courier, "EDITS_A_TURN", 2)
+    monkeypatch.setattr(edit_files, "EDITS_A_TURN", 2)
     edits = [team.hebm.typing(f"helicopters.h{n}.base", "H-7") for n in (1, 2, 3)]
     assert "3 changes by Kit O'Neil" in words(load(team.aobd, file_of(team.hebm, *edits)))
     log = team.log()

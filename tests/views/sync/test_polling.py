@@ -3,8 +3,9 @@ from datetime import timedelta
 from threading import Event, Semaphore
 
 from tests.support.team import words
-from webapp.store import presence
-from webapp.views import rationing, sync
+from webapp.store.sync import presence
+from webapp.views.http import background_limit
+from webapp.views.sync import routes
 
 
 def manifest(person, **query):
@@ -124,10 +125,10 @@ def test_an_edit_passes_the_devices_that_wait_for_their_forms(team, monkeypatch)
 
     readers = [team.pilot, team.docl, team.coml, team.resl]
     edit = team.aobd.typing("hazards", "Wires")
-    monkeypatch.setattr(sync, "manifest_for", slow_manifest)
+    monkeypatch.setattr(routes, "manifest_for", slow_manifest)
     with ThreadPoolExecutor() as pool:
         polls = pool.map(manifest, readers)
-        assert all(inside.acquire(timeout=30) for _ in range(rationing.AT_ONCE))
+        assert all(inside.acquire(timeout=30) for _ in range(background_limit.AT_ONCE))
         answer = team.aobd.upload([edit])
         crowded_in = inside.acquire(blocking=False)
         go_on.set()

@@ -2,7 +2,7 @@ import pytest
 
 from tests.support.team import Team
 from webapp.settings import CannotStart
-from webapp.views.setup import first_run_path
+from webapp.views.team.setup import first_run_path
 
 ADMIN = {"name": "Ada Ruiz", "username": "Admin", "password": "long enough"}
 

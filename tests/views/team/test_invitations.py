@@ -5,9 +5,9 @@ import pytest
 from tests.support.camp import pitch_camp
 from tests.support.team import words
 from webapp.ics.positions import TITLES
-from webapp.store import accounts, invitations
-from webapp.store.incidents import incidents_of
-from webapp.store.models import User
+from webapp.store.db.models import User
+from webapp.store.team import accounts, invitations
+from webapp.store.team.incidents import incidents_of
 
 NEWCOMER = {"name": "Sam <Hale>", "username": "Sam ", "password": "long enough"}
 

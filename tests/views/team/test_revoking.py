@@ -5,10 +5,10 @@ import pytest
 from sqlalchemy import delete, event, update
 
 from tests.support.team import Device, words
-from webapp.store import accounts, tokens
-from webapp.store.database import db
-from webapp.store.sign_ins import SignIn
-from webapp.views.sessions import SIGNED_OUT_COOKIE
+from webapp.store.db.database import db
+from webapp.store.team import accounts, tokens
+from webapp.store.team.sign_ins import SignIn
+from webapp.views.http.sessions import SIGNED_OUT_COOKIE
 
 IPAD = "Mozilla/5.0 (iPad; CPU OS 17_4 like Mac OS X) Version/17.4 Mobile/15E148 Safari/604.1"
 

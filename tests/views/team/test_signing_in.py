@@ -2,9 +2,9 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from tests.support.team import words
-from webapp.views import throttle
-from webapp.views.sessions import SIGNED_OUT_COOKIE
-from webapp.views.throttle import Throttle, TooManyTries
+from webapp.views.http import throttle
+from webapp.views.http.sessions import SIGNED_OUT_COOKIE
+from webapp.views.http.throttle import Throttle, TooManyTries
 
 
 def sign_in(client, username="aobd", password="demo", address="10.0.0.1", **query):

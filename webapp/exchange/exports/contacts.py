@@ -10,7 +10,7 @@ from webapp.exchange.gathering import named
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.forms.ics205a import METHOD_KINDS
-from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL
 from webapp.ics.positions import TITLES
 from webapp.ics.values.phones import NUMBER, tel_link
 from webapp.ics.values.spelling import plain

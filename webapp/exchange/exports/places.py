@@ -11,11 +11,11 @@ from webapp.exchange.exports.characters import printable
 from webapp.exchange.exports.marking import caption_of
 from webapp.exchange.gathering import named
 from webapp.exchange.points.kinds import FEET_IN_A_METER, HAZARD, MARKS
+from webapp.ics.air.tfr import outline_of, tfrs_of
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.readers_copy import written_out
-from webapp.ics.tfr import outline_of, tfrs_of
 from webapp.ics.values import coordinates_of
 from webapp.ics.values.spelling import pattern, plain
 

@@ -14,8 +14,8 @@ from webapp.exchange.pdf.sheet import (
     prepared_by,
     table,
 )
-from webapp.ics.aircraft import FIXED_WING
-from webapp.ics.forms.ics220 import FREQUENCY_FUNCTIONS, PERSONNEL
+from webapp.ics.air.aircraft import FIXED_WING
+from webapp.ics.forms.ics220.sections import FREQUENCY_FUNCTIONS, PERSONNEL
 
 LINES = (422, 394, 366, 336, 307, 279, 252)
 """Of blocks 7, 8 and 9, which stand side by side."""

@@ -16,7 +16,7 @@ from webapp.exchange.points.kinds import (
 )
 from webapp.exchange.points.kinds import TELLING_WORDS as TELLING_WORDS
 from webapp.ics.content import YES, Content
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values.positions import spell_position
 from webapp.ics.values.simple import read_flag
 

@@ -6,7 +6,7 @@ A doubt never ends in "you can land here".
 from collections.abc import Iterable, Mapping
 
 from webapp.ics.content import YES
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values.simple import read_choice
 from webapp.ics.values.spelling import pattern, plain
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from webapp.exchange.gathering import named
 from webapp.ics.content import Content
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values.spelling import pattern
 
 MOST_QUESTIONS = 100

@@ -1,4 +1,4 @@
-"""The TFRs of an ICS 220 and their shapes. `static/js/ics/tfr.js` mirrors `tfrs_of`."""
+"""The TFRs of an ICS 220 and their shapes. `static/js/ics/air/tfr.js` mirrors `tfrs_of`."""
 
 import math
 from dataclasses import dataclass

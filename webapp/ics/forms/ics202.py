@@ -5,7 +5,7 @@ from webapp.ics.fields import SHEET_DETAILS, Field, Group, Rows, Section
 from webapp.ics.forms.ics208 import SITE_SAFETY_PLAN, site_safety_plan_is_located
 from webapp.ics.lifecycle import APPROVAL_STATES, Grant, in_force_once_approved
 from webapp.ics.positions import PLANNING_SECTION
-from webapp.ics.rules import AtLeastOne, approved_by_rules, header_rules, prepared_by_rules
+from webapp.ics.rules.kinds import AtLeastOne, approved_by_rules, header_rules, prepared_by_rules
 
 INCLUDED = {
     **{f"ics{n.lower()}": f"ICS {n}" for n in ("203", "204", "205", "205A", "206", "207", "208")},

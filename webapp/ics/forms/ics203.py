@@ -7,7 +7,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Preset, Rows, Section, When
 from webapp.ics.lifecycle import STATES, Grant, countersigning, in_force_once_signed
 from webapp.ics.positions import COMMAND_AND_GENERAL_STAFF
-from webapp.ics.rules import (
+from webapp.ics.rules.kinds import (
     AtLeastOne,
     Never,
     RefersTo,

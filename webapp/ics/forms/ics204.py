@@ -8,7 +8,7 @@ from webapp.ics.forms.ics205 import FUNCTIONS
 from webapp.ics.forms.ics215 import COMMON_RESOURCES
 from webapp.ics.lifecycle import STATES, Grant, countersigning, in_force_once_signed
 from webapp.ics.positions import PLANNING_SECTION
-from webapp.ics.rules import AtLeastOne, Required, header_rules, prepared_by_rules, required
+from webapp.ics.rules.kinds import AtLeastOne, Required, header_rules, prepared_by_rules, required
 from webapp.ics.values import WARNING
 
 PERSONNEL = {

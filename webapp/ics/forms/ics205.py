@@ -4,7 +4,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Offer, Rows, Section, When
 from webapp.ics.lifecycle import STATES, Grant, in_force_once_signed
 from webapp.ics.positions import PLANNING_SECTION
-from webapp.ics.rules import (
+from webapp.ics.rules.kinds import (
     AtLeastOne,
     Never,
     Required,

@@ -5,7 +5,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Rows, Section, When
 from webapp.ics.lifecycle import STATES, Grant, countersigning, in_force_once_signed
 from webapp.ics.positions import TITLES
-from webapp.ics.rules import AtLeastOne, Never, header_rules, prepared_by_rules, required
+from webapp.ics.rules.kinds import AtLeastOne, Never, header_rules, prepared_by_rules, required
 from webapp.ics.values import WARNING
 
 METHOD_KINDS = {

@@ -5,7 +5,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, YES_OR_NO, Field, Group, Rows, Section, When
 from webapp.ics.lifecycle import APPROVAL_STATES, Grant, in_force_once_approved
 from webapp.ics.positions import PLANNING_SECTION
-from webapp.ics.rules import (
+from webapp.ics.rules.kinds import (
     AtLeastOne,
     Required,
     approved_by_rules,

@@ -4,7 +4,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, YES_OR_NO, Field, Group, Section, When
 from webapp.ics.lifecycle import STATES, Grant, in_force_once_signed
 from webapp.ics.positions import PLANNING_SECTION
-from webapp.ics.rules import Required, Rule, header_rules, prepared_by_rules
+from webapp.ics.rules.kinds import Required, Rule, header_rules, prepared_by_rules
 from webapp.ics.values import WARNING
 
 MESSAGE = Field("message", "Safety message", "paragraph", "Known hazards, and the precautions")

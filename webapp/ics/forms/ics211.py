@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from webapp.ics import aircraft
+from webapp.ics.air import aircraft
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Field, Group, Rows, Section, When
 from webapp.ics.forms.ics215 import COMMON_RESOURCES
 from webapp.ics.lifecycle import STATES, Grant, in_force_once_signed
 from webapp.ics.positions import TITLES
-from webapp.ics.rules import prepared_by_rules, required
+from webapp.ics.rules.kinds import prepared_by_rules, required
 
 KINDS = {"person": "Person", "aircraft": "Aircraft", "other": "Other"}
 STATUSES = {"checked_in": "Checked in", "resting": "Resting", "demobilized": "Demobilized"}

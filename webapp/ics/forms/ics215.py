@@ -3,7 +3,7 @@
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import SHEET_DETAILS, Across, Field, Offer, Rows, Section
 from webapp.ics.lifecycle import STATES, Grant, in_force_once_signed
-from webapp.ics.rules import AtLeastOne, header_rules, prepared_by_rules, required
+from webapp.ics.rules.kinds import AtLeastOne, header_rules, prepared_by_rules, required
 from webapp.ics.worksheet import totals
 
 COMMON_RESOURCES = (

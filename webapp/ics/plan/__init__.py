@@ -1,4 +1,4 @@
-"""The forms of one operational period, taken together. See `docs/plan.md`."""
+"""The forms of one operational period, taken together. See `docs/using/plan.md`."""
 
 from collections.abc import Mapping
 

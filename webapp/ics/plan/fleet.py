@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from webapp.ics import aircraft
+from webapp.ics.air import aircraft
 from webapp.ics.content import Content, beside
-from webapp.ics.forms.ics220 import ALL_AIRCRAFT, IS_AIRTANKER
+from webapp.ics.forms.ics220.rules import IS_AIRTANKER
+from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT
 from webapp.ics.plan.words import phrase_of, says_nothing
 from webapp.ics.values.identifiers import DRONE
 from webapp.ics.values.spelling import matching, pattern, plain

@@ -7,7 +7,7 @@ from functools import cached_property
 from webapp.ics.content import Content
 from webapp.ics.forms.ics203 import ICS203
 from webapp.ics.forms.ics204 import PERSONNEL as OPERATIONS_PERSONNEL
-from webapp.ics.forms.ics220 import PERSONNEL as AIR_PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL as AIR_PERSONNEL
 from webapp.ics.plan import Plan, kind_of
 from webapp.ics.plan.people import TRAINEE, Person, Register, people_in, phones_in
 from webapp.ics.plan.posts import deputy_of, director_of, post_of, supervisor_of

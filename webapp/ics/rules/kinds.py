@@ -1,7 +1,7 @@
 """The kinds of rule that a form can declare.
 
-Rules are data, so that a device can apply them with no signal. `static/js/ics/rules.js` mirrors
-each kind, and `tests/cases/` holds the cases that both must pass.
+Rules are data, so that a device can apply them with no signal. `static/js/ics/rules/kinds.js`
+mirrors each kind, and `tests/cases/` holds the cases that both must pass.
 """
 
 from collections.abc import Iterator

@@ -1,6 +1,6 @@
 """The kinds of rule that compare rows: a mission with its aircraft, a contact with a frequency.
 
-All give warnings. `static/js/ics/row-rules.js` mirrors each kind.
+All give warnings. `static/js/ics/rules/rows.js` mirrors each kind.
 """
 
 from collections import defaultdict
@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from webapp.ics.content import Content, beside
 from webapp.ics.references import Names, gist
-from webapp.ics.rules import Fault, Rule
+from webapp.ics.rules.kinds import Fault, Rule
 from webapp.ics.values import WARNING, Level
 from webapp.ics.values.channels import frequencies_in
 from webapp.ics.values.phones import read_contact

@@ -1,14 +1,14 @@
 """The boxes of an ICS 207, and how many of them fit a column.
 
-Mirrored by `static/js/printing/chart-boxes.js`. Lengths are whole tenths of a point.
+Mirrored by `static/js/printing/chart/boxes.js`. Lengths are whole tenths of a point.
 """
 
 import re
 from dataclasses import dataclass, replace
 
 from webapp.ics.organization import SERVICE, SUPPORT, Holder, Position
+from webapp.printing.fit_rows import leading
 from webapp.printing.lines import BREAK, NOTHING, TIE, Line, Word, words_of, wrap
-from webapp.printing.pouring import leading
 
 PADDING = 25
 """Between a box's sides and its words."""

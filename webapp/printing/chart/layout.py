@@ -1,7 +1,7 @@
 """Places an organization on as many sheets as it needs, in FEMA's arrangement.
 
 Command stands at the top with its staff to the right, and under it each section with its columns.
-Mirrored by `static/js/printing/chart-layout.js`. Lengths are whole tenths of a point.
+Mirrored by `static/js/printing/chart/layout.js`. Lengths are whole tenths of a point.
 """
 
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count, islice
 
 from webapp.ics.organization import Position
-from webapp.printing.chart_boxes import (
+from webapp.printing.chart.boxes import (
     GAP,
     INDENT,
     PADDING,

@@ -1,17 +1,17 @@
-"""The ICS 207 on paper, drawn from an ICS 203. Mirrored by `static/js/printing/chart.js`."""
+"""The ICS 207 on paper, drawn from an ICS 203. Mirrored by `static/js/printing/chart/pages.js`."""
 
 from dataclasses import replace
 
 from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.organization import every_position, organization_of
-from webapp.printing.chart_boxes import PADDING, Box
-from webapp.printing.chart_layout import arrange
+from webapp.printing.chart.boxes import PADDING, Box
+from webapp.printing.chart.layout import arrange
+from webapp.printing.fit_rows import INSET, leading
 from webapp.printing.layout import LARGE, lay_out
 from webapp.printing.lines import words_of
 from webapp.printing.marks import Page, draw_line, length_of, outline
 from webapp.printing.paper import on_paper
-from webapp.printing.pouring import INSET, leading
 from webapp.printing.sheets.ics207 import ICS207
 from webapp.printing.sheets.parts import Frame
 

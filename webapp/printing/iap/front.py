@@ -5,11 +5,11 @@ Lengths are whole tenths of a point.
 
 from dataclasses import dataclass, field
 
+from webapp.printing.fit_rows import PT
+from webapp.printing.iap.assembly import Change, Plan
 from webapp.printing.lines import words_of, wrap
 from webapp.printing.marks import Page, draw_line, length_of, outline
 from webapp.printing.paper import PAPERS
-from webapp.printing.plan import Change, Plan
-from webapp.printing.pouring import PT
 from webapp.printing.sheets.parts import Frame
 
 EDGE, MARGIN, FOOT = 360, 720, 560

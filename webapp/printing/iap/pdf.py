@@ -5,11 +5,11 @@ from dataclasses import replace
 from io import BytesIO
 from typing import TYPE_CHECKING, NamedTuple
 
+from webapp.printing.fit_rows import PT
+from webapp.printing.iap.assembly import Plan, changes_of
+from webapp.printing.iap.front import Front, Place, frame_for, front_of, mark_edition
 from webapp.printing.marks import Page
 from webapp.printing.pdf import chosen_engine, render_pages
-from webapp.printing.plan import Plan, changes_of
-from webapp.printing.plan_front import Front, Place, frame_for, front_of, mark_edition
-from webapp.printing.pouring import PT
 from webapp.printing.views import pages_of
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def assemble(plan: Plan, engine: str | None = None) -> Generator[Progress, None,
     """Tells of each step before it, and returns the PDF. Raises `PrintingFailed`."""
     from pypdf import PdfReader
 
-    from webapp.printing.plan_uploads import keep_layers
+    from webapp.printing.iap.uploads import keep_layers
 
     changes = changes_of(plan)
     in_front = len(front_of(plan, changes, [0] * len(plan.parts)).pages)

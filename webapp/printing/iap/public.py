@@ -10,8 +10,8 @@ from webapp.ics.content import Content
 from webapp.ics.copy import Copy
 from webapp.ics.values.positions import position_spans
 from webapp.ics.values.spelling import pattern, plain
+from webapp.printing.iap.assembly import Part, Plan
 from webapp.printing.lines import INVISIBLE, NEW_LINE
-from webapp.printing.plan import Part, Plan
 
 WITHHELD = "[withheld]"
 NEVER_PUBLIC = ("ics205a",)

@@ -6,7 +6,7 @@ Its blocks follow a description of the wildfire form, and have no numbers of the
 from dataclasses import replace
 from typing import Literal
 
-from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL
 from webapp.ics.positions import TITLES
 from webapp.printing.sheets import air
 from webapp.printing.sheets.common import footer

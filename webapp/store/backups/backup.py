@@ -15,12 +15,12 @@ from typing import IO
 from sqlalchemy import Connection
 
 from webapp.settings import Settings
-from webapp.store import backup_attachments, backup_file
-from webapp.store.backup_file import BackupError
-from webapp.store.database import one_moment
-from webapp.store.keys import keys_in
-from webapp.store.migrate import existing, schema_of, tables_at
-from webapp.store.private_file import private_file, remove_abandoned
+from webapp.store.backups import backup_attachments, backup_file
+from webapp.store.backups.backup_file import BackupError
+from webapp.store.db.database import one_moment
+from webapp.store.db.keys import keys_in
+from webapp.store.db.migrate import existing, schema_of, tables_at
+from webapp.store.db.private_file import private_file, remove_abandoned
 
 TIMER, UPGRADE, RESTORE, MANUAL = "timer", "before-upgrade", "before-restore", "manual"
 STAMP = "%Y%m%dT%H%M%SZ"

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Table, select
 
-from webapp.store.models import to_json
-from webapp.store.private_file import private_file
+from webapp.store.db.models import to_json
+from webapp.store.db.private_file import private_file
 
 FOLDER = "attachments"
 PIECES = "attachment_pieces"

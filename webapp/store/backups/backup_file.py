@@ -1,4 +1,4 @@
-"""The backup file: a ZIP of rows and keys. `docs/backups.md` describes it.
+"""The backup file: a ZIP of rows and keys. `docs/running/backups.md` describes it.
 
 Every later version restores it, so a key of the manifest is never renamed or made required.
 """
@@ -18,12 +18,12 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile, ZipInfo
 
 from sqlalchemy import Connection, Table
 
-from webapp.store import backup_attachments
-from webapp.store.backup_attachments import DIGEST, PIECES
-from webapp.store.database import ROWS_AT_ONCE
-from webapp.store.keys import KEY_NAME
-from webapp.store.migrate import schema_of, schemas, tables_at
-from webapp.store.models import to_json, utc_now
+from webapp.store.backups import backup_attachments
+from webapp.store.backups.backup_attachments import DIGEST, PIECES
+from webapp.store.db.database import ROWS_AT_ONCE
+from webapp.store.db.keys import KEY_NAME
+from webapp.store.db.migrate import schema_of, schemas, tables_at
+from webapp.store.db.models import to_json, utc_now
 
 FORMAT = 1
 FORMAT_APART = 2

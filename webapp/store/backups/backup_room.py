@@ -13,10 +13,10 @@ from pathlib import Path
 from jinja2.filters import do_filesizeformat
 
 from webapp.settings import Settings
-from webapp.store import backup_attachments, backup_file
-from webapp.store.backup import Kept
-from webapp.store.backup_file import BackupError
-from webapp.store.private_file import remove_abandoned
+from webapp.store.backups import backup_attachments, backup_file
+from webapp.store.backups.backup import Kept
+from webapp.store.backups.backup_file import BackupError
+from webapp.store.db.private_file import remove_abandoned
 
 ROOM_FOR_EDITS = 50 * 2**20
 SHORTAGE_FILE = ".shortage"

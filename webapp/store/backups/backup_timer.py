@@ -11,11 +11,11 @@ from flask import Flask
 from sqlalchemy.exc import DBAPIError
 
 from webapp.settings import Settings
-from webapp.store import backup_file, backup_room
-from webapp.store.backup import Kept, automatic, keep_automatic, using_folder
-from webapp.store.database import one_moment
-from webapp.store.keys import keys_in
-from webapp.store.migrate import existing
+from webapp.store.backups import backup_file, backup_room
+from webapp.store.backups.backup import Kept, automatic, keep_automatic, using_folder
+from webapp.store.db.database import one_moment
+from webapp.store.db.keys import keys_in
+from webapp.store.db.migrate import existing
 
 LOOK_EVERY = timedelta(minutes=1)
 STOP_SECONDS = 3

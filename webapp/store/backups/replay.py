@@ -14,7 +14,7 @@ from sqlalchemy import Row
 
 from webapp.ics import lifecycle
 from webapp.ics.declaration import Declaration
-from webapp.store.models import to_json
+from webapp.store.db.models import to_json
 
 
 class Signed(NamedTuple):

@@ -10,19 +10,19 @@ from sqlalchemy import Connection, MetaData
 from sqlalchemy.exc import StatementError
 
 from webapp.settings import Settings
-from webapp.store import backup_file
-from webapp.store.backup import RESTORE, keep, using_folder
-from webapp.store.backup_file import Backup, BackupError
-from webapp.store.database import (
+from webapp.store.backups import backup_file
+from webapp.store.backups.backup import RESTORE, keep, using_folder
+from webapp.store.backups.backup_file import Backup, BackupError
+from webapp.store.db.database import (
     ROWS_AT_ONCE,
     engine_for,
     hold_off_requests,
     place_of,
     rebuilding,
 )
-from webapp.store.keys import SECRET_KEY, keys_in
-from webapp.store.migrate import schema_of, schemas, tables_at, upgrade
-from webapp.store.private_file import flush, private_file
+from webapp.store.db.keys import SECRET_KEY, keys_in
+from webapp.store.db.migrate import schema_of, schemas, tables_at, upgrade
+from webapp.store.db.private_file import flush, private_file
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,12 @@ from webapp.ics import lifecycle
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 from webapp.settings import CannotStart
-from webapp.store.database import ROWS_AT_ONCE, Base, one_moment
-from webapp.store.drafts import caught_up
-from webapp.store.log import hash_of
-from webapp.store.migrate import existing, schema_of, schemas
-from webapp.store.models import Entry, Form, Ledger, Revision, Signature
-from webapp.store.replay import Replay, rows_in, summary_of
+from webapp.store.backups.replay import Replay, rows_in, summary_of
+from webapp.store.db.database import ROWS_AT_ONCE, Base, one_moment
+from webapp.store.db.migrate import existing, schema_of, schemas
+from webapp.store.db.models import Entry, Form, Ledger, Revision, Signature
+from webapp.store.writing.drafts import caught_up
+from webapp.store.writing.log import hash_of
 
 FROM_THE_LOG = ("stage", "archived", "signed", "released", "approval", "last_action")
 # What reading JSON raises when someone has put something else in its place.

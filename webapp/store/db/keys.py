@@ -6,7 +6,7 @@ import secrets
 from pathlib import Path
 
 from webapp.settings import CannotStart
-from webapp.store.private_file import private_file
+from webapp.store.db.private_file import private_file
 
 SECRET_KEY = "secret-key"
 KEY_NAME = re.compile(rf"{SECRET_KEY}|camp/name|camp/[a-z0-9-]+\.local/authority\.pem")

@@ -12,7 +12,7 @@ from alembic.script import ScriptDirectory
 from sqlalchemy import Connection, Engine, MetaData
 
 from webapp.settings import CannotStart
-from webapp.store.database import engine_for, hold_off_requests, is_missing, place_of, rebuilding
+from webapp.store.db.database import engine_for, hold_off_requests, is_missing, place_of, rebuilding
 
 SCRIPTS = Path(__file__).with_name("migrations")
 

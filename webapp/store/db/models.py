@@ -20,7 +20,7 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
 from webapp.ics import periods
 from webapp.ics.content import Content
 from webapp.ics.copy import FEMA
-from webapp.store.database import Base
+from webapp.store.db.database import Base
 
 VALUES_KEPT = 150_000
 """Of parsed drafts, and as many of signed revisions: about 30 MB each."""

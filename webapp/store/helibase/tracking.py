@@ -14,12 +14,12 @@ from sqlalchemy.orm import Mapped, mapped_column
 
 from webapp.exchange.aff import Report, newer, read_reports
 from webapp.ics.content import Content
-from webapp.ics.forms.ics220 import ALL_AIRCRAFT
+from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT
 from webapp.ics.plan.fleet import registration_of
 from webapp.ics.values.spelling import plain
-from webapp.store import log
-from webapp.store.database import Base, db
-from webapp.store.models import to_json
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import to_json
+from webapp.store.writing import log
 
 MOST_UNITS = 500
 

@@ -2,10 +2,10 @@
 
 from sqlalchemy import select
 
-from webapp.store.database import db
-from webapp.store.edits import new_edit
-from webapp.store.models import Form, Period, User
-from webapp.store.receiving import intake
+from webapp.store.db.database import db
+from webapp.store.db.models import Form, Period, User
+from webapp.store.writing.edits import new_edit
+from webapp.store.writing.receiving import intake
 
 
 def started_in(periods: list[Period]) -> list[Form]:

@@ -14,13 +14,13 @@ from sqlalchemy import select
 from webapp.exchange.form_file import write_form_file
 from webapp.ics.positions import TITLES
 from webapp.printing.pdf import PrintingFailed, render_pdf
-from webapp.store.archive import started_in
-from webapp.store.database import ROWS_AT_ONCE, db
-from webapp.store.editions import editions_of
-from webapp.store.forms import OpenForm
-from webapp.store.history import Step, steps_of
-from webapp.store.log import HASHED
-from webapp.store.models import Entry, Period
+from webapp.store.db.database import ROWS_AT_ONCE, db
+from webapp.store.db.models import Entry, Period
+from webapp.store.iap.archive import started_in
+from webapp.store.iap.editions import editions_of
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.history import Step, steps_of
+from webapp.store.writing.log import HASHED
 
 EditionPdf = Callable[[Period, int], bytes]
 File = tuple[str, Callable[[], bytes]]

@@ -8,9 +8,9 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import ForeignKey, delete, insert, select
 from sqlalchemy.orm import Mapped, mapped_column
 
-from webapp.store import log
-from webapp.store.database import Base, db
-from webapp.store.models import Period, random_id, utc_now
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Period, random_id, utc_now
+from webapp.store.writing import log
 
 PIECE_BYTES = 48 * 1024
 PIECES_A_TURN = 20

@@ -14,11 +14,12 @@ from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 from webapp.ics.plan.checklist import mismatches
 from webapp.ics.values.spelling import plain
-from webapp.store import attachments, log
-from webapp.store.database import Base, db
-from webapp.store.editions import Edition, Item, Record, editions_of
-from webapp.store.holdings import forms_of
-from webapp.store.models import Entry, Form, Period, Revision, Signature, to_json
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Entry, Form, Period, Revision, Signature, to_json
+from webapp.store.iap import attachments
+from webapp.store.iap.editions import Edition, Item, Record, editions_of
+from webapp.store.writing import log
+from webapp.store.writing.forms import forms_of
 
 CHART = "ics207"
 USUAL_ORDER = (

@@ -16,12 +16,12 @@ from webapp.ics.copy import FEMA, Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.plan import kind_of
+from webapp.printing.iap.assembly import Part, Plan
 from webapp.printing.pdf import PrintingFailed
-from webapp.printing.plan import Part, Plan
-from webapp.store import attachments
-from webapp.store.database import Base, db
-from webapp.store.forms import signature_values
-from webapp.store.models import Entry, Period, Revision
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Entry, Period, Revision
+from webapp.store.iap import attachments
+from webapp.store.writing.forms import signature_values
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from webapp.printing.iap.assembly import Plan
+from webapp.printing.iap.pdf import Progress, assemble
 from webapp.printing.pdf import PrintingFailed
-from webapp.printing.plan import Plan
-from webapp.printing.plan_pdf import Progress, assemble
-from webapp.store.private_file import private_file, remove_abandoned
+from webapp.store.db.private_file import private_file, remove_abandoned
 
 KEPT_BYTES = 300 * 2**20
 WAIT_SECONDS = 300

@@ -6,14 +6,14 @@ from typing import Any
 from webapp.ics.declaration import Declaration
 from webapp.ics.lifecycle import ARCHIVED, Action
 from webapp.ics.positions import TITLES
-from webapp.store import log
-from webapp.store.database import db
-from webapp.store.editions import Edition, Record, editions_of
-from webapp.store.edits import RawEdit, new_edit
-from webapp.store.forms import OpenForm
-from webapp.store.holdings import version_of
-from webapp.store.lineups import next_record
-from webapp.store.models import Entry, Form, Ledger, Period, User, to_json, utc_now
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Form, Ledger, Period, User, to_json, utc_now
+from webapp.store.iap.contents import next_record
+from webapp.store.iap.editions import Edition, Record, editions_of
+from webapp.store.writing import log
+from webapp.store.writing.edits import RawEdit, new_edit
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.versions import version_of
 
 
 class CannotPublish(Exception):

@@ -6,9 +6,9 @@ import secrets
 from sqlalchemy import ForeignKey, select
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from webapp.store import log
-from webapp.store.database import Base, db
-from webapp.store.models import Period, User, random_id, utc_now
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Period, User, random_id, utc_now
+from webapp.store.writing import log
 
 TOKEN = re.compile(r"[A-Za-z0-9_-]{22}")
 

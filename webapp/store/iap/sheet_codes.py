@@ -13,9 +13,9 @@ from typing import Literal
 from sqlalchemy import select
 
 from webapp.ics import lifecycle
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.models import Entry, Form
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Form
+from webapp.store.writing.forms import OpenForm
 
 Standing = Literal["current", "updating", "superseded", "draft", "over"]
 CODE_BYTES = 12

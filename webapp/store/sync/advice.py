@@ -11,11 +11,11 @@ from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import checks, flows, notes
 from webapp.ics.plan.directory import known_from
-from webapp.ics.rules import Finding
-from webapp.store.forms import OpenForm
-from webapp.store.holdings import DIRECTORIES, Holding, forms_of
-from webapp.store.known import known_rows
-from webapp.store.models import Form, Period
+from webapp.ics.rules.kinds import Finding
+from webapp.store.db.models import Form, Period
+from webapp.store.sync.earlier_rows import known_rows
+from webapp.store.sync.manifest import DIRECTORIES, Holding
+from webapp.store.writing.forms import OpenForm, forms_of
 
 ROSTER = "ics211"
 CONTENTS_KEPT = 150
@@ -86,7 +86,7 @@ def period_advice(period: Period, held: list[str]) -> dict[str, Any]:
 def _unaccepted(
     period: Period, name: str, content: Content, found: list[Finding]
 ) -> list[dict[str, Any]]:
-    """The marks are those that `static/js/form/concerns.js` makes."""
+    """The marks are those that `static/js/forms/concerns.js` makes."""
     marks = OpenForm(period.incident.whole if name == ROSTER else period, name).draft.marks
     return [
         _with_value(finding, content)

@@ -1,8 +1,8 @@
 """The aircraft and places of earlier periods, so that typing a tail number fills its row."""
 
 from webapp.ics.forms import FORMS, form_named
-from webapp.store.forms import OpenForm
-from webapp.store.models import Period
+from webapp.store.db.models import Period
+from webapp.store.writing.forms import OpenForm
 
 
 def known_rows(earlier: list[Period], held: list[str]) -> dict[str, dict[str, dict[str, str]]]:

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
-from webapp.store.database import db
-from webapp.store.edits import RawEdit, Unreadable, read_batch
-from webapp.store.holdings import may_plan
-from webapp.store.incidents import incidents_of
-from webapp.store.models import User
-from webapp.store.operations import operation_of, position_for
-from webapp.store.receiving import Receipt, receive
+from webapp.store.db.database import db
+from webapp.store.db.models import User
+from webapp.store.sync.manifest import may_plan
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing.edits import RawEdit, Unreadable, read_batch
+from webapp.store.writing.operations import operation_of, position_for
+from webapp.store.writing.receiving import Receipt, receive
 
 FORMAT = 1
 EDITS_A_TURN = 1000

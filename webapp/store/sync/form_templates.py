@@ -15,18 +15,17 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from webapp.ics import periods
 from webapp.ics.content import Content
 from webapp.ics.copy import FEMA
-from webapp.store import log
-from webapp.store.accounts import line_problem, refuse_if_any
-from webapp.store.database import Base, db
-from webapp.store.edits import new_edit
-from webapp.store.forms import OpenForm
-from webapp.store.holdings import Holding, forms_of, version_of
-from webapp.store.incidents import add_incident, members_of, set_positions
-from webapp.store.models import Incident, Period, User, random_id, to_json, utc_now
-from webapp.store.receiving import intake
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Incident, Period, User, random_id, to_json, utc_now
+from webapp.store.sync.manifest import Holding
+from webapp.store.team.incidents import add_incident, members_of, set_positions
+from webapp.store.writing import log
+from webapp.store.writing.edits import SET_UP, new_edit
+from webapp.store.writing.forms import OpenForm, forms_of
+from webapp.store.writing.invalid import line_problem, refuse_if_any
+from webapp.store.writing.receiving import intake
+from webapp.store.writing.versions import version_of
 
-SET_UP = "set-up"
-"""In place of a form's kind."""
 NAME_CHARACTERS = 60
 MOST_OF_A_KIND = 20
 """Saved from one incident. Each editor's device holds them all."""
@@ -126,7 +125,7 @@ def offered_version(holding: Holding) -> str:
 
 
 def offered(holding: Holding, user: User) -> dict[str, Any]:
-    """What `static/js/editor/presets.js` reads."""
+    """What `static/js/forms/editor/guidance/presets.js` reads."""
     version, forms = offered_version(holding), defaultdict(list)
     is_from_here = Template.incident_id == holding.incident.id
     is_brought = (Template.author_id == user.id) & ~Template.sensitive

@@ -1,14 +1,10 @@
 """What a person's device should hold, and the version of each part. Each poll asks for it."""
 
-import hashlib
-from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from datetime import date, timedelta
 from functools import cached_property, lru_cache
 from typing import Any
-
-from sqlalchemy import select
 
 from webapp.ics import periods
 from webapp.ics.forms import FORMS, form_named
@@ -16,19 +12,15 @@ from webapp.ics.lifecycle import SUPERSEDED
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.rights import kinds_edited_by, rights_of, shortcuts_for
 from webapp.ics.sun import sun_on
-from webapp.store.database import db
-from webapp.store.editions import Newest, newest_editions
-from webapp.store.forms import unstarted
-from webapp.store.models import Form, Incident, Period, User, to_json
+from webapp.store.db.models import Form, Incident, Period, User
+from webapp.store.iap.editions import Newest, newest_editions
+from webapp.store.writing.forms import forms_of
+from webapp.store.writing.versions import version_of
 
 PERIODS_AHEAD = 3
 DIRECTORIES = ("ics203", "ics205a")
 """The forms whose names and numbers are suggested in other forms, besides the roster."""
 DAYS_OF_SUN = 21
-
-
-def version_of(*parts: Any) -> str:
-    return hashlib.sha256(to_json(parts).encode()).hexdigest()[:12]
 
 
 def reader_version(form: Form, period: Period) -> str:
@@ -52,22 +44,6 @@ def follows_drafts(held: list[str]) -> bool:
 
 def may_plan(user: User, held: list[str]) -> bool:
     return user.is_admin or acting_as(held, PERIOD_PLANNERS) is not None
-
-
-def forms_of(wanted: list[Period]) -> list[tuple[Period, Form]]:
-    """Each form of each period, started or not, in the order of `FORMS`."""
-    query = select(Form).where(Form.period_id.in_([period.id for period in wanted]))
-    stored = defaultdict(list)
-    for form in db.session.scalars(query.order_by(Form.id)):
-        stored[form.period_id, form.kind].append(form)
-    return [
-        (period, form)
-        for period in wanted
-        for kind, declaration in FORMS.items()
-        if declaration.for_whole_incident != bool(period.starts)
-        for form in stored[period.id, kind]
-        or ([] if declaration.one_for_each else [unstarted(period, kind)])
-    ]
 
 
 @dataclass

@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import delete, select
 from sqlalchemy.exc import OperationalError
 
-from webapp.store import log
-from webapp.store.database import db
-from webapp.store.models import Presence, User
+from webapp.store.db.database import db
+from webapp.store.db.models import Presence, User
+from webapp.store.writing import log
 
 GONE_AFTER = timedelta(seconds=25)
 WRITE_EVERY = timedelta(seconds=10)

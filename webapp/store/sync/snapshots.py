@@ -1,4 +1,4 @@
-"""A form as a device holds it. `static/js/device/overlay.js` has the shape."""
+"""A form as a device holds it. `static/js/sync/overlay.js` has the shape."""
 
 import heapq
 import json
@@ -11,11 +11,11 @@ from sqlalchemy import select
 from webapp.ics.content import Content
 from webapp.ics.positions import acting_as
 from webapp.ics.sun import sun_for
-from webapp.store.carrying import carried_as
-from webapp.store.database import db
-from webapp.store.forms import OpenForm, signature_values
-from webapp.store.holdings import snapshot_version
-from webapp.store.models import Entry, User
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, User
+from webapp.store.sync.manifest import snapshot_version
+from webapp.store.writing.carrying import carried_as
+from webapp.store.writing.forms import OpenForm, signature_values
 
 MOST_AUTHORS = 300
 

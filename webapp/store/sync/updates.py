@@ -12,14 +12,15 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.fields import Section
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
-from webapp.store.acknowledgements import Acknowledgement
-from webapp.store.database import db
-from webapp.store.editions import Edition
-from webapp.store.forms import OpenForm
-from webapp.store.holdings import Holding, version_of
-from webapp.store.incidents import members_of
-from webapp.store.lineups import approved_since, superseded_since
-from webapp.store.models import Entry, Member, Signature, User
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Member, Signature, User
+from webapp.store.iap.contents import approved_since, superseded_since
+from webapp.store.iap.editions import Edition
+from webapp.store.sync.manifest import Holding
+from webapp.store.team.incidents import members_of
+from webapp.store.writing.acknowledgements import Acknowledgement
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.versions import version_of
 
 ALSO_SAFETY = {kind: tuple(s.key for s in form.sections if s.vital) for kind, form in FORMS.items()}
 """Sections in which a change is a matter of safety, besides those that are marked so."""
@@ -75,7 +76,7 @@ def unread_version(holding: Holding) -> str:
 
 
 def unread(holding: Holding, user: User) -> dict[str, Any]:
-    """`static/js/field/unread.js` has the shape."""
+    """`static/js/forms/unread.js` has the shape."""
     version, forms = unread_version(holding) + user.last_acknowledgement, {}
     for period, row in holding.forms if holding.held else ():
         # Most forms are never updated, and need no query.

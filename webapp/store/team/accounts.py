@@ -8,9 +8,11 @@ from functools import cache
 from sqlalchemy import select
 from werkzeug.security import check_password_hash, generate_password_hash
 
-from webapp.store import log, sign_ins
-from webapp.store.database import db
-from webapp.store.models import User, utc_now
+from webapp.store.db.database import db
+from webapp.store.db.models import User, utc_now
+from webapp.store.team import sign_ins
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid, line_problem, refuse_if_any
 
 USERNAME = re.compile(r"\w[\w.@-]{0,63}")
 NAME_CHARACTERS = 100
@@ -18,27 +20,6 @@ SHORTEST_PASSWORD = 8
 
 # Each check takes 32 MB, and a whole crew signs in at once after a briefing.
 _checking = threading.Semaphore(2)
-
-
-class Invalid(Exception):
-    """What is wrong with something that a person filled in, by field name."""
-
-    def __init__(self, problems: dict[str, str]) -> None:
-        super().__init__(" ".join(problems.values()))
-        self.problems = problems
-
-
-def refuse_if_any(**problems: str) -> None:
-    if found := {name: problem for name, problem in problems.items() if problem}:
-        raise Invalid(found)
-
-
-def line_problem(text: str, what: str, longest: int, required: bool = True) -> str:
-    if required and not text:
-        return f"Enter {what}."
-    if len(text) > longest:
-        return f"Use {longest} characters at most. This has {len(text)}."
-    return "Remove the control characters." if re.search(r"[\x00-\x1f]", text) else ""
 
 
 def as_stored(username: str) -> str:

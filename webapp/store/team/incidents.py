@@ -10,12 +10,12 @@ from webapp.ics import periods
 from webapp.ics.copy import FEMA
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
-from webapp.store import log
-from webapp.store.accounts import Invalid
-from webapp.store.database import db
-from webapp.store.models import Form, Incident, Member, Period, User
-from webapp.store.receiving import intake
-from webapp.store.starting import checked_details
+from webapp.store.db.database import db
+from webapp.store.db.models import Form, Incident, Member, Period, User
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
+from webapp.store.writing.receiving import intake
+from webapp.store.writing.starting import checked_details
 
 _EVERY = (
     select(Incident, Member.positions)

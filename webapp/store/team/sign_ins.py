@@ -12,9 +12,9 @@ from sqlalchemy import ForeignKey, bindparam, select, update
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Mapped, mapped_column
 
-from webapp.store import log
-from webapp.store.database import Base, db
-from webapp.store.models import User, utc_now
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import User, utc_now
+from webapp.store.writing import log
 
 SIGNED_IN_FOR = timedelta(days=30)
 NOTE_EVERY = timedelta(minutes=15)

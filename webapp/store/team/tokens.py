@@ -9,10 +9,11 @@ from sqlalchemy import ForeignKey, delete, select, update
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from webapp.store import log
-from webapp.store.accounts import NAME_CHARACTERS, line_problem, refuse_if_any
-from webapp.store.database import Base, db
-from webapp.store.models import Incident, User, random_id, utc_now
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Incident, User, random_id, utc_now
+from webapp.store.team.accounts import NAME_CHARACTERS
+from webapp.store.writing import log
+from webapp.store.writing.invalid import line_problem, refuse_if_any
 
 PREFIX = "airboss_"
 NOTE_USE_EVERY = timedelta(minutes=1)

@@ -3,11 +3,11 @@
 from sqlalchemy import ForeignKey, Index
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from webapp.store.database import Base, db
-from webapp.store.edits import Edit, is_edit_id, malformed
-from webapp.store.forms import OpenForm
-from webapp.store.models import Entry, User
-from webapp.store.refusals import Refusal
+from webapp.store.db.database import Base, db
+from webapp.store.db.models import Entry, User
+from webapp.store.writing.edits import Edit, is_edit_id, malformed
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.refusals import Refusal
 
 
 class Acknowledgement(Base):

@@ -10,11 +10,11 @@ from webapp.ics.comparison import differences
 from webapp.ics.findings import blocking
 from webapp.ics.lifecycle import Action
 from webapp.ics.positions import TITLES, acting_as
-from webapp.store.database import db
-from webapp.store.edits import Edit, malformed
-from webapp.store.forms import OpenForm, signature_values
-from webapp.store.models import Entry, Revision, Signature, User
-from webapp.store.refusals import Refusal
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Revision, Signature, User
+from webapp.store.writing.edits import Edit, malformed
+from webapp.store.writing.forms import OpenForm, signature_values
+from webapp.store.writing.refusals import Refusal
 
 MOST_LISTED = 200
 LATE = timedelta(minutes=2)

@@ -5,10 +5,10 @@ from typing import Any
 
 from sqlalchemy import select
 
-from webapp.store.database import db
-from webapp.store.edits import read_edit
-from webapp.store.forms import OpenForm
-from webapp.store.models import Entry
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry
+from webapp.store.writing.edits import read_edit
+from webapp.store.writing.forms import OpenForm
 
 
 def carried_as(form: OpenForm) -> dict[str, Any] | None:

@@ -15,9 +15,9 @@ from cachetools import LRUCache
 from sqlalchemy import Connection, bindparam, select
 from sqlalchemy.orm import scoped_session
 
-from webapp.store.database import db
-from webapp.store.merge import Draft
-from webapp.store.models import VALUES_KEPT, Entry, Form
+from webapp.store.db.database import db
+from webapp.store.db.models import VALUES_KEPT, Entry, Form
+from webapp.store.writing.merge import Draft
 
 MOST_BEHIND = 200
 """How many entries of the log the stored text may lag."""

@@ -1,4 +1,4 @@
-"""An edit as a device sends it. `docs/sync.md` describes the format.
+"""An edit as a device sends it. `docs/developing/sync.md` describes the format.
 
 Devices keep edits for days and files keep them for longer, so a key is never renamed or made
 required.
@@ -13,10 +13,12 @@ from typing import Any
 from webapp.ics import limits
 from webapp.ics.content import Content
 from webapp.ics.values.spelling import LONE_SURROGATE
-from webapp.store.refusals import Refusal
+from webapp.store.writing.refusals import Refusal
 
 EDIT_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")
 
+SET_UP = "set-up"
+"""The `source` of a form that starts from a saved set-up, and the kind of such a template."""
 RawEdit = dict[str, Any]
 
 

@@ -1,6 +1,7 @@
 """A stored form: its draft, its state and its signed revisions."""
 
 import json
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
@@ -14,13 +15,13 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.ics.plan import kind_of
 from webapp.ics.values.spelling import plain
-from webapp.printing.plan_public import public_copy
-from webapp.store.database import db, run
-from webapp.store.drafts import read_draft, write_draft
-from webapp.store.edits import Edit
-from webapp.store.merge import Draft
-from webapp.store.models import Entry, Form, Period, Revision
-from webapp.store.operations import OPERATIONS
+from webapp.printing.iap.public import public_copy
+from webapp.store.db.database import db, run
+from webapp.store.db.models import Entry, Form, Period, Revision
+from webapp.store.writing.drafts import read_draft, write_draft
+from webapp.store.writing.edits import Edit
+from webapp.store.writing.merge import Draft
+from webapp.store.writing.operations import OPERATIONS
 
 VERSION_CHARACTERS = 12
 LABEL_CHARACTERS = 60
@@ -50,6 +51,22 @@ def unstarted(period: Period, name: str) -> Form:
         approval="",
         last_action=0,
     )
+
+
+def forms_of(wanted: list[Period]) -> list[tuple[Period, Form]]:
+    """Each form of each period, started or not, in the order of `FORMS`."""
+    query = select(Form).where(Form.period_id.in_([period.id for period in wanted]))
+    stored = defaultdict(list)
+    for form in db.session.scalars(query.order_by(Form.id)):
+        stored[form.period_id, form.kind].append(form)
+    return [
+        (period, form)
+        for period in wanted
+        for kind, declaration in FORMS.items()
+        if declaration.for_whole_incident != bool(period.starts)
+        for form in stored[period.id, kind]
+        or ([] if declaration.one_for_each else [unstarted(period, kind)])
+    ]
 
 
 def is_archived(period: Period) -> bool:

@@ -12,14 +12,13 @@ from webapp.ics.comparison import Difference, row_in_words
 from webapp.ics.content import Content
 from webapp.ics.fields import BY_VOICE
 from webapp.ics.values.times import spell_moment
-from webapp.store.database import db
-from webapp.store.edits import Edit, read_edit
-from webapp.store.forms import OpenForm
-from webapp.store.importing import IMPORT, UNDO
-from webapp.store.models import Entry
-from webapp.store.refusals import Refusal
-from webapp.store.rewriting import is_recoverable, recovered_after
-from webapp.store.templates import SET_UP
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry
+from webapp.store.writing.edits import SET_UP, Edit, read_edit
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.importing import IMPORT, UNDO
+from webapp.store.writing.refusals import Refusal
+from webapp.store.writing.server_edits import is_recoverable, recovered_after
 
 ENTRIES_A_PAGE = 1000
 PAUSE = timedelta(minutes=10)

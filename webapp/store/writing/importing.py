@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from sqlalchemy import ColumnElement, select
 
 from webapp.ics.content import Content, within
-from webapp.store.database import db
-from webapp.store.edits import RawEdit
-from webapp.store.forms import OpenForm
-from webapp.store.models import Entry, Period, User, to_json
-from webapp.store.receiving import Batch, intake
-from webapp.store.rewriting import edits_to_reach
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, Period, User, to_json
+from webapp.store.writing.edits import RawEdit
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.receiving import Batch, intake
+from webapp.store.writing.server_edits import edits_to_reach
 
 IMPORT, UNDO = "import-", "undo-"
 """What the `source` of their edits begins with. The rest is the import's id."""

@@ -9,9 +9,9 @@ from typing import Any
 from sqlalchemy import Row, bindparam, func, insert, select, update
 from sqlalchemy.orm import make_transient_to_detached
 
-from webapp.store.database import db, run
-from webapp.store.edits import is_edit_id
-from webapp.store.models import Entry, Ledger, random_id, to_json
+from webapp.store.db.database import db, run
+from webapp.store.db.models import Entry, Ledger, random_id, to_json
+from webapp.store.writing.edits import is_edit_id
 
 HASHED = (
     "number",

@@ -1,7 +1,7 @@
 """How edits from several devices become one draft.
 
 An edit says which value it replaced. If that is still the value, it applies. If not, both values
-are kept until a person chooses. No clock takes part. `static/js/device/overlay.js` lays a device's
+are kept until a person chooses. No clock takes part. `static/js/sync/overlay.js` lays a device's
 unsent edits over a draft with the same result, conflicts aside.
 """
 
@@ -16,8 +16,8 @@ from typing import Any, NamedTuple, TypedDict
 
 from webapp.ics import limits
 from webapp.ics.content import Content, within
-from webapp.store.edits import Edit
-from webapp.store.refusals import Refusal
+from webapp.store.writing.edits import Edit
+from webapp.store.writing.refusals import Refusal
 
 
 class Rival(NamedTuple):

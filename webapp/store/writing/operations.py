@@ -1,4 +1,4 @@
-"""The one table of what an edit can do. `static/js/device/operations.js` is the device's."""
+"""The one table of what an edit can do. `static/js/sync/operations.js` is the device's."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -9,10 +9,10 @@ from webapp.ics.content import ROW_ID, Content
 from webapp.ics.declaration import Declaration
 from webapp.ics.positions import acting_as
 from webapp.ics.references import following
-from webapp.store.edits import Edit, malformed
-from webapp.store.merge import Draft
-from webapp.store.refusals import Refusal
-from webapp.store.remarks import remark
+from webapp.store.writing.edits import Edit, malformed
+from webapp.store.writing.merge import Draft
+from webapp.store.writing.refusals import Refusal
+from webapp.store.writing.remarks import remark
 
 MARK_CHARACTERS = 3 * limits.FIELD_CHARACTERS
 """An accepted warning holds its message, the value and the reason."""

@@ -15,20 +15,8 @@ from webapp.ics.content import Content
 from webapp.ics.forms import FORMS, form_named
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
 from webapp.ics.values.times import spell_moment
-from webapp.store import log
-from webapp.store.acknowledgements import acknowledge
-from webapp.store.actions import act
-from webapp.store.database import db, run
-from webapp.store.edits import (
-    Edit,
-    RawEdit,
-    malformed,
-    new_edit,
-    read_edit,
-    within_nesting,
-)
-from webapp.store.forms import OpenForm, is_archived
-from webapp.store.models import (
+from webapp.store.db.database import db, run
+from webapp.store.db.models import (
     Entry,
     Form,
     Incident,
@@ -40,9 +28,14 @@ from webapp.store.models import (
     to_json,
     utc_now,
 )
-from webapp.store.operations import check_against, operation_of
-from webapp.store.refusals import Refusal
-from webapp.store.starting import start_incident, start_period
+from webapp.store.writing import log
+from webapp.store.writing.acknowledgements import acknowledge
+from webapp.store.writing.actions import act
+from webapp.store.writing.edits import Edit, RawEdit, malformed, new_edit, read_edit, within_nesting
+from webapp.store.writing.forms import OpenForm, is_archived
+from webapp.store.writing.operations import check_against, operation_of
+from webapp.store.writing.refusals import Refusal
+from webapp.store.writing.starting import start_incident, start_period
 
 Receipt = dict[str, Any]
 LONGEST_REFUSED = 100_000

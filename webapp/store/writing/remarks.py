@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from webapp.store.edits import Edit
-from webapp.store.merge import Draft
-from webapp.store.refusals import Refusal
+from webapp.store.writing.edits import Edit
+from webapp.store.writing.merge import Draft
+from webapp.store.writing.refusals import Refusal
 
 DECISIONS = ("accepted", "declined")
 

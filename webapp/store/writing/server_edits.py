@@ -8,14 +8,14 @@ from typing import Any
 from sqlalchemy import select
 
 from webapp.ics.content import Content
-from webapp.store.database import db
-from webapp.store.edits import Edit, RawEdit, new_edit, read_edit
-from webapp.store.forms import OpenForm
-from webapp.store.merge import Draft
-from webapp.store.models import Entry, User
-from webapp.store.operations import operation_of
-from webapp.store.receiving import Receipt, intake
-from webapp.store.refusals import PASSING_REFUSALS
+from webapp.store.db.database import db
+from webapp.store.db.models import Entry, User
+from webapp.store.writing.edits import Edit, RawEdit, new_edit, read_edit
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.merge import Draft
+from webapp.store.writing.operations import operation_of
+from webapp.store.writing.receiving import Receipt, intake
+from webapp.store.writing.refusals import PASSING_REFUSALS
 
 
 def edits_to_reach(form: OpenForm, target: Content, source: str = "") -> list[RawEdit]:

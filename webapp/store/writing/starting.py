@@ -10,11 +10,11 @@ from webapp.ics.copy import FEMA, LAYOUTS
 from webapp.ics.fields import Field
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
-from webapp.store.accounts import Invalid, line_problem, refuse_if_any
-from webapp.store.database import db
-from webapp.store.edits import Edit, malformed
-from webapp.store.models import Incident, Member, Period, User
-from webapp.store.refusals import Refusal
+from webapp.store.db.database import db
+from webapp.store.db.models import Incident, Member, Period, User
+from webapp.store.writing.edits import Edit, malformed
+from webapp.store.writing.invalid import Invalid, line_problem, refuse_if_any
+from webapp.store.writing.refusals import Refusal
 
 INCIDENT_ID = re.compile(r"[0-9a-f]{12}")
 DETAILS = ("name", "number", "location", "time_zone")

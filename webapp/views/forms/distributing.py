@@ -9,21 +9,22 @@ from flask_login import current_user
 
 from webapp.ics.copy import Copy
 from webapp.ics.positions import TITLES, acting_as
+from webapp.printing.iap.public import public_copy
 from webapp.printing.pdf import PrintingFailed, render_pdf
-from webapp.printing.plan_public import public_copy
-from webapp.store.database import db
-from webapp.store.editions_cache import kept
-from webapp.store.forms import OpenForm
-from webapp.store.holdings import reader_version, version_of
-from webapp.store.incidents import incidents_of
-from webapp.store.shares import Share
-from webapp.views import sharing
-from webapp.views.access import ask_to_sign_in, me, open_form, public
-from webapp.views.downloads import attachment
-from webapp.views.forms import FORM, WITHHELD, file_name, for_reading
-from webapp.views.iap_issue import pdf_file
-from webapp.views.paper import check_url
-from webapp.views.templating import form_url
+from webapp.store.db.database import db
+from webapp.store.iap.editions_cache import kept
+from webapp.store.iap.shares import Share
+from webapp.store.sync.manifest import reader_version
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.versions import version_of
+from webapp.views.forms.pages import FORM, WITHHELD, file_name, for_reading
+from webapp.views.http.access import ask_to_sign_in, me, open_form, public
+from webapp.views.http.downloads import attachment
+from webapp.views.http.templating import form_url
+from webapp.views.iap import sharing
+from webapp.views.iap.issue import pdf_file
+from webapp.views.iap.sheet_codes import check_url
 
 blueprint = Blueprint("distributing", __name__)
 

@@ -5,8 +5,8 @@ from urllib.parse import quote
 from flask import Blueprint, Response, abort
 
 from webapp.exchange.exports import MEDIA_TYPES, CannotExport, exports_of
-from webapp.views.access import open_form
-from webapp.views.forms import FORM, copy_asked_for, download
+from webapp.views.forms.pages import FORM, copy_asked_for, download
+from webapp.views.http.access import open_form
 
 HEADER_CHARACTERS = 2_000
 """Proxies refuse an answer whose headers pass a few kilobytes."""

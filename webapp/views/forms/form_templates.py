@@ -15,32 +15,35 @@ from flask import (
 from flask.typing import ResponseReturnValue
 
 from webapp.ics.plan import kind_of
-from webapp.store import templates
-from webapp.store.accounts import Invalid
-from webapp.store.holdings import Holding
-from webapp.store.incidents import incidents_of
-from webapp.store.starting import DETAILS, time_zones
-from webapp.store.templates import SET_UP, Template
-from webapp.views.access import admin_required, me, open_form, open_incident
-from webapp.views.forms import FORM
+from webapp.store.sync import form_templates
+from webapp.store.sync.form_templates import Template
+from webapp.store.sync.manifest import Holding
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing.edits import SET_UP
+from webapp.store.writing.invalid import Invalid
+from webapp.store.writing.starting import DETAILS, time_zones
+from webapp.views.forms.pages import FORM
+from webapp.views.http.access import admin_required, me, open_form, open_incident
 
 blueprint = Blueprint("saved", __name__)
-blueprint.add_app_template_global(templates.set_ups)
+blueprint.add_app_template_global(form_templates.set_ups)
 
 
 @blueprint.get("/templates")
 def index() -> str:
     holdings = [Holding(*pair) for pair in incidents_of(me()).items()]
-    return render_template("saved/index.html", templates=templates.listed_for(me(), holdings))
+    return render_template(
+        "forms/form_templates/index.html", templates=form_templates.listed_for(me(), holdings)
+    )
 
 
 @blueprint.post("/templates/<template_id>/delete")
 def delete(template_id: str) -> ResponseReturnValue:
-    template = templates.find(template_id)
+    template = form_templates.find(template_id)
     if template is None or not template.may_be_deleted_by(me()):
         abort(403, "Only its author or an administrator can delete a template, if it still exists.")
     name = template.name
-    templates.delete(template)
+    form_templates.delete(template)
     flash(f"“{name}” is deleted.")
     return redirect(url_for(".index"))
 
@@ -52,7 +55,7 @@ def save_form(**address: str) -> ResponseReturnValue:
         abort(403, "Only someone who may edit all of this form can save it as a template.")
     sensitive = form.declaration.is_sensitive(form.draft.content())
     return _saving(
-        lambda name: templates.save_form(form, me(), name), form=form, sensitive=sensitive
+        lambda name: form_templates.save_form(form, me(), name), form=form, sensitive=sensitive
     )
 
 
@@ -60,42 +63,44 @@ def save_form(**address: str) -> ResponseReturnValue:
 @admin_required
 def save_set_up(incident_id: str) -> ResponseReturnValue:
     incident, _ = open_incident(incident_id)
-    return _saving(lambda name: templates.save_set_up(incident, me(), name), incident=incident)
+    return _saving(lambda name: form_templates.save_set_up(incident, me(), name), incident=incident)
 
 
 def _saving(save: Callable[[str], Template], **source: Any) -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template("saved/save.html", **source)
+        return render_template("forms/form_templates/save.html", **source)
     try:
         flash(f"“{save(request.form.get('name', '')).name}” is saved.")
     except Invalid as invalid:
-        return render_template("saved/save.html", **source, problems=invalid.problems), 422
+        return render_template(
+            "forms/form_templates/save.html", **source, problems=invalid.problems
+        ), 422
     return redirect(url_for(".index"))
 
 
 @blueprint.route("/templates/<template_id>/incident", methods=("GET", "POST"))
 @admin_required
 def start_incident(template_id: str) -> ResponseReturnValue:
-    set_up = templates.find(template_id)
+    set_up = form_templates.find(template_id)
     if set_up is None or set_up.kind != SET_UP:
         abort(404, "There is no such set-up. It may have been deleted.")
     problems = None
     if request.method == "POST":
         *details, starts, ends = (request.form.get(n, "") for n in (*DETAILS, "starts", "ends"))
         try:
-            incident = templates.start_incident(
+            incident = form_templates.start_incident(
                 set_up, me(), details, starts, ends, layout=request.form.get("layout", "")
             )
             return redirect(url_for("incidents.show", incident_id=incident.id))
         except Invalid as invalid:
             problems = invalid.problems
-    members, forms = templates.contents_of(set_up)
+    members, forms = form_templates.contents_of(set_up)
     page = render_template(
-        "saved/incident.html",
+        "forms/form_templates/incident.html",
         incident=None,
         set_up=set_up,
         members=members,
-        layout=templates.layout_of(set_up),
+        layout=form_templates.layout_of(set_up),
         kinds=[kind_of(name) for name in forms],
         zones=time_zones(),
         problems=problems,

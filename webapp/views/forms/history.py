@@ -9,15 +9,15 @@ from sqlalchemy import select
 from webapp.ics.comparison import differences
 from webapp.ics.content import Content
 from webapp.ics.periods import spell_period
-from webapp.store import rewriting
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.history import steps_of
-from webapp.store.models import Form
-from webapp.store.receiving import Receipt, receive
-from webapp.views.access import me, open_form
-from webapp.views.forms import FORM
-from webapp.views.templating import form_url
+from webapp.store.db.database import db
+from webapp.store.db.models import Form
+from webapp.store.writing import server_edits
+from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.history import steps_of
+from webapp.store.writing.receiving import Receipt, receive
+from webapp.views.forms.pages import FORM
+from webapp.views.http.access import me, open_form
+from webapp.views.http.templating import form_url
 
 LARGEST_NUMBER = 2**31 - 1
 
@@ -37,12 +37,12 @@ def show(**address: str) -> str:
     editor = form.declaration.has_editor(held)
     steps, older = steps_of(form, _number("before")) if editor else ([], None)
     if request.htmx:  # type: ignore[attr-defined]
-        return render_template("history/steps.html", form=form, steps=steps, older=older)
+        return render_template("forms/history/steps.html", form=form, steps=steps, older=older)
     copies = (form.copy_for(held, number) for number in range(form.row.signed, 0, -1))
     revisions = [copy for copy in copies if copy]
     own = [Choice(f"{form.period.key}:{c.revision}", f"Revision {c.revision}") for c in revisions]
     return render_template(
-        "history/show.html",
+        "forms/history/show.html",
         form=form,
         declaration=form.declaration,
         held=held,
@@ -72,7 +72,7 @@ def compare(**address: str) -> str:
     found = [
         one for one in differences(form.declaration, old, new) if not one.path.startswith(signed)
     ]
-    return render_template("history/comparison.html", differences=found)
+    return render_template("forms/history/comparison.html", differences=found)
 
 
 def _chosen(address: dict[str, str], key: str) -> Content:
@@ -88,7 +88,7 @@ def restore(**address: str) -> ResponseReturnValue:
     if not form.declaration.editor_position(held):
         abort(403, "Only someone who may edit the whole form can restore a revision.")
     revision = form.revision(_number("revision")) or abort(404, "There is no such revision.")
-    edits = rewriting.edits_to_reach(form, revision.content(), source=str(revision.number))
+    edits = server_edits.edits_to_reach(form, revision.content(), source=str(revision.number))
     return _report(form, receive(edits, me()))
 
 
@@ -97,7 +97,7 @@ def recover(**address: str) -> ResponseReturnValue:
     form, held = open_form(**address)
     if not form.declaration.has_editor(held):
         abort(403, "Only someone who may edit the form can apply these changes.")
-    return _report(form, rewriting.recover(form, _number("first"), _number("last"), me()))
+    return _report(form, server_edits.recover(form, _number("first"), _number("last"), me()))
 
 
 def _report(form: OpenForm, receipts: list[Receipt]) -> ResponseReturnValue:

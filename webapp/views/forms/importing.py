@@ -14,13 +14,13 @@ from webapp.ics import limits
 from webapp.ics.comparison import differences
 from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
-from webapp.store import importing
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.models import Form, Period
-from webapp.views.access import me, open_form, open_period
-from webapp.views.forms import FORM
-from webapp.views.templating import form_url
+from webapp.store.db.database import db
+from webapp.store.db.models import Form, Period
+from webapp.store.writing import importing
+from webapp.store.writing.forms import OpenForm
+from webapp.views.forms.pages import FORM
+from webapp.views.http.access import me, open_form, open_period
+from webapp.views.http.templating import form_url
 
 PERIOD = FORM.removesuffix("/<kind>")
 PASTED = "pasted rows"
@@ -43,7 +43,7 @@ class Target:
 @blueprint.get(f"{FORM}/import")
 def show(**address: str) -> str:
     period, _, targets = _open(**address)
-    return render_template("importing/show.html", period=period, targets=targets)
+    return render_template("forms/importing/show.html", period=period, targets=targets)
 
 
 @blueprint.post(f"{PERIOD}/import")
@@ -73,7 +73,7 @@ def preview(**address: str) -> ResponseReturnValue:
     present, merged = form.draft.content(), _merged(form, incoming, held, keep)
     found = differences(form.declaration, present, merged.content)
     return render_template(
-        "importing/preview.html",
+        "forms/importing/preview.html",
         file=file,
         file_name=file_name,
         fingerprint=fingerprint,
@@ -189,4 +189,4 @@ def _carry_out(
     except importing.Refused as refusal:
         abort(409, f"Nothing was imported. {refusal}")
     done = {"target": target, "import_id": import_id, "file_name": file_name}
-    return Response(render_template("importing/done.html", **done))
+    return Response(render_template("forms/importing/done.html", **done))

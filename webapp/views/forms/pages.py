@@ -18,16 +18,17 @@ from webapp.ics.readers_copy import written_out
 from webapp.ics.values.spelling import plain
 from webapp.printing.pdf import PAPERS, PrintingFailed, render_pdf
 from webapp.printing.sheets import sheet_json
-from webapp.store.forms import LABEL_CHARACTERS, OpenForm
-from webapp.store.holdings import Holding, reader_version, version_of
-from webapp.store.models import Form, Period
-from webapp.store.presence import others_present
-from webapp.store.snapshots import snapshot
-from webapp.store.updates import update_for
-from webapp.views.access import NoSuchPeriod, me, open_form
-from webapp.views.downloads import attachment
-from webapp.views.paper import check_url
-from webapp.views.templating import form_url
+from webapp.store.db.models import Form, Period
+from webapp.store.sync.manifest import Holding, reader_version
+from webapp.store.sync.presence import others_present
+from webapp.store.sync.snapshots import snapshot
+from webapp.store.sync.updates import update_for
+from webapp.store.writing.forms import LABEL_CHARACTERS, OpenForm
+from webapp.store.writing.versions import version_of
+from webapp.views.http.access import NoSuchPeriod, me, open_form
+from webapp.views.http.downloads import attachment
+from webapp.views.http.templating import form_url
+from webapp.views.iap.sheet_codes import check_url
 
 FORM = "/incidents/<incident_id>/<period_key>/<kind>"
 MOST_COPIES = 50

@@ -2,9 +2,9 @@
 
 from flask import Blueprint, abort, render_template
 
-from webapp.store.updates import readers_of
-from webapp.views.access import open_form
-from webapp.views.forms import FORM
+from webapp.store.sync.updates import readers_of
+from webapp.views.forms.pages import FORM
+from webapp.views.http.access import open_form
 
 blueprint = Blueprint("updates", __name__)
 
@@ -17,4 +17,4 @@ def readers(**address: str) -> str:
     everyone = readers_of(form)
     current = [(who, last) for who, last in everyone if last and last.revision == form.row.released]
     behind = [pair for pair in everyone if pair not in current]
-    return render_template("field/readers.html", form=form, current=current, behind=behind)
+    return render_template("forms/updates/readers.html", form=form, current=current, behind=behind)

@@ -9,11 +9,11 @@ from webapp.exchange import UnreadableFile
 from webapp.ics import limits
 from webapp.ics.forms.ics220 import ICS220
 from webapp.ics.values.positions import spell_position
-from webapp.store import tracking
-from webapp.store.forms import OpenForm
-from webapp.store.models import Period
-from webapp.store.tracking import Aircraft, Sighting
-from webapp.views.access import open_form
+from webapp.store.db.models import Period
+from webapp.store.helibase import tracking
+from webapp.store.helibase.tracking import Aircraft, Sighting
+from webapp.store.writing.forms import OpenForm
+from webapp.views.http.access import open_form
 
 PAGE = "/incidents/<incident_id>/<period_key>/flight-following"
 NOT_AN_EDITOR = "Only someone who edits the ICS 220's aircraft can do this."
@@ -23,7 +23,7 @@ blueprint = Blueprint("tracking", __name__)
 
 @blueprint.get(f"{PAGE}.json")
 def positions(**address: str) -> Response:
-    """What `static/js/tracking/positions.js` reads."""
+    """What `static/js/helibase/tracking/positions.js` reads."""
     form, held = open_form(**address, kind=ICS220.kind)
     fleet = _fleet(form, held)
     seen = tracking.sightings(form.period.incident_id, fleet)
@@ -84,7 +84,7 @@ def _fleet(form: OpenForm, held: list[str]) -> list[Aircraft]:
 def _page(period: Period, fleet: list[Aircraft], **problems: str) -> str:
     seen = tracking.sightings(period.incident_id, fleet)
     return render_template(
-        "tracking/units.html",
+        "helibase/tracking/units.html",
         period=period,
         fleet=fleet,
         sightings=sorted(seen, key=lambda sighting: sighting.aircraft is not None),

@@ -10,12 +10,12 @@ from flask_login import current_user
 from werkzeug.exceptions import NotFound
 
 from webapp.ics.forms import form_named
-from webapp.store.accounts import administrators
-from webapp.store.database import db
-from webapp.store.forms import OpenForm
-from webapp.store.incidents import incidents_of, note_visit
-from webapp.store.models import Incident, Period, User
-from webapp.views.sessions import may_sign_in, note_seen
+from webapp.store.db.database import db
+from webapp.store.db.models import Incident, Period, User
+from webapp.store.team.accounts import administrators
+from webapp.store.team.incidents import incidents_of, note_visit
+from webapp.store.writing.forms import OpenForm
+from webapp.views.http.sessions import may_sign_in, note_seen
 
 View = TypeVar("View", bound=Callable[..., Any])
 

@@ -13,7 +13,7 @@ from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
 from webapp.printing.sheets import sheet_json
 from webapp.resources import ROOT, SERVICE_WORKER, STATIC, TEMPLATES
-from webapp.views.access import public
+from webapp.views.http.access import public
 
 # Python reads these from the registry on Windows, where scripts are often plain text.
 MEDIA_TYPES = {

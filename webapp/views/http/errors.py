@@ -8,8 +8,8 @@ from sqlalchemy.exc import DBAPIError, OperationalError
 from sqlalchemy.exc import TimeoutError as NoFreeConnection
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
 
-from webapp.store.database import end_session
-from webapp.views.request_log import record_sparingly
+from webapp.store.db.database import end_session
+from webapp.views.http.request_log import record_sparingly
 
 
 def install(app: Flask) -> None:

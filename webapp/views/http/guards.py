@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 
 from flask import Flask, Response, abort, current_app, request
 
-from webapp.views.assets import app_version
+from webapp.views.http.assets import app_version
 
 LOOPBACK = re.compile(r"(.+\.)?localhost|127(\.\d+){3}|\[::1\]")
 POLICY = (

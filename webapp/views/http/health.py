@@ -5,9 +5,9 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy import select
 from sqlalchemy.exc import SQLAlchemyError
 
-from webapp.store.database import db
-from webapp.store.models import Ledger
-from webapp.views.access import public
+from webapp.store.db.database import db
+from webapp.store.db.models import Ledger
+from webapp.views.http.access import public
 
 blueprint = Blueprint("health", __name__)
 

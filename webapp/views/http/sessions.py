@@ -6,9 +6,9 @@ from flask import Flask, Response, current_app, g, request, session
 from flask.sessions import SecureCookieSessionInterface, SessionMixin
 from flask_login import LoginManager, current_user, login_user
 
-from webapp.store import sign_ins
-from webapp.store.models import User
-from webapp.views.request_log import record
+from webapp.store.db.models import User
+from webapp.store.team import sign_ins
+from webapp.views.http.request_log import record
 
 SIGN_IN = "sign_in"
 SIGNED_OUT_COOKIE = "airboss_signed_out"

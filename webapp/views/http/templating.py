@@ -14,8 +14,8 @@ from webapp.ics.values.phones import tel_link, with_tel_links
 from webapp.ics.values.simple import mail_link
 from webapp.ics.values.spelling import matching
 from webapp.ics.values.times import spell_moment
-from webapp.store.models import Period
-from webapp.views.assets import asset, imports_of
+from webapp.store.db.models import Period
+from webapp.views.http.assets import asset, imports_of
 
 
 def install(app: Flask) -> None:

@@ -16,12 +16,12 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from werkzeug.utils import secure_filename
 
-from webapp.store.archive import set_archived, started_in
-from webapp.store.archive_zip import zipped
-from webapp.store.editions import editions_of
-from webapp.store.models import Incident, Period
-from webapp.views.access import NoSuchPeriod, me, open_incident
-from webapp.views.iap_issue import Issue
+from webapp.store.db.models import Incident, Period
+from webapp.store.iap.archive import set_archived, started_in
+from webapp.store.iap.archive_zip import zipped
+from webapp.store.iap.editions import editions_of
+from webapp.views.http.access import NoSuchPeriod, me, open_incident
+from webapp.views.iap.issue import Issue
 
 blueprint = Blueprint("iap_archive", __name__, url_prefix="/incidents/<incident_id>")
 

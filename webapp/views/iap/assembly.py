@@ -9,16 +9,16 @@ from flask.typing import ResponseReturnValue
 
 from webapp.ics import limits
 from webapp.ics.values.spelling import single_spaced
+from webapp.printing.iap.assembly import changes_of
 from webapp.printing.lines import INVISIBLE, UNPRINTABLE
 from webapp.printing.pdf import PAPERS
-from webapp.printing.plan import changes_of
-from webapp.store import lineups, publishing
-from webapp.store.editions import editions_of
-from webapp.store.models import Period
-from webapp.views.access import me
-from webapp.views.forms import layout_asked_for
-from webapp.views.iap import PLAN, open_as_planner, plan_url
-from webapp.views.iap_issue import Issue
+from webapp.store.db.models import Period
+from webapp.store.iap import contents, publishing
+from webapp.store.iap.editions import editions_of
+from webapp.views.forms.pages import layout_asked_for
+from webapp.views.http.access import me
+from webapp.views.iap.issue import Issue
+from webapp.views.iap.reading import PLAN, open_as_planner, plan_url
 
 TITLE_CHARACTERS = 80
 MOVES = {"up": -1, "down": 1}
@@ -36,14 +36,14 @@ def change_line(**address: str) -> str:
     period, _ = open_as_planner(**address)
     key, do, ticked = request.form.get("key", ""), request.form.get("do", ""), "on" in request.form
     if do in MOVES:
-        lineups.move(period, key, MOVES[do])
+        contents.move(period, key, MOVES[do])
     elif do == "remove":
-        lineups.detach(period, key)
+        contents.detach(period, key)
     elif do in ("tick", "withhold"):
-        with lineups.choosing(period) as choices:
+        with contents.choosing(period) as choices:
             if do == "withhold" and key in choices.uploads:
                 choices.uploads[key] = replace(choices.uploads[key], sensitive=ticked)
-            elif do == "tick" and key in lineups.keys_of(period, choices):
+            elif do == "tick" and key in contents.keys_of(period, choices):
                 choices.ticks[key] = ticked
     else:
         abort(400, "Say what to do with this line of the plan.")
@@ -57,7 +57,7 @@ def change_cover(**address: str) -> str:
     if paper is not None and paper not in PAPERS:
         abort(400, f"The paper must be one of: {', '.join(PAPERS)}.")
     layout = layout_asked_for(request.form)
-    with lineups.choosing(period) as choices:
+    with contents.choosing(period) as choices:
         if layout:
             # Choosing the incident's own lets later plans follow the incident again.
             choices.layout = "" if layout == period.incident.layout else layout
@@ -68,7 +68,7 @@ def change_cover(**address: str) -> str:
 
 @blueprint.post("/attachments")
 def attach(**address: str) -> str:
-    from webapp.printing.plan_uploads import Unusable, as_pdf
+    from webapp.printing.iap.uploads import Unusable, as_pdf
 
     period, _ = open_as_planner(**address)
     request.max_content_length = limits.UPLOAD_BYTES + limits.ENVELOPE_BYTES
@@ -79,7 +79,7 @@ def attach(**address: str) -> str:
         pdf, pages = as_pdf(file.read())
     except Unusable as error:
         abort(422, str(error))
-    lineups.attach(period, title or "Attachment", pdf, pages, on_cover="cover" in request.form)
+    contents.attach(period, title or "Attachment", pdf, pages, on_cover="cover" in request.form)
     return _render("iap/changed.html", period, added=title or "Attachment")
 
 
@@ -102,17 +102,17 @@ def _typed(name: str) -> str:
 
 
 def _render(template: str, period: Period, **more: str) -> str:
-    choices, editions = lineups.choices_of(period), editions_of(period)
-    lines, last = lineups.lines_of(period, choices), editions[-1] if editions else None
-    record = lineups.record_of(period, choices, lines)
+    choices, editions = contents.choices_of(period), editions_of(period)
+    lines, last = contents.lines_of(period, choices), editions[-1] if editions else None
+    record = contents.record_of(period, choices, lines)
     plan = Issue.of(record, 0, last, public=False).plan()
-    served = lineups.as_it_stands(last).public_uploads if last else []
+    served = contents.as_it_stands(last).public_uploads if last else []
     return render_template(
         template,
         period=period,
         lines=lines,
         record=record,
-        mismatches=lineups.checklist_mismatches(record),
+        mismatches=contents.checklist_mismatches(record),
         last=last,
         changes=changes_of(plan),
         outdated_headings=plan.outdated_headings,

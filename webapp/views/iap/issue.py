@@ -13,20 +13,20 @@ from flask import Response, abort, current_app, render_template
 from markupsafe import Markup
 
 from webapp.ics.readers_copy import written_out
+from webapp.printing.iap.assembly import Plan, changes_of
+from webapp.printing.iap.pdf import Progress
+from webapp.printing.iap.public import public_edition, without_phones
 from webapp.printing.pdf import PrintingFailed
-from webapp.printing.plan import Plan, changes_of
-from webapp.printing.plan_pdf import Progress
-from webapp.printing.plan_public import public_edition, without_phones
-from webapp.store.database import db
-from webapp.store.editions import Edition, Record, plan_from
-from webapp.store.editions_cache import making
-from webapp.store.forms import OpenForm
-from webapp.store.lineups import as_it_stands, superseded_since
-from webapp.store.models import Form, to_json
-from webapp.views.assets import app_version
-from webapp.views.codes import origins
-from webapp.views.downloads import attachment
-from webapp.views.paper import check_url
+from webapp.store.db.database import db
+from webapp.store.db.models import Form, to_json
+from webapp.store.iap.contents import as_it_stands, superseded_since
+from webapp.store.iap.editions import Edition, Record, plan_from
+from webapp.store.iap.editions_cache import making
+from webapp.store.writing.forms import OpenForm
+from webapp.views.http.assets import app_version
+from webapp.views.http.codes import origins
+from webapp.views.http.downloads import attachment
+from webapp.views.iap.sheet_codes import check_url
 
 _writing_text = threading.Lock()
 

@@ -8,12 +8,13 @@ from flask import Blueprint, Response, abort, render_template, request, stream_w
 
 from webapp.ics.positions import PLANNING_SECTION, acting_as
 from webapp.printing.pdf import PrintingFailed
-from webapp.store.editions import editions_of
-from webapp.store.holdings import Holding, version_of
-from webapp.store.lineups import approved_since, next_record
-from webapp.store.models import Period
-from webapp.views.access import NoSuchPeriod, open_period
-from webapp.views.iap_issue import Issue
+from webapp.store.db.models import Period
+from webapp.store.iap.contents import approved_since, next_record
+from webapp.store.iap.editions import editions_of
+from webapp.store.sync.manifest import Holding
+from webapp.store.writing.versions import version_of
+from webapp.views.http.access import NoSuchPeriod, open_period
+from webapp.views.iap.issue import Issue
 
 PLAN = "/incidents/<incident_id>/<period_key>/iap"
 

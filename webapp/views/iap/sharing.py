@@ -19,16 +19,16 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 
-from webapp.store import shares
-from webapp.store.accounts import line_problem
-from webapp.store.editions import editions_of
-from webapp.store.lineups import approved_since, as_it_stands
-from webapp.store.models import Period
-from webapp.views.access import me, public
-from webapp.views.codes import origins, qr_code
-from webapp.views.guards import names_loopback
-from webapp.views.iap import PLAN, open_as_planner, plan_url
-from webapp.views.iap_issue import Issue
+from webapp.store.db.models import Period
+from webapp.store.iap import shares
+from webapp.store.iap.contents import approved_since, as_it_stands
+from webapp.store.iap.editions import editions_of
+from webapp.store.writing.invalid import line_problem
+from webapp.views.http.access import me, public
+from webapp.views.http.codes import origins, qr_code
+from webapp.views.http.guards import names_loopback
+from webapp.views.iap.issue import Issue
+from webapp.views.iap.reading import PLAN, open_as_planner, plan_url
 
 LABEL_CHARACTERS = 80
 

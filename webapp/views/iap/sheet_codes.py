@@ -4,11 +4,11 @@ from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
 
-from webapp.store.forms import OpenForm
-from webapp.store.incidents import incidents_of
-from webapp.store.paper import code_for, paper_with, standing_of
-from webapp.views.access import me, public
-from webapp.views.codes import origins
+from webapp.store.iap.sheet_codes import code_for, paper_with, standing_of
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing.forms import OpenForm
+from webapp.views.http.access import me, public
+from webapp.views.http.codes import origins
 
 blueprint = Blueprint("paper", __name__, url_prefix="/p")
 
@@ -24,8 +24,8 @@ def check_url(form: OpenForm, revision: int | None, origin: str = "") -> str:
 def check(code: str) -> ResponseReturnValue:
     found = paper_with(code)
     if found is None:
-        return render_template("field/paper.html", standing="unknown"), 404
+        return render_template("iap/sheet_code.html", standing="unknown"), 404
     form, revision = found
     is_member = current_user.is_authenticated and form.period.incident in incidents_of(me())
     standing = standing_of(form, revision)
-    return render_template("field/paper.html", standing=standing, form=is_member and form)
+    return render_template("iap/sheet_code.html", standing=standing, form=is_member and form)

@@ -7,9 +7,9 @@ from typing import IO
 from flask import Blueprint, Response, abort, current_app, render_template, request
 
 from webapp.settings import Settings
-from webapp.store import backup, backup_file, backup_room, backup_timer
-from webapp.views.access import admin_required
-from webapp.views.downloads import attachment
+from webapp.store.backups import backup, backup_file, backup_room, backup_timer
+from webapp.views.http.access import admin_required
+from webapp.views.http.downloads import attachment
 
 IN_MEMORY_BYTES = backup.IN_MEMORY_BYTES
 MEDIA_TYPE = "application/octet-stream"
@@ -28,7 +28,7 @@ blueprint = Blueprint("backups", __name__, url_prefix="/admin/backups")
 @admin_required
 def index() -> str:
     return render_template(
-        "backups/index.html",
+        "server/backups/index.html",
         settings=_settings(),
         backups=backup.kept(_settings()),
         reasons=REASONS,

@@ -2,8 +2,8 @@
 
 from flask import Blueprint, current_app, render_template, request
 
-from webapp.views.access import admin_required
-from webapp.views.codes import qr_code
+from webapp.views.http.access import admin_required
+from webapp.views.http.codes import qr_code
 
 blueprint = Blueprint("camp", __name__)
 
@@ -15,4 +15,4 @@ def devices() -> str:
     # Over HTTPS without a camp, devices trust the certificate already and go straight to the app.
     direct = [request.host_url] if request.is_secure else []
     codes = {url: qr_code(url) for url in (camp.trust_pages if camp else direct)}
-    return render_template("camp/devices.html", camp=camp, codes=codes)
+    return render_template("server/camp/devices.html", camp=camp, codes=codes)

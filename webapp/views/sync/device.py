@@ -3,16 +3,16 @@
 from flask import Blueprint, abort, render_template, request
 
 from webapp.ics import limits
-from webapp.store.courier import deliver
-from webapp.store.edits import Unreadable
-from webapp.views.access import me
+from webapp.store.sync.edit_files import deliver
+from webapp.store.writing.edits import Unreadable
+from webapp.views.http.access import me
 
 blueprint = Blueprint("device", __name__)
 
 
 @blueprint.get("/device")
 def show() -> str:
-    return render_template("device/show.html")
+    return render_template("sync/device/show.html")
 
 
 @blueprint.post("/device/file")
@@ -20,6 +20,6 @@ def load_file() -> str:
     request.max_content_length = limits.UPLOAD_BYTES
     file = request.files.get("file") or abort(400, "Choose a file first.")
     try:
-        return render_template("device/delivery.html", delivery=deliver(file.read(), me()))
+        return render_template("sync/device/delivery.html", delivery=deliver(file.read(), me()))
     except Unreadable as error:
         abort(422, str(error))

@@ -7,14 +7,18 @@ from typing import Any
 from flask import current_app, url_for
 
 from webapp.ics.forms import FORMS
-from webapp.store import log, templates, updates
-from webapp.store.holdings import Holding, follows_drafts, version_of
-from webapp.store.incidents import incidents_of
-from webapp.store.models import User
-from webapp.store.receiving import positions_of
-from webapp.views import forms, iap, incidents
-from webapp.views.assets import app_version
-from webapp.views.templating import form_url
+from webapp.store.db.models import User
+from webapp.store.sync import form_templates, updates
+from webapp.store.sync.manifest import Holding, follows_drafts
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing import log
+from webapp.store.writing.receiving import positions_of
+from webapp.store.writing.versions import version_of
+from webapp.views.forms.pages import reading_version
+from webapp.views.http.assets import app_version
+from webapp.views.http.templating import form_url
+from webapp.views.iap import reading
+from webapp.views.team import incidents
 
 Manifest = dict[str, Any]
 Kept = dict[Hashable, tuple[Hashable, Manifest]]
@@ -72,7 +76,7 @@ def _documents(holding: Holding) -> dict[str, str]:
     incident_id, versions = holding.incident.id, holding.documents()
     versions[f"unread/{incident_id}"] = updates.unread_version(holding)
     if holding.editing:
-        versions[f"templates/{incident_id}"] = templates.offered_version(holding)
+        versions[f"templates/{incident_id}"] = form_templates.offered_version(holding)
     return versions
 
 
@@ -81,7 +85,9 @@ def _pages(holdings: list[Holding], user: User) -> dict[str, str]:
     pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
     pages[url_for("incidents.period_shell")] = ""
     if user.is_admin:
-        pages[url_for("team.new_incident")] = version_of([one.id for one in templates.set_ups()])
+        pages[url_for("team.new_incident")] = version_of(
+            [one.id for one in form_templates.set_ups()]
+        )
     tiles = version_of(current_app.config["SETTINGS"].tiles)
     for kind, declaration in FORMS.items():
         edit = ["edit"] if user.is_admin or any(kind in one.editing for one in holdings) else []
@@ -92,8 +98,8 @@ def _pages(holdings: list[Holding], user: User) -> dict[str, str]:
         pages[url] = incidents.page_version(holding)
         for period, form in holding.forms:
             url = form_url("forms.read", period, form.name)
-            pages[url] = forms.reading_version(form, period, holding.held)
+            pages[url] = reading_version(form, period, holding.held)
         for period in holding.periods:
-            if version := iap.page_version(holding, period):
-                pages[iap.plan_url("iap.read", period)] = version
+            if version := reading.page_version(holding, period):
+                pages[reading.plan_url("iap.read", period)] = version
     return pages

@@ -6,10 +6,11 @@
 from flask import Blueprint, abort, redirect, url_for
 from flask.typing import ResponseReturnValue
 
-from webapp.store.holdings import Holding
-from webapp.store.incidents import last_incident
-from webapp.views import forms, iap
-from webapp.views.access import me
+from webapp.store.sync.manifest import Holding
+from webapp.store.team.incidents import last_incident
+from webapp.views.forms import pages
+from webapp.views.http.access import me
+from webapp.views.iap import reading
 
 blueprint = Blueprint("now", __name__)
 
@@ -34,7 +35,7 @@ def form(name: str) -> ResponseReturnValue:
     if kind == "iap" and extension:
         if extension != "pdf":
             abort(404, "There is no such form.")
-        return iap.pdf(incident_id=incident.id, period_key=period.key)
+        return reading.pdf(incident_id=incident.id, period_key=period.key)
     place = Holding(incident, held).shortcuts().get(kind, "").format(period=period.key)
     if place and not extension:
         return redirect(f"{url_for('incidents.show', incident_id=incident.id)}/{place}")
@@ -43,5 +44,5 @@ def form(name: str) -> ResponseReturnValue:
         abort(404, "There is no such form.")
     address = {"incident_id": incident.id, "period_key": period_key, "kind": form_name}
     if extension == "json":
-        return forms.form_file(**address)
-    return forms.pdf(view=page.removeprefix("edit"), **address)
+        return pages.form_file(**address)
+    return pages.pdf(view=page.removeprefix("edit"), **address)

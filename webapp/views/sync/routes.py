@@ -1,4 +1,4 @@
-"""What a device calls. `docs/sync.md` describes it, and later versions keep to it."""
+"""What a device calls. `docs/developing/sync.md` describes it, and later versions keep to it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,16 +7,17 @@ from typing import Any
 from flask import Blueprint, abort, jsonify, request
 from flask.typing import ResponseReturnValue
 
-from webapp.store import advice as advising
-from webapp.store import log, templates, updates
-from webapp.store.edits import Unreadable, read_batch
-from webapp.store.holdings import Holding
-from webapp.store.models import Period
-from webapp.store.receiving import MissingEdits, WrongAuthor, receive
-from webapp.store.snapshots import snapshot
-from webapp.views.access import me, open_form, open_incident, open_period
-from webapp.views.manifests import manifest_for
-from webapp.views.rationing import rationed
+from webapp.store.db.models import Period
+from webapp.store.sync import advice as advising
+from webapp.store.sync import form_templates, updates
+from webapp.store.sync.manifest import Holding
+from webapp.store.sync.snapshots import snapshot
+from webapp.store.writing import log
+from webapp.store.writing.edits import Unreadable, read_batch
+from webapp.store.writing.receiving import MissingEdits, WrongAuthor, receive
+from webapp.views.http.access import me, open_form, open_incident, open_period
+from webapp.views.http.background_limit import rationed
+from webapp.views.sync.manifests import manifest_for
 
 MISSING = "The server lacks earlier edits of this device. Send them again."
 
@@ -67,7 +68,7 @@ def unread(incident_id: str) -> ResponseReturnValue:
 
 @blueprint.get("/templates/<incident_id>")
 def offered_templates(incident_id: str) -> ResponseReturnValue:
-    return jsonify(templates.offered(Holding(*open_incident(incident_id)), me()))
+    return jsonify(form_templates.offered(Holding(*open_incident(incident_id)), me()))
 
 
 @blueprint.get("/known/<incident_id>")

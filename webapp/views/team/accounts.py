@@ -15,13 +15,14 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
-from webapp.store import accounts, log
-from webapp.store.accounts import Invalid
-from webapp.store.models import User
-from webapp.views import sessions
-from webapp.views.access import has_administrator, me, public
-from webapp.views.request_log import record
-from webapp.views.throttle import Throttle, TooManyTries
+from webapp.store.db.models import User
+from webapp.store.team import accounts
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
+from webapp.views.http import sessions
+from webapp.views.http.access import has_administrator, me, public
+from webapp.views.http.request_log import record
+from webapp.views.http.throttle import Throttle, TooManyTries
 
 LOCAL_PATH = re.compile(r"/(?!/)[!-\[\]-~]*")
 
@@ -34,14 +35,14 @@ blueprint.record_once(lambda setup: setup.app.extensions.update(throttle=Throttl
 def login() -> ResponseReturnValue:
     if request.method != "POST":
         set_up, revoked = has_administrator(), sessions.is_revoked()
-        return render_template("accounts/login.html", set_up=set_up, revoked=revoked)
+        return render_template("team/accounts/login.html", set_up=set_up, revoked=revoked)
     try:
         user = _authenticate(request.form.get("username", ""), request.form.get("password", ""))
     except TooManyTries as error:
-        return _wait("accounts/login.html", "password", error)
+        return _wait("team/accounts/login.html", "password", error)
     if user is None:
         problems = {"password": "That username and password do not match."}
-        return render_template("accounts/login.html", set_up=True, problems=problems), 401
+        return render_template("team/accounts/login.html", set_up=True, problems=problems), 401
     target = request.args.get("next", "")
     return sign_in(user, target if LOCAL_PATH.fullmatch(target) else url_for("now.home"))
 
@@ -83,16 +84,16 @@ def logout() -> ResponseReturnValue:
 @blueprint.route("/password", methods=("GET", "POST"))
 def password() -> ResponseReturnValue:
     if request.method != "POST":
-        return render_template("accounts/password.html")
+        return render_template("team/accounts/password.html")
     try:
         if not _authenticate(me().username, request.form.get("current", "")):
             raise Invalid({"current": "That is not your password."})
         with log.writing():
             accounts.set_password(me(), request.form.get("password", ""))
     except TooManyTries as error:
-        return _wait("accounts/password.html", "current", error)
+        return _wait("team/accounts/password.html", "current", error)
     except Invalid as invalid:
-        return render_template("accounts/password.html", problems=invalid.problems), 422
+        return render_template("team/accounts/password.html", problems=invalid.problems), 422
     record("Changed their password")
     flash("Your password is changed. Your other devices will ask for it.")
     return sign_in(me(), url_for("accounts.password"))

@@ -8,13 +8,14 @@ from webapp.ics.rights import own_form, rights_of
 from webapp.ics.sun import time_zone_at
 from webapp.ics.values.positions import read_position
 from webapp.ics.values.reading import Problem
-from webapp.store import accounts, incidents, log
-from webapp.store.accounts import Invalid
-from webapp.store.models import Incident, User
-from webapp.store.starting import DETAILS, time_zones
-from webapp.views.access import NoSuchPeriod, admin_required, me, open_incident, open_period
-from webapp.views.accounts import sign_in
-from webapp.views.request_log import record
+from webapp.store.db.models import Incident, User
+from webapp.store.team import accounts, incidents
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
+from webapp.store.writing.starting import DETAILS, time_zones
+from webapp.views.http.access import NoSuchPeriod, admin_required, me, open_incident, open_period
+from webapp.views.http.request_log import record
+from webapp.views.team.accounts import sign_in
 
 blueprint = Blueprint("team", __name__)
 

@@ -4,8 +4,8 @@ from flask import Blueprint, abort, current_app, render_template, request
 
 from webapp.exchange import UnreadableFile, vcard
 from webapp.ics.forms.ics205a import ICS205A
-from webapp.views.access import open_period
-from webapp.views.importing import PERIOD
+from webapp.views.forms.importing import PERIOD
+from webapp.views.http.access import open_period
 
 SHORTEST, LONGEST = 2, 100
 
@@ -33,7 +33,7 @@ def search(**address: str) -> str:
             trouble = str(failure)
     people = {card: _summary(card) for card in (*ticked, *found.cards)}
     return render_template(
-        "importing/found.html", people=people, ticked=ticked, found=found, trouble=trouble
+        "forms/importing/found.html", people=people, ticked=ticked, found=found, trouble=trouble
     )
 
 

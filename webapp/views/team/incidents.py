@@ -3,23 +3,24 @@
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
 
-from webapp.store.holdings import Holding, may_plan, version_of
-from webapp.store.incidents import incidents_of, members_of
-from webapp.views.access import NoSuchPeriod, me, open_incident, open_period
+from webapp.store.sync.manifest import Holding, may_plan
+from webapp.store.team.incidents import incidents_of, members_of
+from webapp.store.writing.versions import version_of
+from webapp.views.http.access import NoSuchPeriod, me, open_incident, open_period
 
 blueprint = Blueprint("incidents", __name__)
 
 
 @blueprint.get("/incidents")
 def index() -> str:
-    return render_template("incidents/index.html", incidents=incidents_of(me()))
+    return render_template("team/incidents/index.html", incidents=incidents_of(me()))
 
 
 @blueprint.get("/incidents/<incident_id>")
 def show(incident_id: str) -> str:
     incident, held = open_incident(incident_id)
     return render_template(
-        "incidents/show.html",
+        "team/incidents/show.html",
         incident=incident,
         held=held,
         has_members=bool(held or members_of(incident)),
@@ -45,4 +46,4 @@ def period(incident_id: str, period_key: str) -> ResponseReturnValue:
 
 @blueprint.get("/shell/period")
 def period_shell() -> str:
-    return render_template("incidents/period.html")
+    return render_template("team/incidents/period.html")

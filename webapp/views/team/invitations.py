@@ -12,14 +12,15 @@ from flask import (
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
 
-from webapp.store import accounts, invitations, log
-from webapp.store.accounts import Invalid
-from webapp.store.invitations import Closed, Invitation
-from webapp.store.models import Incident, User
-from webapp.views.access import me, open_incident, public
-from webapp.views.accounts import sign_in
-from webapp.views.codes import origins, qr_code
-from webapp.views.guards import names_loopback
+from webapp.store.db.models import Incident, User
+from webapp.store.team import accounts, invitations
+from webapp.store.team.invitations import Closed, Invitation
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
+from webapp.views.http.access import me, open_incident, public
+from webapp.views.http.codes import origins, qr_code
+from webapp.views.http.guards import names_loopback
+from webapp.views.team.accounts import sign_in
 
 INVITATIONS = "/incidents/<incident_id>/invitations"
 
@@ -39,7 +40,7 @@ def index(incident_id: str) -> ResponseReturnValue:
         except Invalid as invalid:
             problems = invalid.problems
     page = render_template(
-        "invitations/index.html",
+        "team/invitations/index.html",
         incident=incident,
         positions=positions,
         invitations=invitations.invitations_for(incident, positions),
@@ -64,7 +65,7 @@ def show(incident_id: str, token: str) -> ResponseReturnValue:
         return redirect(request.path)
     camp = current_app.extensions.get("camp")
     return render_template(
-        "invitations/show.html",
+        "team/invitations/show.html",
         invitation=invitation,
         links=[origin + url_for(".join", token=token) for origin in origins()],
         trust_pages=camp.trust_pages if camp else [],
@@ -87,7 +88,7 @@ def join(token: str) -> ResponseReturnValue:
     invitation = invitations.find(token) or abort(404, "There is no such invitation.")
     user = me() if current_user.is_authenticated else None
     if user and invitation.is_held_by(user):
-        return render_template("invitations/joined.html", invitation=invitation)
+        return render_template("team/invitations/joined.html", invitation=invitation)
     try:
         invitations.check_open(invitation, user)
         if request.method == "POST":
@@ -97,9 +98,9 @@ def join(token: str) -> ResponseReturnValue:
     except Invalid as invalid:
         problems = invalid.problems
         return render_template(
-            "invitations/join.html", invitation=invitation, problems=problems
+            "team/invitations/join.html", invitation=invitation, problems=problems
         ), 422
-    return render_template("invitations/join.html", invitation=invitation)
+    return render_template("team/invitations/join.html", invitation=invitation)
 
 
 def _accept(invitation: Invitation, user: User | None) -> ResponseReturnValue:

@@ -5,13 +5,14 @@ from datetime import UTC, datetime
 from flask import Blueprint, abort, flash, redirect, render_template, request, session, url_for
 from flask.typing import ResponseReturnValue
 
-from webapp.store import accounts, log, sign_ins
-from webapp.store.accounts import Invalid
-from webapp.store.models import User
-from webapp.views.access import admin_required, me
-from webapp.views.accounts import sign_in
-from webapp.views.request_log import record
-from webapp.views.sessions import SIGN_IN
+from webapp.store.db.models import User
+from webapp.store.team import accounts, sign_ins
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
+from webapp.views.http.access import admin_required, me
+from webapp.views.http.request_log import record
+from webapp.views.http.sessions import SIGN_IN
+from webapp.views.team.accounts import sign_in
 
 blueprint = Blueprint("people", __name__)
 
@@ -19,7 +20,7 @@ blueprint = Blueprint("people", __name__)
 @blueprint.get("/admin/people")
 @admin_required
 def index() -> str:
-    return render_template("accounts/people.html", people=accounts.everyone())
+    return render_template("team/accounts/people.html", people=accounts.everyone())
 
 
 @blueprint.route("/admin/people/<username>", methods=("GET", "POST"))
@@ -53,7 +54,7 @@ def _account(person: User) -> ResponseReturnValue:
         except Invalid as invalid:
             problems = invalid.problems
     page = render_template(
-        "accounts/account.html",
+        "team/accounts/account.html",
         person=person,
         devices=sign_ins.devices_of(person),
         this_device=session[SIGN_IN],

@@ -5,10 +5,12 @@ import hmac
 from flask import Blueprint, Flask, abort, current_app, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from webapp.store import accounts, demo, log
-from webapp.store.accounts import Invalid
-from webapp.views.access import has_administrator, public
-from webapp.views.accounts import sign_in
+from webapp.store import demo
+from webapp.store.team import accounts
+from webapp.store.writing import log
+from webapp.store.writing.invalid import Invalid
+from webapp.views.http.access import has_administrator, public
+from webapp.views.team.accounts import sign_in
 
 blueprint = Blueprint("setup", __name__)
 
@@ -23,7 +25,7 @@ def first_run_path(app: Flask) -> str | None:
 def first_administrator(token: str) -> ResponseReturnValue:
     _check(token)
     if request.method != "POST":
-        return render_template("accounts/setup.html")
+        return render_template("team/accounts/setup.html")
     typed = (request.form.get(name, "") for name in ("username", "name", "password"))
     try:
         with log.writing():
@@ -32,7 +34,7 @@ def first_administrator(token: str) -> ResponseReturnValue:
             user = accounts.add_user(*typed)
             user.is_admin = True
     except Invalid as invalid:
-        return render_template("accounts/setup.html", problems=invalid.problems), 422
+        return render_template("team/accounts/setup.html", problems=invalid.problems), 422
     return sign_in(user, url_for("team.new_incident"))
 
 

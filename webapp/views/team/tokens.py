@@ -6,12 +6,12 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 from flask.typing import ResponseReturnValue
 
 from webapp.ics.forms.ics220 import ICS220
-from webapp.store import tokens
-from webapp.store.accounts import Invalid
-from webapp.store.incidents import incidents_of
-from webapp.store.models import Incident
-from webapp.views.access import me
-from webapp.views.tracking import NOT_AN_EDITOR
+from webapp.store.db.models import Incident
+from webapp.store.team import tokens
+from webapp.store.team.incidents import incidents_of
+from webapp.store.writing.invalid import Invalid
+from webapp.views.helibase.tracking import NOT_AN_EDITOR
+from webapp.views.http.access import me
 
 blueprint = Blueprint("tokens", __name__, url_prefix="/tokens")
 
@@ -19,7 +19,7 @@ blueprint = Blueprint("tokens", __name__, url_prefix="/tokens")
 @blueprint.get("")
 def index(**outcome: Any) -> str:
     return render_template(
-        "tokens/index.html", tokens=tokens.tokens_for(me()), followed=_followed(), **outcome
+        "team/tokens/index.html", tokens=tokens.tokens_for(me()), followed=_followed(), **outcome
     )
 
 

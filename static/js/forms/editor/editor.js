@@ -5,9 +5,9 @@
  * This is what typing needs. `guidance.js` is fetched once the form is on the screen.
  */
 
-import { onChange, openForm } from "../form/open.js";
-import { afterPaint, all, one, setText } from "../page/dom.js";
-import { announce } from "../page/held.js";
+import { announce } from "../../page/device-state.js";
+import { afterPaint, all, one, setText } from "../../page/dom.js";
+import { onChange, openForm } from "../open.js";
 import { showWhatIsUsed } from "./folding.js";
 import { Inputs } from "./inputs.js";
 import { Rows } from "./rows.js";
@@ -50,7 +50,7 @@ showWhatIsUsed(form);
 showStanding(form);
 
 afterPaint()
-  .then(() => import("./guidance.js"))
+  .then(() => import("./guidance/guidance.js"))
   .then(
     ({ guide }) => guide(form, undo, inputs),
     () => {

@@ -1,12 +1,12 @@
 /** Hides the empty fields, lists and sections that this organization or kind of row has no use for. */
 
-import { valueAt } from "../ics/content.js";
-import { fieldAt } from "../ics/declaration.js";
-import { holds } from "../ics/rules.js";
-import { all, one } from "../page/dom.js";
+import { valueAt } from "../../ics/content.js";
+import { fieldAt } from "../../ics/declaration.js";
+import { holds } from "../../ics/rules/kinds.js";
+import { all, one } from "../../page/dom.js";
 import { INPUTS } from "./inputs.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** @param {HeldForm} form */
 export function showWhatIsUsed({ declaration, now: { content, conflicts } }) {

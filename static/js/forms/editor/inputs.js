@@ -1,15 +1,15 @@
 /** Binds each input to the path that is its name. Nothing here takes the caret or unsent text. */
 
-import { computedValues } from "../ics/computed.js";
-import { FIELD_CHARACTERS, NO, valueAt, YES } from "../ics/content.js";
-import { fieldAt, nameOf, withDefaults } from "../ics/declaration.js";
-import { read } from "../ics/values/index.js";
-import { afterPaint, all, one, redraw, setAttribute, targetIn } from "../page/dom.js";
-import { announce, ownEdits } from "../page/held.js";
+import { computedValues } from "../../ics/computed.js";
+import { FIELD_CHARACTERS, NO, valueAt, YES } from "../../ics/content.js";
+import { fieldAt, nameOf, withDefaults } from "../../ics/declaration.js";
+import { read } from "../../ics/values/index.js";
+import { announce, ownEdits } from "../../page/device-state.js";
+import { afterPaint, all, one, redraw, setAttribute, targetIn } from "../../page/dom.js";
 import { referencesAfter } from "./references.js";
 import { fillsFor, suggest } from "./suggestions.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "../held-form.js" */
 /** @import { Undo } from "./undo.js" */
 
 /** @typedef {HTMLInputElement} Input Or a textarea or select, which differ in nothing used here. */

@@ -1,13 +1,13 @@
 /** What keeps references true while someone types: usual contacts, and names that follow a row. */
 
-import { beside, expand, valueAt } from "../ics/content.js";
-import { fieldAt, patternOf, walk } from "../ics/declaration.js";
-import { following } from "../ics/references.js";
-import { matching } from "../ics/values/spelling.js";
+import { beside, expand, valueAt } from "../../ics/content.js";
+import { fieldAt, patternOf, walk } from "../../ics/declaration.js";
+import { following } from "../../ics/references.js";
+import { matching } from "../../ics/values/spelling.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Field } from "../ics/declaration.js" */
+/** @import { Change } from "../../sync/edits.js" */
+/** @import { HeldForm } from "../held-form.js" */
+/** @import { Field } from "../../ics/declaration.js" */
 
 /**
  * The name that a field starts with in a row of some kind. A row with a frequency goes first.

@@ -1,12 +1,12 @@
 /** Which rows of a long list are on the page: those that the search finds, sorted, a few at a time. */
 
-import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "../form/searching.js";
-import { valueAt } from "../ics/content.js";
-import { one, setText } from "../page/dom.js";
-import { announce } from "../page/held.js";
+import { valueAt } from "../../ics/content.js";
+import { announce } from "../../page/device-state.js";
+import { one, setText } from "../../page/dom.js";
+import { matcher, namesOfPosts, searchable, sortedBy, sortKey, tally } from "../searching.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Content } from "../ics/content.js" */
+/** @import { HeldForm } from "../held-form.js" */
+/** @import { Content } from "../../ics/content.js" */
 
 const AT_A_TIME = 30;
 

@@ -1,18 +1,18 @@
 /** The rows of each list: made from its template, kept in order, added, moved and removed. */
 
-import { randomId } from "../device/edits.js";
-import { removalOf } from "../form/changes.js";
-import { rowValues, splitRow, valueAt } from "../ics/content.js";
-import { describe, listOf, patternOf, shown } from "../ics/declaration.js";
-import { all, copyOfTemplate, one, setAttribute, setText, targetIn } from "../page/dom.js";
-import { announce } from "../page/held.js";
+import { rowValues, splitRow, valueAt } from "../../ics/content.js";
+import { describe, listOf, patternOf, shown } from "../../ics/declaration.js";
+import { announce } from "../../page/device-state.js";
+import { all, copyOfTemplate, one, setAttribute, setText, targetIn } from "../../page/dom.js";
+import { randomId } from "../../sync/edits.js";
+import { removalOf } from "../changes.js";
 import { usualName } from "./references.js";
-import { Sieve } from "./sieve.js";
+import { Sieve } from "./row-filter.js";
 import { say } from "./undo.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Content } from "../ics/content.js" */
+/** @import { Change } from "../../sync/edits.js" */
+/** @import { HeldForm } from "../held-form.js" */
+/** @import { Content } from "../../ics/content.js" */
 /** @import { Inputs } from "./inputs.js" */
 /** @import { Undo } from "./undo.js" */
 

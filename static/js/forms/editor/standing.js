@@ -1,10 +1,10 @@
 /** Where the form stands: what a change would mean, the approver's note, and who has signed. */
 
-import { ARCHIVED, UPDATED } from "../device/overlay.js";
-import { spellMoment } from "../ics/values/times.js";
-import { fact, make, one, redraw, setText } from "../page/dom.js";
+import { spellMoment } from "../../ics/values/times.js";
+import { fact, make, one, redraw, setText } from "../../page/dom.js";
+import { ARCHIVED, UPDATED } from "../../sync/overlay.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** @param {HeldForm} form */
 function meaning(form) {

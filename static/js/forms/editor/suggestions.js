@@ -1,12 +1,12 @@
 /** What the catalogue and the incident already know, offered or filled in. */
 
-import { expand, rowValues, splitRow, valueAt } from "../ics/content.js";
-import { fieldAt, patternOf, rowOf, rowsOf } from "../ics/declaration.js";
-import { one } from "../page/dom.js";
-import { held } from "../page/held.js";
+import { expand, rowValues, splitRow, valueAt } from "../../ics/content.js";
+import { fieldAt, patternOf, rowOf, rowsOf } from "../../ics/declaration.js";
+import { held } from "../../page/device-state.js";
+import { one } from "../../page/dom.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Change } from "../../sync/edits.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** @typedef {Record<string, Record<string, string>>} Known The rest of a row, by one of its values. */
 

@@ -1,13 +1,13 @@
 /** Making changes in a way that can be taken back. Taking one back is an ordinary edit too. */
 
-import { removalOf } from "../form/changes.js";
-import { splitRow, valueAt } from "../ics/content.js";
-import { describe, rowsOf } from "../ics/declaration.js";
-import { one } from "../page/dom.js";
+import { splitRow, valueAt } from "../../ics/content.js";
+import { describe, rowsOf } from "../../ics/declaration.js";
+import { one } from "../../page/dom.js";
+import { removalOf } from "../changes.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { Overlay } from "../device/overlay.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Change } from "../../sync/edits.js" */
+/** @import { Overlay } from "../../sync/overlay.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** @typedef {{changes: Change[], before: Overlay, sitting?: object}} Step */
 

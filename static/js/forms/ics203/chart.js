@@ -1,9 +1,9 @@
 /** The ICS 207 on screen. It is nested lists, which `ics203.css` draws as a chart. */
 
-import { onChange, openForm } from "../../form/open.js";
 import { organizationOf, spanOf } from "../../ics/organization.js";
-import { check } from "../../ics/rules.js";
+import { check } from "../../ics/rules/kinds.js";
 import { link, make, one, redraw, setText } from "../../page/dom.js";
+import { onChange, openForm } from "../open.js";
 
 /** @import { Content, Copy } from "../../ics/content.js" */
 /** @import { Holder, Position } from "../../ics/organization.js" */

@@ -1,13 +1,13 @@
 /** Where a block that was copied from a spreadsheet lands in the worksheet. Nothing is left out. */
 
-import { randomId } from "../../device/edits.js";
 import { valueAt, withValues } from "../../ics/content.js";
 import { fieldAt } from "../../ics/declaration.js";
 import { read } from "../../ics/values/index.js";
 import { cellPath, countOf, spell, withSums } from "../../ics/worksheet.js";
 import { counted } from "../../page/dom.js";
+import { randomId } from "../../sync/edits.js";
 
-/** @import { Change } from "../../device/edits.js" */
+/** @import { Change } from "../../sync/edits.js" */
 /** @import { Content } from "../../ics/content.js" */
 /** @import { Declaration } from "../../ics/declaration.js" */
 /** @import { Line } from "../../ics/worksheet.js" */

@@ -1,8 +1,8 @@
 /** The ICS 215's editor: the generic one, with a grid for its assignments. */
 
-import { editor } from "../../editor/editor.js";
-import { say } from "../../editor/undo.js";
 import { withSums } from "../../ics/worksheet.js";
+import { editor } from "../editor/editor.js";
+import { say } from "../editor/undo.js";
 import { bindColumns, showColumns } from "./columns.js";
 import { bindFolding, showGrid, underTheCaret } from "./grid.js";
 import { bindKeys } from "./keys.js";
@@ -11,7 +11,7 @@ import { bindStepper, showStepper } from "./stepper.js";
 import { changesFor, showSurpluses } from "./surpluses.js";
 import { assignmentName } from "./wording.js";
 
-/** @import { Overlay } from "../../device/overlay.js" */
+/** @import { Overlay } from "../../sync/overlay.js" */
 /** @import { Move } from "../../ics/worksheet.js" */
 
 const { form, undo } = editor;

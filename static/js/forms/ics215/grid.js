@@ -1,9 +1,9 @@
 /** The grid's cells and sums. The generic editor makes its rows and binds its inputs. */
 
-import { arrange, unfold } from "../../editor/rows.js";
 import { valueAt } from "../../ics/content.js";
 import { beyond, cellPath, countOf, LINES, spell } from "../../ics/worksheet.js";
 import { all, copyOfTemplate, make, one, redraw, setText, targetIn } from "../../page/dom.js";
+import { arrange, unfold } from "../editor/rows.js";
 import { isShort, LINE_NAMES, resourceName } from "./wording.js";
 
 /** @import { Content } from "../../ics/content.js" */

@@ -1,8 +1,8 @@
 /** What Logistics has to order: resource, count, where and when. */
 
-import { onChange, openForm } from "../../form/open.js";
 import { orders } from "../../ics/worksheet.js";
 import { make, offerFile, one, redraw, setText } from "../../page/dom.js";
+import { onChange, openForm } from "../open.js";
 import { orderFile } from "./order-file.js";
 import { showSurpluses } from "./surpluses.js";
 import { countInWords, standingOf } from "./wording.js";

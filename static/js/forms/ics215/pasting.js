@@ -1,14 +1,14 @@
 /** Pasting a block from a spreadsheet, as one step to undo. */
 
-import { say } from "../../editor/undo.js";
 import { LINES } from "../../ics/worksheet.js";
 import { button, counted, one, targetIn } from "../../page/dom.js";
+import { say } from "../editor/undo.js";
 import { blockOf, landing, undated } from "./blocks.js";
 import { placeOf, underTheCaret } from "./grid.js";
 import { LINE_NAMES } from "./wording.js";
 
-/** @import { Undo } from "../../editor/undo.js" */
-/** @import { HeldForm } from "../../form/held-form.js" */
+/** @import { Undo } from "../editor/undo.js" */
+/** @import { HeldForm } from "../held-form.js" */
 /** @import { Line } from "../../ics/worksheet.js" */
 
 /**

@@ -6,8 +6,8 @@ import { all, make, one, redraw, setText, targetIn } from "../../page/dom.js";
 import { COUNT, placeOf, underTheCaret } from "./grid.js";
 import { assignmentName, LINE_NAMES, resourceName } from "./wording.js";
 
-/** @import { Undo } from "../../editor/undo.js" */
-/** @import { HeldForm } from "../../form/held-form.js" */
+/** @import { Undo } from "../editor/undo.js" */
+/** @import { HeldForm } from "../held-form.js" */
 /** @import { Content } from "../../ics/content.js" */
 
 /** @type {{input: HTMLInputElement} | null} Also the sitting: its taps are one step to undo. */

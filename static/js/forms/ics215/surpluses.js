@@ -5,7 +5,7 @@ import { beyond, cellPath, countOf, moves, plus, spell } from "../../ics/workshe
 import { button, make, one, redraw } from "../../page/dom.js";
 import { assignmentName, resourceName } from "./wording.js";
 
-/** @import { Change } from "../../device/edits.js" */
+/** @import { Change } from "../../sync/edits.js" */
 /** @import { Content } from "../../ics/content.js" */
 /** @import { Move } from "../../ics/worksheet.js" */
 

@@ -1,9 +1,9 @@
 /** The worksheet in large type for the tactics meeting. It follows everyone's edits. */
 
-import { onChange, openForm } from "../../form/open.js";
 import { valueAt } from "../../ics/content.js";
 import { cellPath, LINES, withSums } from "../../ics/worksheet.js";
 import { all, make, one, redraw, setText } from "../../page/dom.js";
+import { onChange, openForm } from "../open.js";
 import { showSurpluses } from "./surpluses.js";
 import { assignmentName, isShort, LINE_NAMES, resourceName, standingOf } from "./wording.js";
 

@@ -1,7 +1,7 @@
 /** The ICS 220's editor: the generic one, and once that is on the screen, pasting a NOTAM. */
 
-import { editor } from "../../editor/editor.js";
 import { afterPaint } from "../../page/dom.js";
+import { editor } from "../editor/editor.js";
 
 afterPaint()
   .then(() => import("./pasting.js"))

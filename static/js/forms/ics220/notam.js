@@ -1,11 +1,11 @@
 /** Reads the text of the FAA's TFR NOTAMs. What a NOTAM does not say is left empty. */
 
-import { scheduleIn, validityIn } from "../../ics/tfr-hours.js";
+import { scheduleIn, validityIn } from "../../ics/air/tfr-hours.js";
 import { shapeOf } from "../../ics/values/areas.js";
 import { spellPosition } from "../../ics/values/positions.js";
 import { joined, plain } from "../../ics/values/spelling.js";
 
-/** @import { Schedule, Validity } from "../../ics/tfr-hours.js" */
+/** @import { Schedule, Validity } from "../../ics/air/tfr-hours.js" */
 
 /**
  * One area of a NOTAM, which is one TFR of the form.

@@ -1,16 +1,16 @@
 /** Pasting a NOTAM, into any field of a TFR or into its own dialog, as one step to undo. */
 
-import { say } from "../../editor/undo.js";
-import { changesToHold, removalOf } from "../../form/changes.js";
-import { onChange } from "../../form/open.js";
 import { FIELD_CHARACTERS, splitRow } from "../../ics/content.js";
+import { now } from "../../page/device-state.js";
 import { button, counted, make, one, targetIn } from "../../page/dom.js";
-import { now } from "../../page/held.js";
+import { changesToHold, removalOf } from "../changes.js";
+import { say } from "../editor/undo.js";
+import { onChange } from "../open.js";
 import { looksLikeNotam, readNotams } from "./notam.js";
 import { doubtsOn, placed, rivalsOf, tfrName, valuesOf } from "./placing.js";
 
-/** @import { Undo } from "../../editor/undo.js" */
-/** @import { HeldForm } from "../../form/held-form.js" */
+/** @import { Undo } from "../editor/undo.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 const NO_AREA =
   "No area was found. Paste the NOTAM's own text, from “!FDC” to its dates, and no NOTAM " +

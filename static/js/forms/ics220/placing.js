@@ -1,10 +1,10 @@
 /** Which TFRs of the form a NOTAM's areas go into, and what to tell the person who pasted it. */
 
-import { randomId } from "../../device/edits.js";
+import { KEYS, tfrPaths, tfrsOf } from "../../ics/air/tfr.js";
+import { lapseOf, spellHours, validityIn } from "../../ics/air/tfr-hours.js";
 import { splitRow } from "../../ics/content.js";
-import { KEYS, tfrPaths, tfrsOf } from "../../ics/tfr.js";
-import { lapseOf, spellHours, validityIn } from "../../ics/tfr-hours.js";
 import { readArea } from "../../ics/values/areas.js";
+import { randomId } from "../../sync/edits.js";
 
 /** @import { Content } from "../../ics/content.js" */
 /** @import { Restriction } from "./notam.js" */

@@ -1,15 +1,15 @@
 /** In a signing dialog: what differs from the last approved revision, and who changed it. */
 
-import { spellPeriod } from "../device/periods.js";
-import { differences, isAboutSafety } from "../ics/comparison.js";
-import { within } from "../ics/content.js";
-import { counted, make, one } from "../page/dom.js";
-import { me } from "../page/held.js";
-import { changesInSource, sourceOf } from "./source.js";
-import { changeList } from "./wording.js";
+import { differences, isAboutSafety } from "../../ics/comparison.js";
+import { within } from "../../ics/content.js";
+import { me } from "../../page/device-state.js";
+import { counted, make, one } from "../../page/dom.js";
+import { spellPeriod } from "../../sync/periods.js";
+import { changesInSource, sourceOf } from "../source.js";
+import { changeList } from "../wording.js";
 
-/** @import { Overlay } from "../device/overlay.js" */
-/** @import { HeldForm } from "./held-form.js" */
+/** @import { Overlay } from "../../sync/overlay.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 const MOST_LISTED = 100;
 

@@ -1,11 +1,11 @@
 /** The way from a form to its links, which only the server can make. */
 
-import { actingAs } from "../ics/declaration.js";
-import { link as anchor, button, make, wait } from "../page/dom.js";
-import { link, synchronize } from "../page/link.js";
+import { actingAs } from "../../ics/declaration.js";
+import { link as anchor, button, make, wait } from "../../page/dom.js";
+import { link, synchronize } from "../../page/sync-loop.js";
 
-/** @import { Action } from "../ics/declaration.js" */
-/** @import { HeldForm } from "./held-form.js" */
+/** @import { Action } from "../../ics/declaration.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** The name of the action, on a form whose lifecycle has such a step. */
 const DISTRIBUTE = "distribute";

@@ -1,9 +1,9 @@
 /** The box in which a signature is drawn. */
 
-import SignaturePad from "../../vendor/signature_pad.js";
-import { FIELD_CHARACTERS } from "../ics/content.js";
-import { DRAWING_BOX } from "../ics/values/simple.js";
-import { one } from "../page/dom.js";
+import SignaturePad from "../../../vendor/signature_pad.js";
+import { FIELD_CHARACTERS } from "../../ics/content.js";
+import { DRAWING_BOX } from "../../ics/values/simple.js";
+import { one } from "../../page/dom.js";
 
 /** @type {SignaturePad | undefined} */
 let pad;

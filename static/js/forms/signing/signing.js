@@ -1,19 +1,19 @@
 /** The dialogs in which a person signs a form, records an approval by voice, or sends it back. */
 
-import { within, withValues } from "../ics/content.js";
-import { actingAs } from "../ics/declaration.js";
-import { findingsOf } from "../ics/findings.js";
-import { gist } from "../ics/references.js";
-import { all, counted, one } from "../page/dom.js";
-import { me } from "../page/held.js";
-import { ask, askFirst, askForWords } from "./dialog.js";
+import { within, withValues } from "../../ics/content.js";
+import { actingAs } from "../../ics/declaration.js";
+import { findingsOf } from "../../ics/findings.js";
+import { gist } from "../../ics/references.js";
+import { me } from "../../page/device-state.js";
+import { all, counted, one } from "../../page/dom.js";
+import { ask, askFirst, askForWords } from "../dialog.js";
+import { showWhatIsSigned } from "./changes.js";
 import { drawing, openPad } from "./signature-pad.js";
-import { showWhatIsSigned } from "./signing-changes.js";
 import { offerVoice, spokenApproval, voiceActionFor } from "./voice.js";
 
-/** @import { Content } from "../ics/content.js" */
-/** @import { Action } from "../ics/declaration.js" */
-/** @import { HeldForm } from "./held-form.js" */
+/** @import { Content } from "../../ics/content.js" */
+/** @import { Action } from "../../ics/declaration.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /**
  * @param {HeldForm} form

@@ -1,12 +1,12 @@
 /** The next step: the actions that this person can take on the form as it stands. */
 
-import { actingAs } from "../ics/declaration.js";
-import { button, make, redraw } from "../page/dom.js";
+import { actingAs } from "../../ics/declaration.js";
+import { button, make, redraw } from "../../page/dom.js";
 import { withDistributing } from "./distributing.js";
 import { mayRecord } from "./voice.js";
 
-/** @import { Action } from "../ics/declaration.js" */
-/** @import { HeldForm } from "./held-form.js" */
+/** @import { Action } from "../../ics/declaration.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** @param {HeldForm} form */
 export function actionsFor(form) {

@@ -1,13 +1,13 @@
 /** The part of the signing dialog in which a preparer records an approval by voice. */
 
-import { DAY, toMoment, toNumber, wallClock } from "../device/periods.js";
-import { actingAs } from "../ics/declaration.js";
-import { minutesOf, readDatetime } from "../ics/values/times.js";
-import { one } from "../page/dom.js";
-import { now } from "../page/held.js";
+import { actingAs } from "../../ics/declaration.js";
+import { minutesOf, readDatetime } from "../../ics/values/times.js";
+import { now } from "../../page/device-state.js";
+import { one } from "../../page/dom.js";
+import { DAY, toMoment, toNumber, wallClock } from "../../sync/periods.js";
 
-/** @import { Action } from "../ics/declaration.js" */
-/** @import { HeldForm } from "./held-form.js" */
+/** @import { Action } from "../../ics/declaration.js" */
+/** @import { HeldForm } from "../held-form.js" */
 
 /** A watch can be this far ahead of the device. */
 const AHEAD = 10 * 60_000;

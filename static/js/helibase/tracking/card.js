@@ -1,7 +1,7 @@
 /** The aircraft's last positions in the ICS 220's reading view. */
 
-import { all, make, one, redraw } from "../page/dom.js";
-import { now } from "../page/held.js";
+import { now } from "../../page/device-state.js";
+import { all, make, one, redraw } from "../../page/dom.js";
 import { followFlights } from "./positions.js";
 import { ageOf, flightOf } from "./wording.js";
 

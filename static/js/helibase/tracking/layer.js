@@ -1,10 +1,10 @@
 /** The aircraft's last positions on the ICS 220's map. */
 
-import { beside } from "../map/geodesy.js";
-import { L } from "../map/leaflet.js";
-import { airMap } from "../map/map.js";
-import { make } from "../page/dom.js";
-import { now } from "../page/held.js";
+import { beside } from "../../forms/ics220/map/geodesy.js";
+import { L } from "../../forms/ics220/map/leaflet.js";
+import { airMap } from "../../forms/ics220/map/map.js";
+import { now } from "../../page/device-state.js";
+import { make } from "../../page/dom.js";
 import { followFlights } from "./positions.js";
 import { ageOf } from "./wording.js";
 

@@ -1,9 +1,9 @@
 /** The aircraft's last positions. Only a page that shows them asks, and the last answer is kept. */
 
-import { reading, writing } from "../device/database.js";
-import { holdingsIn } from "../device/documents.js";
-import { ask, Declined, jsonOf } from "../device/server.js";
-import { loaded, me } from "../page/held.js";
+import { loaded, me } from "../../page/device-state.js";
+import { reading, writing } from "../../sync/database.js";
+import { holdingsIn } from "../../sync/documents.js";
+import { ask, Declined, jsonOf } from "../../sync/server.js";
 
 /** @import { Fix } from "./wording.js" */
 

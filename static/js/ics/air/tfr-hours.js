@@ -1,10 +1,10 @@
 /** When a TFR is in force: a NOTAM's times, which are UTC, and the incident's own beside them. */
 
-import { DAY, toMoment, toNumber, wallClock } from "../device/periods.js";
-import { valueAt } from "./content.js";
-import { joined, plain } from "./values/spelling.js";
+import { DAY, toMoment, toNumber, wallClock } from "../../sync/periods.js";
+import { valueAt } from "../content.js";
+import { joined, plain } from "../values/spelling.js";
 
-/** @import { Content } from "./content.js" */
+/** @import { Content } from "../content.js" */
 
 /**
  * @typedef {object} Validity
@@ -163,7 +163,7 @@ function localWindows(daily, validity, summary) {
 
 /**
  * Says so if the NOTAM whose validity the hours quote does not last through the form's period.
- * `ending_of` in `webapp/ics/tfr.py` reads the same figures.
+ * `ending_of` in `webapp/ics/air/tfr.py` reads the same figures.
  * @type {(hours: string, summary: Content, now: number) => string}
  */
 export function lapseOf(hours, summary, now) {

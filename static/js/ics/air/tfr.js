@@ -1,13 +1,13 @@
-/** The TFRs of an ICS 220 and their shapes. Mirrors `tfrs_of` in `webapp/ics/tfr.py`. */
+/** The TFRs of an ICS 220 and their shapes. Mirrors `tfrs_of` in `webapp/ics/air/tfr.py`. */
 
-import { expand, valueAt } from "./content.js";
-import { givesNoArea, shapeOf } from "./values/areas.js";
-import { radiusOf } from "./values/distances.js";
-import { coordinatesOf } from "./values/positions.js";
-import { isBlank, plain } from "./values/spelling.js";
+import { expand, valueAt } from "../content.js";
+import { givesNoArea, shapeOf } from "../values/areas.js";
+import { radiusOf } from "../values/distances.js";
+import { coordinatesOf } from "../values/positions.js";
+import { isBlank, plain } from "../values/spelling.js";
 
-/** @import { Content } from "./content.js" */
-/** @import { Shape } from "./values/areas.js" */
+/** @import { Content } from "../content.js" */
+/** @import { Shape } from "../values/areas.js" */
 
 /** @typedef {{path: string, number: string, shape: Shape | null}} Tfr */
 

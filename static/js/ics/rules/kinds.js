@@ -1,16 +1,16 @@
-/** The kinds of rule that a form can declare. Mirrors `webapp/ics/rules.py`. */
+/** The kinds of rule that a form can declare. Mirrors `webapp/ics/rules/kinds.py`. */
 
-import { beside, bound, expand, valueAt } from "./content.js";
-import { organizationOf, spanOf, walk } from "./organization.js";
-import { gist, Names } from "./references.js";
-import { namedRows, ROW_RULES } from "./row-rules.js";
-import { sunFor } from "./sun.js";
-import { isBlank, matching } from "./values/spelling.js";
-import { DAY, minutesOf, momentOf, spanOf as timeSpanOf } from "./values/times.js";
+import { beside, bound, expand, valueAt } from "../content.js";
+import { organizationOf, spanOf, walk } from "../organization.js";
+import { gist, Names } from "../references.js";
+import { sunFor } from "../sun.js";
+import { isBlank, matching } from "../values/spelling.js";
+import { DAY, minutesOf, momentOf, spanOf as timeSpanOf } from "../values/times.js";
+import { namedRows, ROW_RULES } from "./rows.js";
 
-/** @import { Content } from "./content.js" */
-/** @import { Finding } from "./findings.js" */
-/** @import { Level } from "./values/reading.js" */
+/** @import { Content } from "../content.js" */
+/** @import { Finding } from "../findings.js" */
+/** @import { Level } from "../values/reading.js" */
 
 /** @typedef {{paths: string[], matches: string}} When */
 

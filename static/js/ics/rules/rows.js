@@ -1,14 +1,14 @@
-/** The kinds of rule that compare rows. Mirrors `webapp/ics/row_rules.py`. */
+/** The kinds of rule that compare rows. Mirrors `webapp/ics/rules/rows.py`. */
 
-import { beside, expand, splitRow, valueAt } from "./content.js";
-import { gist, Names } from "./references.js";
-import { frequenciesIn } from "./values/channels.js";
-import { readContact } from "./values/phones.js";
-import { matching, plain } from "./values/spelling.js";
-import { DAY, earliest, momentOf, spanOf, spellTime } from "./values/times.js";
+import { beside, expand, splitRow, valueAt } from "../content.js";
+import { gist, Names } from "../references.js";
+import { frequenciesIn } from "../values/channels.js";
+import { readContact } from "../values/phones.js";
+import { matching, plain } from "../values/spelling.js";
+import { DAY, earliest, momentOf, spanOf, spellTime } from "../values/times.js";
 
-/** @import { Content } from "./content.js" */
-/** @import { Rule } from "./rules.js" */
+/** @import { Content } from "../content.js" */
+/** @import { Rule } from "./kinds.js" */
 
 /**
  * Gives what checks one filled value: the words for its message, or nothing if it is right.

@@ -1,14 +1,14 @@
 /**
  * The boxes of an ICS 207, and how many of them fit a column.
- * Mirrors `webapp/printing/chart_boxes.py`.
+ * Mirrors `webapp/printing/chart/boxes.py`.
  */
 
-import { SERVICE, SUPPORT } from "../ics/organization.js";
-import { BREAK, divide, NOTHING, sum, TIE, wordsOf, wrap } from "./lines.js";
-import { leading } from "./pouring.js";
+import { SERVICE, SUPPORT } from "../../ics/organization.js";
+import { leading } from "../fit-rows.js";
+import { BREAK, divide, NOTHING, sum, TIE, wordsOf, wrap } from "../lines.js";
 
-/** @import { Holder, Position } from "../ics/organization.js" */
-/** @import { Line, Word } from "./lines.js" */
+/** @import { Holder, Position } from "../../ics/organization.js" */
+/** @import { Line, Word } from "../lines.js" */
 
 /**
  * @typedef {{title: string, words: Word[], parent: string, apart: boolean}} Entry

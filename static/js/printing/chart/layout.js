@@ -1,8 +1,9 @@
 /**
  * Places an organization on as many sheets as it needs, in FEMA's arrangement.
- * Mirrors `webapp/printing/chart_layout.py`.
+ * Mirrors `webapp/printing/chart/layout.py`.
  */
 
+import { divide, lineAdvance, sum } from "../lines.js";
 import {
   entriesFor,
   entryFor,
@@ -12,12 +13,11 @@ import {
   pourColumns,
   resumed,
   setHead,
-} from "./chart-boxes.js";
-import { divide, lineAdvance, sum } from "./lines.js";
+} from "./boxes.js";
 
-/** @import { Position } from "../ics/organization.js" */
-/** @import { Box, Column, Entry } from "./chart-boxes.js" */
-/** @import { Frame } from "./parts.js" */
+/** @import { Position } from "../../ics/organization.js" */
+/** @import { Box, Column, Entry } from "./boxes.js" */
+/** @import { Frame } from "../parts.js" */
 
 /**
  * @typedef {{number: number, size: number, boxes: [Frame, Box][], connectors: string}} Chart

@@ -1,19 +1,19 @@
-/** The ICS 207 on paper, drawn from an ICS 203. Mirrors `webapp/printing/chart.py`. */
+/** The ICS 207 on paper, drawn from an ICS 203. Mirrors `webapp/printing/chart/pages.py`. */
 
-import { withValues } from "../ics/content.js";
-import { everyPosition, organizationOf } from "../ics/organization.js";
-import { PADDING } from "./chart-boxes.js";
-import { arrange } from "./chart-layout.js";
-import { layOut } from "./layout.js";
-import { divide, wordsOf } from "./lines.js";
-import { drawLine, lengthOf, outline } from "./marks.js";
-import { onPaper } from "./paper.js";
-import { INSET, leading } from "./pouring.js";
+import { withValues } from "../../ics/content.js";
+import { everyPosition, organizationOf } from "../../ics/organization.js";
+import { INSET, leading } from "../fit-rows.js";
+import { layOut } from "../layout.js";
+import { divide, wordsOf } from "../lines.js";
+import { drawLine, lengthOf, outline } from "../marks.js";
+import { onPaper } from "../paper.js";
+import { PADDING } from "./boxes.js";
+import { arrange } from "./layout.js";
 
-/** @import { Box } from "./chart-boxes.js" */
-/** @import { Job } from "./layout.js" */
-/** @import { Page } from "./marks.js" */
-/** @import { Frame } from "./parts.js" */
+/** @import { Box } from "./boxes.js" */
+/** @import { Job } from "../layout.js" */
+/** @import { Page } from "../marks.js" */
+/** @import { Frame } from "../parts.js" */
 
 const [MARGIN, LABEL] = [50, 90];
 const TWELVE = [...Array(12).keys()];

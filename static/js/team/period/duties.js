@@ -1,12 +1,12 @@
 /** What waits for someone beyond a single form: a new edition of the plan, and archiving. */
 
-import { keyOf, spellPeriod } from "../device/periods.js";
-import { documentFor } from "../field/unread.js";
+import { documentFor } from "../../forms/unread.js";
+import { keyOf, spellPeriod } from "../../sync/periods.js";
 import { formsOf } from "./plan.js";
 
-/** @import { Incident } from "../device/documents.js" */
-/** @import { Period } from "../device/periods.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Incident } from "../../sync/documents.js" */
+/** @import { Period } from "../../sync/periods.js" */
+/** @import { HeldForm } from "../../forms/held-form.js" */
 
 /** @typedef {{href: string, number: string, task: string, hint?: string}} Task */
 

@@ -1,13 +1,13 @@
 /** One line for each form: its state, whose it is, what is wrong with it and what comes next. */
 
-import { concernsOf } from "../form/concerns.js";
-import { changesInSource } from "../form/source.js";
-import { actionsFor } from "../form/steps.js";
-import { actingAs } from "../ics/declaration.js";
-import { counted, link, make } from "../page/dom.js";
+import { concernsOf } from "../../forms/concerns.js";
+import { actionsFor } from "../../forms/signing/steps.js";
+import { changesInSource } from "../../forms/source.js";
+import { actingAs } from "../../ics/declaration.js";
+import { counted, link, make } from "../../page/dom.js";
 
-/** @import { Overlay } from "../device/overlay.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Overlay } from "../../sync/overlay.js" */
+/** @import { HeldForm } from "../../forms/held-form.js" */
 /** @import { Task } from "./duties.js" */
 
 /** @typedef {ReturnType<typeof summaryOf>} Summary */

@@ -1,9 +1,9 @@
 /** The four inputs in which a person says when a period starts and ends. */
 
-import { toMoment, toNumber } from "../device/periods.js";
-import { minutesOf } from "../ics/values/times.js";
+import { minutesOf } from "../../ics/values/times.js";
+import { toMoment, toNumber } from "../../sync/periods.js";
 
-/** @import { Period } from "../device/periods.js" */
+/** @import { Period } from "../../sync/periods.js" */
 
 /** @type {(form: HTMLFormElement, period: Period) => void} */
 export function propose(form, { starts, ends }) {

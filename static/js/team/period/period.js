@@ -1,28 +1,36 @@
 /** A period's page, which is home: its forms, what waits for me, and starting the next period. */
 
-import * as periods from "../device/periods.js";
-import { showUpdated } from "../field/unread.js";
-import { carrying, comesAlong, mayBeCarriedInto } from "../form/carrying.js";
-import { changesToFill, DRAWN } from "../form/changes.js";
-import { showRefused } from "../form/refused.js";
-import { actionsFor } from "../form/steps.js";
-import { showPlanCard } from "../iap/card.js";
-import { addressOfPage, parseAddress } from "../ics/addresses.js";
-import { describe } from "../ics/declaration.js";
-import { keyOf as divisionKey } from "../ics/divisions.js";
-import { button, counted, link as linkTo, make, one, redraw, setText } from "../page/dom.js";
-import { held, incidentWith, loaded, news, now, ownEdits, submit } from "../page/held.js";
-import { link, synchronize } from "../page/link.js";
+import { carrying, comesAlong, mayBeCarriedInto } from "../../forms/carrying.js";
+import { changesToFill, DRAWN } from "../../forms/changes.js";
+import { showRefused } from "../../forms/refused.js";
+import { actionsFor } from "../../forms/signing/steps.js";
+import { showUpdated } from "../../forms/unread.js";
+import { showPlanCard } from "../../iap/card.js";
+import { addressOfPage, parseAddress } from "../../ics/addresses.js";
+import { describe } from "../../ics/declaration.js";
+import { keyOf as divisionKey } from "../../ics/divisions.js";
+import {
+  held,
+  incidentWith,
+  loaded,
+  news,
+  now,
+  ownEdits,
+  submit,
+} from "../../page/device-state.js";
+import { button, counted, link as linkTo, make, one, redraw, setText } from "../../page/dom.js";
+import { link, synchronize } from "../../page/sync-loop.js";
+import * as periods from "../../sync/periods.js";
 import { approvedSinceEdition, archiving, publishingAgain } from "./duties.js";
 import { formEntry, summaryOf, taskEntry } from "./entries.js";
 import { formAt, formsOf } from "./plan.js";
 
-/** @import { Period } from "../device/periods.js" */
-/** @import { Advice, HeldForm, Offer } from "../form/held-form.js" */
+/** @import { Period } from "../../sync/periods.js" */
+/** @import { Advice, HeldForm, Offer } from "../../forms/held-form.js" */
 /** @import { Task } from "./duties.js" */
 
 /**
- * From `webapp/store/advice.py`.
+ * From `webapp/store/sync/advice.py`.
  * @typedef {object} PeriodAdvice
  * @property {Record<string, Advice["findings"]>} findings By form.
  * @property {{name: string, label: string, offers: Offer[]}[]} missing

@@ -1,12 +1,12 @@
 /** The forms of one period, as far as this device holds them or has started them. */
 
-import { keyOf } from "../device/periods.js";
-import { declared } from "../form/declarations.js";
-import { HeldForm } from "../form/held-form.js";
-import { parseAddress, WHOLE_INCIDENT } from "../ics/addresses.js";
-import { held, ownEdits } from "../page/held.js";
+import { declared } from "../../forms/declarations.js";
+import { HeldForm } from "../../forms/held-form.js";
+import { parseAddress, WHOLE_INCIDENT } from "../../ics/addresses.js";
+import { held, ownEdits } from "../../page/device-state.js";
+import { keyOf } from "../../sync/periods.js";
 
-/** @import { Period } from "../device/periods.js" */
+/** @import { Period } from "../../sync/periods.js" */
 
 /** @type {Map<string, HeldForm>} */
 const opened = new Map();

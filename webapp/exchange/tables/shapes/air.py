@@ -10,7 +10,8 @@ from webapp.exchange.tables.shapes import places
 from webapp.exchange.tables.shapes.declared import list_shape
 from webapp.ics.content import YES
 from webapp.ics.fields import Field
-from webapp.ics.forms.ics220 import AIRCRAFT_LISTS, ICS220
+from webapp.ics.forms.ics220 import ICS220
+from webapp.ics.forms.ics220.sections import AIRCRAFT_LISTS
 from webapp.ics.plan.fleet import CATALOGUE, UNMANNED, Kind, kind_in
 from webapp.ics.plan.words import phrase_of, says_nothing
 from webapp.ics.values.channels import MHZ, channels_of, in_air_band

@@ -4,7 +4,8 @@ from webapp.exchange.tables.records import Filling, Record
 from webapp.exchange.tables.shape import NAME_PARTS, Shape, with_whole_name
 from webapp.exchange.tables.shapes.declared import list_shape
 from webapp.ics.fields import Field
-from webapp.ics.forms.ics220 import EXTRACTION_KINDS, ICS220, PERSONNEL
+from webapp.ics.forms.ics220 import ICS220
+from webapp.ics.forms.ics220.sections import EXTRACTION_KINDS, PERSONNEL
 from webapp.ics.plan.fleet import MEDEVAC
 from webapp.ics.plan.people import TRAINEE
 from webapp.ics.plan.posts import post_of

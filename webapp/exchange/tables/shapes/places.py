@@ -12,7 +12,7 @@ from webapp.exchange.points.kinds import (
 from webapp.exchange.tables.records import Filling, Record
 from webapp.ics.content import YES
 from webapp.ics.fields import Field
-from webapp.ics.forms.ics220 import BASE_KINDS
+from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values import coordinates_of
 from webapp.ics.values.simple import UNTICKED
 from webapp.ics.values.spelling import pattern

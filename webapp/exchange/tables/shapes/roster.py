@@ -12,7 +12,7 @@ from webapp.ics.content import Content
 from webapp.ics.fields import Field
 from webapp.ics.forms import FORMS
 from webapp.ics.forms.ics211 import ICS211, KINDS
-from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL
 from webapp.ics.plan.fleet import Fleet
 from webapp.ics.plan.flows import filled, offers_for
 from webapp.ics.plan.mentions import Mention, by_post, checked_in, holders, mentions_in

@@ -1,4 +1,4 @@
-"""Where the forms of a plan disagree. `docs/rules.md` lists the checks."""
+"""Where the forms of a plan disagree. `docs/using/rules.md` lists the checks."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ from webapp.ics.plan import Plan, kind_of
 from webapp.ics.plan.checks import air, channels, organization, personnel, reach, resources
 from webapp.ics.plan.checks.found import Check
 from webapp.ics.plan.words import quoted, words_of
-from webapp.ics.rules import Finding
+from webapp.ics.rules.kinds import Finding
 from webapp.ics.values import WARNING
 
 CHECKS: dict[Check, tuple[str, ...]] = {

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from webapp.ics.air.tfr import ending_of, miles_outside, tfrs_of
 from webapp.ics.content import Content
 from webapp.ics.periods import wall_clock
 from webapp.ics.plan import Plan
@@ -17,8 +18,7 @@ from webapp.ics.plan.fleet import (
 )
 from webapp.ics.plan.places import Places
 from webapp.ics.plan.words import quoted
-from webapp.ics.row_rules import DayOrder
-from webapp.ics.tfr import ending_of, miles_outside, tfrs_of
+from webapp.ics.rules.rows import DayOrder
 from webapp.ics.values import coordinates_of
 from webapp.ics.values.spelling import plain
 from webapp.ics.values.times import minutes_of, moment_of, spell_moment

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from webapp.ics.content import Content
-from webapp.ics.forms.ics220 import CHANNELS
+from webapp.ics.forms.ics220.sections import CHANNELS
 from webapp.ics.plan import Plan, kind_of
 from webapp.ics.plan.checks.found import Found, found
 from webapp.ics.plan.people import phones_in

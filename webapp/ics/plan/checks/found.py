@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from webapp.ics.plan import Plan
-from webapp.ics.rules import Finding
+from webapp.ics.rules.kinds import Finding
 from webapp.ics.values import WARNING
 
 Found = tuple[str, Finding]

@@ -1,4 +1,4 @@
-"""Facts that one form can take from the others. `docs/plan.md` lists the flows."""
+"""Facts that one form can take from the others. `docs/using/plan.md` lists the flows."""
 
 from dataclasses import replace
 

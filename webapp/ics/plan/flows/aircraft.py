@@ -4,7 +4,8 @@ from collections import defaultdict
 from functools import partial
 
 from webapp.ics.content import YES, Content
-from webapp.ics.forms.ics220 import ALL_AIRCRAFT, ICS220
+from webapp.ics.forms.ics220 import ICS220
+from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT
 from webapp.ics.plan import Plan
 from webapp.ics.plan.contacts import is_copy_of
 from webapp.ics.plan.fleet import (

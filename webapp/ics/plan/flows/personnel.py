@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from webapp.ics.forms.ics220 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL
 from webapp.ics.plan import Plan
 from webapp.ics.plan.flows.drawing import Drawing, id_from
 from webapp.ics.plan.mentions import (

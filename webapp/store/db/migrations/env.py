@@ -1,4 +1,4 @@
-"""Alembic runs this on the connection that `webapp.store.migrate` hands it."""
+"""Alembic runs this on the connection that `webapp.store.db.migrate` hands it."""
 
 from alembic import context
 

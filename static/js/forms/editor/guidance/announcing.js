@@ -1,10 +1,10 @@
 /** Tells a screen reader of each finding and conflict once, when it appears. */
 
-import { describe } from "../ics/declaration.js";
-import { speak } from "../page/dom.js";
+import { describe } from "../../../ics/declaration.js";
+import { speak } from "../../../page/dom.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Finding } from "../ics/findings.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Finding } from "../../../ics/findings.js" */
 
 const CONFLICT = { rule: "", level: "conflict", message: "Choose which side is right." };
 

@@ -1,14 +1,14 @@
 /** Starting from the previous period, and marking what came over until someone has looked at it. */
 
-import { spellPeriod } from "../device/periods.js";
-import { carrying, comesAlong, mayBeCarriedInto } from "../form/carrying.js";
-import { valueAt, within } from "../ics/content.js";
-import { all, one, setText } from "../page/dom.js";
-import { say } from "./undo.js";
+import { valueAt, within } from "../../../ics/content.js";
+import { all, one, setText } from "../../../page/dom.js";
+import { spellPeriod } from "../../../sync/periods.js";
+import { carrying, comesAlong, mayBeCarriedInto } from "../../carrying.js";
+import { say } from "../undo.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { Change } from "../../../sync/edits.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Undo } from "../undo.js" */
 
 /** @param {HeldForm} form */
 const sourceFor = (form) =>

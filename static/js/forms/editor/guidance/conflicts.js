@@ -1,13 +1,13 @@
 /** A conflict, shown with both sides, who and when. One tap settles it. */
 
-import { removalOf } from "../form/changes.js";
-import { valueAt } from "../ics/content.js";
-import { describe, shown } from "../ics/declaration.js";
-import { button, make } from "../page/dom.js";
+import { valueAt } from "../../../ics/content.js";
+import { describe, shown } from "../../../ics/declaration.js";
+import { button, make } from "../../../page/dom.js";
+import { removalOf } from "../../changes.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { Conflict, Side } from "../device/overlay.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { Change } from "../../../sync/edits.js" */
+/** @import { Conflict, Side } from "../../../sync/overlay.js" */
+/** @import { HeldForm } from "../../held-form.js" */
 
 /**
  * @param {HeldForm} form

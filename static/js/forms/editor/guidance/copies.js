@@ -1,16 +1,16 @@
 /** When a frequency changes, offers to change it wherever it was typed again. */
 
-import { beside, expand, valueAt } from "../ics/content.js";
-import { describe, walk } from "../ics/declaration.js";
-import { Names } from "../ics/references.js";
-import { frequenciesIn } from "../ics/values/channels.js";
-import { button, counted, make, redraw } from "../page/dom.js";
-import { announce } from "../page/held.js";
-import { say } from "./undo.js";
+import { beside, expand, valueAt } from "../../../ics/content.js";
+import { describe, walk } from "../../../ics/declaration.js";
+import { Names } from "../../../ics/references.js";
+import { frequenciesIn } from "../../../ics/values/channels.js";
+import { announce } from "../../../page/device-state.js";
+import { button, counted, make, redraw } from "../../../page/dom.js";
+import { say } from "../undo.js";
 
-/** @import { Change } from "../device/edits.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { Change } from "../../../sync/edits.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Undo } from "../undo.js" */
 
 /** @typedef {{old: string, now: string, hertz: number, name: string}} Retuning */
 

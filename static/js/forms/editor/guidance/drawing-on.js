@@ -1,13 +1,13 @@
 /** Facts that other forms of the plan already have: offered with a preview, and never taken unasked. */
 
-import { changesToHold, DRAWN } from "../form/changes.js";
-import { splitRow, valueAt, withValues } from "../ics/content.js";
-import { describe, rowsOf, shown } from "../ics/declaration.js";
-import { all, button, counted, make, one, redraw } from "../page/dom.js";
-import { say } from "./undo.js";
+import { splitRow, valueAt, withValues } from "../../../ics/content.js";
+import { describe, rowsOf, shown } from "../../../ics/declaration.js";
+import { all, button, counted, make, one, redraw } from "../../../page/dom.js";
+import { changesToHold, DRAWN } from "../../changes.js";
+import { say } from "../undo.js";
 
-/** @import { HeldForm, Offer } from "../form/held-form.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { HeldForm, Offer } from "../../held-form.js" */
+/** @import { Undo } from "../undo.js" */
 
 /** @typedef {{path: string, value: string, now: string, typedOver: boolean}} Fact */
 

@@ -1,22 +1,22 @@
 /** Findings and conflicts: at their fields, in the section index, and in a summary. */
 
-import { accepting, concernsOf } from "../form/concerns.js";
-import { askForWords } from "../form/dialog.js";
-import { changesInSource } from "../form/source.js";
-import { withComputed } from "../ics/computed.js";
-import { valueAt, within } from "../ics/content.js";
-import { describe, fieldAt, nameOf, rowsOf, shown } from "../ics/declaration.js";
-import { all, button, counted, make, one, redraw, setText } from "../page/dom.js";
+import { withComputed } from "../../../ics/computed.js";
+import { valueAt, within } from "../../../ics/content.js";
+import { describe, fieldAt, nameOf, rowsOf, shown } from "../../../ics/declaration.js";
+import { all, button, counted, make, one, redraw, setText } from "../../../page/dom.js";
+import { accepting, concernsOf } from "../../concerns.js";
+import { askForWords } from "../../dialog.js";
+import { changesInSource } from "../../source.js";
+import { INPUTS, inputAt } from "../inputs.js";
+import { rowAt, unfold } from "../rows.js";
 import { speakOfNew } from "./announcing.js";
 import { conflictBox } from "./conflicts.js";
-import { INPUTS, inputAt } from "./inputs.js";
-import { rowAt, unfold } from "./rows.js";
 
-/** @import { Concern } from "../form/concerns.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Finding } from "../ics/findings.js" */
-/** @import { Inputs } from "./inputs.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { Concern } from "../../concerns.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Finding } from "../../../ics/findings.js" */
+/** @import { Inputs } from "../inputs.js" */
+/** @import { Undo } from "../undo.js" */
 
 const MOST_LISTED = 200;
 const LEVELS = { error: "Error", warning: "Warning" };

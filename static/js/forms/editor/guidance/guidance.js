@@ -1,30 +1,30 @@
 /** All that stands around the editor's fields: findings, notices, offers and the next step. */
 
-import { onChange } from "../form/open.js";
-import { showRefused } from "../form/refused.js";
-import { takeAction } from "../form/signing.js";
-import { showSteps } from "../form/steps.js";
-import { showSuggestions } from "../form/suggesting.js";
-import { counted, make, one, setText } from "../page/dom.js";
-import { synchronize } from "../page/link.js";
-import { isReady } from "../page/stocking.js";
+import { counted, make, one, setText } from "../../../page/dom.js";
+import { isReady } from "../../../page/precache.js";
+import { synchronize } from "../../../page/sync-loop.js";
+import { onChange } from "../../open.js";
+import { showRefused } from "../../refused.js";
+import { takeAction } from "../../signing/signing.js";
+import { showSteps } from "../../signing/steps.js";
+import { showSuggestions } from "../../suggesting.js";
+import { showWhatIsUsed } from "../folding.js";
+import { showStanding } from "../standing.js";
 import { bindCarrying, showCarrying } from "./carrying.js";
 import { Copies } from "./copies.js";
 import { showOffers } from "./drawing-on.js";
 import { Findings } from "./findings.js";
-import { showWhatIsUsed } from "./folding.js";
 import { bindLocating } from "./locating.js";
 import { showMentions } from "./mentions.js";
 import { showNotes } from "./notes.js";
 import { showPresets } from "./presets.js";
-import { showStanding } from "./standing.js";
 import { askAboutStatuses, showSourceChanges } from "./yesterday.js";
 
-/** @import { Overlay } from "../device/overlay.js" */
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Action } from "../ics/declaration.js" */
-/** @import { Inputs } from "./inputs.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { Overlay } from "../../../sync/overlay.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Action } from "../../../ics/declaration.js" */
+/** @import { Inputs } from "../inputs.js" */
+/** @import { Undo } from "../undo.js" */
 
 /** So that half a frequency is not called wrong. */
 const PAUSE_IN_TYPING = 600;
@@ -120,7 +120,7 @@ async function countSheets({ now, declaration, sheet, incident }) {
   countedFor = now;
   if (Object.keys(now.content.values).length > MOST_VALUES_COUNTED)
     return setText(one("#sheet-count"), "");
-  const sheets = await import("../printing/sheets.js");
+  const sheets = await import("../../../printing/sheets.js");
   const job = { form: declaration, sheet, copy: { ...now.latest, layout: incident?.layout } };
   setText(one("#sheet-count"), `Prints on ${counted(await sheets.countSheets(job), "sheet")}`);
 }
@@ -131,6 +131,6 @@ async function countSheets({ now, declaration, sheet, incident }) {
  */
 function showPresence(form) {
   one("#presence").setAttribute("hx-post", `/incidents/${form.address}/presence`);
-  const src = new URL("../../vendor/htmx.js", import.meta.url).href;
+  const src = new URL("../../../../vendor/htmx.js", import.meta.url).href;
   document.head.append(Object.assign(make("script"), { src }));
 }

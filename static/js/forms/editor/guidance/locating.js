@@ -1,11 +1,11 @@
 /** "Use my position": fills a position from the device's receiver, which needs no signal. */
 
-import { valueAt } from "../ics/content.js";
-import { spellPosition } from "../ics/values/positions.js";
-import { make, one, targetIn } from "../page/dom.js";
+import { valueAt } from "../../../ics/content.js";
+import { spellPosition } from "../../../ics/values/positions.js";
+import { make, one, targetIn } from "../../../page/dom.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Undo } from "../undo.js" */
 
 const OPTIONS = { enableHighAccuracy: true, maximumAge: 0, timeout: 30_000 };
 const FEET_A_METRE = 3.28084;

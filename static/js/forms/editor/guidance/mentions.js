@@ -1,12 +1,12 @@
 /** Beside a row, what follows from the rest of the form: its missions, and its contact's value. */
 
-import { valueAt } from "../ics/content.js";
-import { fieldAt, lapses, listOf } from "../ics/declaration.js";
-import { writtenOut } from "../ics/readers-copy.js";
-import { all, one, setAttribute, setText } from "../page/dom.js";
-import { INPUTS } from "./inputs.js";
+import { valueAt } from "../../../ics/content.js";
+import { fieldAt, lapses, listOf } from "../../../ics/declaration.js";
+import { writtenOut } from "../../../ics/readers-copy.js";
+import { all, one, setAttribute, setText } from "../../../page/dom.js";
+import { INPUTS } from "../inputs.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "../../held-form.js" */
 
 /** @param {HeldForm} form */
 export function showMentions({ declaration, now }) {

@@ -1,9 +1,9 @@
 /** What the server makes of a value, beside its field: which divisions a channel reaches. */
 
-import { valueAt } from "../ics/content.js";
-import { all, make, setText } from "../page/dom.js";
+import { valueAt } from "../../../ics/content.js";
+import { all, make, setText } from "../../../page/dom.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
+/** @import { HeldForm } from "../../held-form.js" */
 
 /** @type {Map<Element, HTMLElement>} By the line of fields that each stands under. */
 const shown = new Map();

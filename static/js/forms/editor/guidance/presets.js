@@ -1,15 +1,15 @@
 /** Starting a blank form from a common set-up, or from a template that the team has saved. */
 
-import { changesToHold } from "../form/changes.js";
-import { editorPosition } from "../ics/declaration.js";
-import { button, make, one, redraw } from "../page/dom.js";
-import { held } from "../page/held.js";
-import { usualContacts } from "./references.js";
-import { say } from "./undo.js";
+import { editorPosition } from "../../../ics/declaration.js";
+import { held } from "../../../page/device-state.js";
+import { button, make, one, redraw } from "../../../page/dom.js";
+import { changesToHold } from "../../changes.js";
+import { usualContacts } from "../references.js";
+import { say } from "../undo.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { Declaration } from "../ics/declaration.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { Declaration } from "../../../ics/declaration.js" */
+/** @import { Undo } from "../undo.js" */
 
 /**
  * @param {HeldForm} form

@@ -1,17 +1,17 @@
 /** What the previous period still has to say: statuses that did not last, and later approvals. */
 
-import { spellPeriod } from "../device/periods.js";
-import { answering, changesInSource, sourceOf } from "../form/source.js";
-import { changeList } from "../form/wording.js";
-import { expand, splitRow, valueAt } from "../ics/content.js";
-import { lapses, listOf, patternOf, shown, walk } from "../ics/declaration.js";
-import { minutesOf } from "../ics/values/times.js";
-import { button, counted, make, one, redraw } from "../page/dom.js";
-import { say } from "./undo.js";
+import { expand, splitRow, valueAt } from "../../../ics/content.js";
+import { lapses, listOf, patternOf, shown, walk } from "../../../ics/declaration.js";
+import { minutesOf } from "../../../ics/values/times.js";
+import { button, counted, make, one, redraw } from "../../../page/dom.js";
+import { spellPeriod } from "../../../sync/periods.js";
+import { answering, changesInSource, sourceOf } from "../../source.js";
+import { changeList } from "../../wording.js";
+import { say } from "../undo.js";
 
-/** @import { HeldForm } from "../form/held-form.js" */
-/** @import { SourceChange } from "../form/source.js" */
-/** @import { Undo } from "./undo.js" */
+/** @import { HeldForm } from "../../held-form.js" */
+/** @import { SourceChange } from "../../source.js" */
+/** @import { Undo } from "../undo.js" */
 
 /**
  * A day off does not last, so it did not come along. One tap says how things stand today.

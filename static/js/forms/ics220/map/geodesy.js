@@ -1,8 +1,8 @@
 /** Bearings on a sphere. */
 
-import { radians } from "../ics/values/distances.js";
+import { radians } from "../../../ics/values/distances.js";
 
-/** @import { Coordinates } from "../ics/values/distances.js" */
+/** @import { Coordinates } from "../../../ics/values/distances.js" */
 
 const { atan2, cos, PI, sin } = Math;
 

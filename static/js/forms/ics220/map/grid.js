@@ -1,7 +1,7 @@
 /** The latitude and longitude grid and the scale, by which a map with no tiles can be read. */
 
-import { distance } from "../ics/values/distances.js";
-import { make } from "../page/dom.js";
+import { distance } from "../../../ics/values/distances.js";
+import { make } from "../../../page/dom.js";
 import { beside } from "./geodesy.js";
 import { L } from "./leaflet.js";
 

@@ -3,11 +3,11 @@
  * such as aircraft positions, imports `airMap`.
  */
 
-import { wallClock } from "../device/periods.js";
-import { onChange, openForm } from "../form/open.js";
-import { METRES_A_MILE } from "../ics/values/distances.js";
-import { make, one, redraw, setText } from "../page/dom.js";
-import { now } from "../page/held.js";
+import { METRES_A_MILE } from "../../../ics/values/distances.js";
+import { now } from "../../../page/device-state.js";
+import { make, one, redraw, setText } from "../../../page/dom.js";
+import { wallClock } from "../../../sync/periods.js";
+import { onChange, openForm } from "../../open.js";
 import { beside } from "./geodesy.js";
 import { addGrid, addScale } from "./grid.js";
 import { L } from "./leaflet.js";
@@ -16,8 +16,8 @@ import { keepNamesApart, pin } from "./pins.js";
 import { flagOf, placesIn, signOf, tableRows } from "./places.js";
 import { variationAt } from "./variation.js";
 
-/** @import { Shape } from "../ics/values/areas.js" */
-/** @import { Coordinates } from "../ics/values/distances.js" */
+/** @import { Shape } from "../../../ics/values/areas.js" */
+/** @import { Coordinates } from "../../../ics/values/distances.js" */
 /** @import { Place } from "./places.js" */
 
 const OWN = "own";

@@ -1,8 +1,8 @@
 /** The device's own position, followed on request. It never leaves the device. */
 
-import { one, setText } from "../page/dom.js";
+import { one, setText } from "../../../page/dom.js";
 
-/** @import { Coordinates } from "../ics/values/distances.js" */
+/** @import { Coordinates } from "../../../ics/values/distances.js" */
 
 /** @typedef {{at: Coordinates, metres: number, time: number}} Fix `metres` is its accuracy. */
 

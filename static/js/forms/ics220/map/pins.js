@@ -3,7 +3,7 @@
  * shrinks, and a line leads from it to its name.
  */
 
-import { all, make, one } from "../page/dom.js";
+import { all, make, one } from "../../../page/dom.js";
 import { L } from "./leaflet.js";
 
 /** @import { LatLngExpression, Map as LeafletMap } from "leaflet" */

@@ -1,21 +1,21 @@
 /** The places and TFRs of an ICS 220, and their table. */
 
-import { expand, valueAt, YES } from "../ics/content.js";
-import { shown } from "../ics/declaration.js";
-import { writtenOut } from "../ics/readers-copy.js";
-import { tfrsOf } from "../ics/tfr.js";
-import { lapseOf } from "../ics/tfr-hours.js";
-import { givesNoArea } from "../ics/values/areas.js";
-import { distance } from "../ics/values/distances.js";
-import { coordinatesOf, spellPosition } from "../ics/values/positions.js";
-import { make } from "../page/dom.js";
+import { tfrsOf } from "../../../ics/air/tfr.js";
+import { lapseOf } from "../../../ics/air/tfr-hours.js";
+import { expand, valueAt, YES } from "../../../ics/content.js";
+import { shown } from "../../../ics/declaration.js";
+import { writtenOut } from "../../../ics/readers-copy.js";
+import { givesNoArea } from "../../../ics/values/areas.js";
+import { distance } from "../../../ics/values/distances.js";
+import { coordinatesOf, spellPosition } from "../../../ics/values/positions.js";
+import { make } from "../../../page/dom.js";
 import { bearing } from "./geodesy.js";
 
-/** @import { Content } from "../ics/content.js" */
-/** @import { Declaration } from "../ics/declaration.js" */
-/** @import { Tfr } from "../ics/tfr.js" */
-/** @import { Shape } from "../ics/values/areas.js" */
-/** @import { Coordinates } from "../ics/values/distances.js" */
+/** @import { Content } from "../../../ics/content.js" */
+/** @import { Declaration } from "../../../ics/declaration.js" */
+/** @import { Tfr } from "../../../ics/air/tfr.js" */
+/** @import { Shape } from "../../../ics/values/areas.js" */
+/** @import { Coordinates } from "../../../ics/values/distances.js" */
 
 /**
  * @typedef {object} Place

@@ -1,6 +1,6 @@
 /** Magnetic variation by the World Magnetic Model, worked out on the device. */
 
-/** @import { Coordinates } from "../ics/values/distances.js" */
+/** @import { Coordinates } from "../../../ics/values/distances.js" */
 
 /**
  * @typedef {object} Model

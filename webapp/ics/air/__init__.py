@@ -1,0 +1,1 @@
+"""Facts of air operations: aircraft, common set-ups and flight restrictions."""

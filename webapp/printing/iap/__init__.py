@@ -1,0 +1,1 @@
+"""Assembling the Incident Action Plan as one PDF."""

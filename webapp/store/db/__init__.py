@@ -1,0 +1,1 @@
+"""The database: its connection, its main tables, migrations, and the server's keys."""

@@ -1,0 +1,1 @@
+"""What happens at the helibase during the day."""

@@ -1,0 +1,1 @@
+"""The Incident Action Plan: its contents, editions, links and archive."""

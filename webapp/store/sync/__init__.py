@@ -1,0 +1,1 @@
+"""What a device holds, and what it is told."""

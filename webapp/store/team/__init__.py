@@ -1,0 +1,1 @@
+"""People, their sign-ins, and the incidents that they work on."""

@@ -1,0 +1,1 @@
+"""The helibase's pages."""

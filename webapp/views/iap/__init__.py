@@ -1,0 +1,1 @@
+"""Assembling, reading, sharing and archiving the Incident Action Plan."""

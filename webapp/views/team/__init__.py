@@ -1,0 +1,1 @@
+"""Accounts, members, incidents and their periods."""
