@@ -6,7 +6,7 @@ import { holdingsIn } from "../static/js/sync/documents.js";
 import { incidentsOf } from "../static/js/sync/incidents.js";
 import { UNSENT, withStatus } from "../static/js/sync/outbox.js";
 import { heldPage } from "../static/js/sync/page-cache.js";
-import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/sync/periods.js";
+import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/ics/periods.js";
 
 /** @import { Holdings } from "../static/js/sync/documents.js" */
 

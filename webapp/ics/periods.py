@@ -1,6 +1,6 @@
 """Operational periods, whose times are wall-clock times in the incident's zone.
 
-`static/js/sync/periods.js` is the same thing on the device.
+`static/js/ics/periods.js` is the same thing on the device.
 """
 
 from collections.abc import Sequence

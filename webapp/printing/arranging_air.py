@@ -4,8 +4,7 @@ Each function takes the typed content, and changes the printed one. `sheets/air.
 """
 
 from webapp.ics.content import YES, Content, beside
-from webapp.ics.forms.ics220.sections import AIRCRAFT_NAMES
-from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT
+from webapp.ics.forms.ics220.sections import AIRCRAFT_NAMES, ALL_AIRCRAFT
 from webapp.ics.references import Names
 from webapp.ics.values.spelling import pattern, plain
 from webapp.printing.channel_columns import columns_of

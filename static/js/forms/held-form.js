@@ -5,12 +5,12 @@ import { sameContent, within } from "../ics/content.js";
 import { blank, editorPosition } from "../ics/declaration.js";
 import { forgetRefused, held, incidentWith, me, ownEdits, submit } from "../page/device-state.js";
 import { Overlay, unstarted } from "../sync/overlay.js";
-import { keyOf, periodsOf, spellPeriod, startOf } from "../sync/periods.js";
+import { keyOf, periodsOf, spellPeriod, startOf } from "../ics/periods.js";
 import { declared } from "./declarations.js";
 
 /** @import { Incident } from "../sync/documents.js" */
 /** @import { Change, Edit } from "../sync/edits.js" */
-/** @import { Period } from "../sync/periods.js" */
+/** @import { Period } from "../ics/periods.js" */
 /** @import { Snapshot } from "../sync/overlay.js" */
 /** @import { Content } from "../ics/content.js" */
 /** @import { Finding } from "../ics/findings.js" */

@@ -5,7 +5,7 @@ import { hasEditor, isSensitive } from "../ics/declaration.js";
 import { begun, held, news } from "../page/device-state.js";
 import { all, one, setAttribute, setText, wait } from "../page/dom.js";
 import { link, synchronize } from "../page/sync-loop.js";
-import { spellPeriod } from "../sync/periods.js";
+import { spellPeriod } from "../ics/periods.js";
 import { HeldForm } from "./held-form.js";
 import { showUnread } from "./unread.js";
 

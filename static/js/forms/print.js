@@ -6,7 +6,7 @@ import { all, offerAnswer, one, redraw, setText } from "../page/dom.js";
 import { synchronize } from "../page/sync-loop.js";
 import { drawSheets } from "../printing/sheets.js";
 import { stampOf } from "../printing/wording.js";
-import { wallClock } from "../sync/periods.js";
+import { wallClock } from "../ics/periods.js";
 import { ask, Declined } from "../sync/server.js";
 import { onChange, openForm, seed } from "./open.js";
 

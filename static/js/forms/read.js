@@ -2,7 +2,7 @@
 
 import { now } from "../page/device-state.js";
 import { all, one, setText } from "../page/dom.js";
-import { wallClock } from "../sync/periods.js";
+import { wallClock } from "../ics/periods.js";
 import { bindAcknowledging } from "./acknowledging.js";
 import { onChange, openForm } from "./open.js";
 import { showRefused } from "./refused.js";

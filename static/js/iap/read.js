@@ -3,7 +3,7 @@
 import { held, loaded, me, news, now } from "../page/device-state.js";
 import { one, setText } from "../page/dom.js";
 import { link } from "../page/sync-loop.js";
-import { keyOf, wallClock } from "../sync/periods.js";
+import { keyOf, wallClock } from "../ics/periods.js";
 import { handOverPdfs } from "./fetching.js";
 import { keptPdf, plansIn } from "./keeping.js";
 import { keepPlans } from "./precache.js";

@@ -4,14 +4,14 @@ import { parseAddress } from "../ics/addresses.js";
 import { reading, recall, writing } from "./database.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
 import { clearPages } from "./page-cache.js";
-import { keyOf } from "./periods.js";
+import { keyOf } from "../ics/periods.js";
 import { MISSING_EDITS } from "./sender.js";
 import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
 
 /** @import { Transaction } from "./database.js" */
 /** @import { Kept } from "./outbox.js" */
 /** @import { Signed, Snapshot } from "./overlay.js" */
-/** @import { Period } from "./periods.js" */
+/** @import { Period } from "../ics/periods.js" */
 
 /**
  * @typedef {object} Incident

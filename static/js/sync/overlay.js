@@ -4,14 +4,14 @@ import { sameContent, splitRow, within, withValues } from "../ics/content.js";
 import { blank, hasEditor } from "../ics/declaration.js";
 import { Draft } from "./draft.js";
 import { operationOf } from "./operations.js";
-import { wallClock } from "./periods.js";
+import { wallClock } from "../ics/periods.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Action, Declaration } from "../ics/declaration.js" */
 /** @import { Incident } from "./documents.js" */
 /** @import { StoredDraft } from "./draft.js" */
 /** @import { Edit } from "./edits.js" */
-/** @import { Period } from "./periods.js" */
+/** @import { Period } from "../ics/periods.js" */
 
 /**
  * @typedef {object} Signed

@@ -2,10 +2,10 @@
 
 import { incidentWith, loaded, news, now, ownEdits, submit } from "../page/device-state.js";
 import { all, copyOfTemplate, one, setText } from "../page/dom.js";
-import * as periods from "../sync/periods.js";
+import * as periods from "../ics/periods.js";
 import { periodTyped, propose } from "./period/fields.js";
 
-/** @import { Period } from "../sync/periods.js" */
+/** @import { Period } from "../ics/periods.js" */
 
 const id = one("#incident").dataset.id ?? "";
 const adder = document.querySelector("#add-period");

@@ -6,7 +6,7 @@ import { loaded, me, now, submit, unsentChanges } from "../page/device-state.js"
 import { button, make, one, wait } from "../page/dom.js";
 import { synchronize } from "../page/sync-loop.js";
 import { randomId } from "../sync/edits.js";
-import { keyOf, nextPeriod, wallClock } from "../sync/periods.js";
+import { keyOf, nextPeriod, wallClock } from "../ics/periods.js";
 import { ask } from "../sync/server.js";
 import { periodTyped, propose } from "./period/fields.js";
 

@@ -11,7 +11,7 @@ CASES = cases_of("periods")
 
 
 def on_device(function, calls):
-    return call_each("sync/periods.js", function, calls)
+    return call_each("ics/periods.js", function, calls)
 
 
 def test_both_find_the_current_period():

@@ -4,9 +4,7 @@ import re
 from dataclasses import replace
 
 from webapp.ics.fields import BY_VOICE
-from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT
-from webapp.ics.forms.ics220.sections import BASE_KINDS
-from webapp.ics.forms.ics220.sections import FREQUENCY_FUNCTIONS
+from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT, BASE_KINDS, FREQUENCY_FUNCTIONS
 from webapp.ics.values.statuses import CANNOT_FLY
 from webapp.printing.sheets.common import signature
 from webapp.printing.sheets.parts import (

@@ -2,9 +2,7 @@
 
 from dataclasses import replace
 
-from webapp.ics.forms.ics220.sections import AIR_TO_GROUND_ROW
-from webapp.ics.forms.ics220.sections import FREQUENCY_FUNCTIONS
-from webapp.ics.forms.ics220.sections import PERSONNEL
+from webapp.ics.forms.ics220.sections import AIR_TO_GROUND_ROW, FREQUENCY_FUNCTIONS, PERSONNEL
 from webapp.ics.positions import TITLES
 from webapp.printing.sheets import air
 from webapp.printing.sheets.air import HAZARDS, MEDEVAC, safety

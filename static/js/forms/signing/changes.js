@@ -4,7 +4,7 @@ import { differences, isAboutSafety } from "../../ics/comparison.js";
 import { within } from "../../ics/content.js";
 import { me } from "../../page/device-state.js";
 import { counted, make, one } from "../../page/dom.js";
-import { spellPeriod } from "../../sync/periods.js";
+import { spellPeriod } from "../../ics/periods.js";
 import { changesInSource, sourceOf } from "../source.js";
 import { changeList } from "../wording.js";
 

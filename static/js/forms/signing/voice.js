@@ -4,7 +4,7 @@ import { actingAs } from "../../ics/declaration.js";
 import { minutesOf, readDatetime } from "../../ics/values/times.js";
 import { now } from "../../page/device-state.js";
 import { one } from "../../page/dom.js";
-import { DAY, toMoment, toNumber, wallClock } from "../../sync/periods.js";
+import { DAY, toMoment, toNumber, wallClock } from "../../ics/periods.js";
 
 /** @import { Action } from "../../ics/declaration.js" */
 /** @import { HeldForm } from "../held-form.js" */

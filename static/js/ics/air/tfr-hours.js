@@ -1,6 +1,6 @@
 /** When a TFR is in force: a NOTAM's times, which are UTC, and the incident's own beside them. */
 
-import { DAY, toMoment, toNumber, wallClock } from "../../sync/periods.js";
+import { DAY, toMoment, toNumber, wallClock } from "../periods.js";
 import { valueAt } from "../content.js";
 import { joined, plain } from "../values/spelling.js";
 

@@ -1,11 +1,11 @@
 /** What waits for someone beyond a single form: a new edition of the plan, and archiving. */
 
 import { documentFor } from "../../forms/unread.js";
-import { keyOf, spellPeriod } from "../../sync/periods.js";
+import { keyOf, spellPeriod } from "../../ics/periods.js";
 import { formsOf } from "./plan.js";
 
 /** @import { Incident } from "../../sync/documents.js" */
-/** @import { Period } from "../../sync/periods.js" */
+/** @import { Period } from "../../ics/periods.js" */
 /** @import { HeldForm } from "../../forms/held-form.js" */
 
 /** @typedef {{href: string, number: string, task: string, hint?: string}} Task */

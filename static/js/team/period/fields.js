@@ -1,9 +1,9 @@
 /** The four inputs in which a person says when a period starts and ends. */
 
 import { minutesOf } from "../../ics/values/times.js";
-import { toMoment, toNumber } from "../../sync/periods.js";
+import { toMoment, toNumber } from "../../ics/periods.js";
 
-/** @import { Period } from "../../sync/periods.js" */
+/** @import { Period } from "../../ics/periods.js" */
 
 /** @type {(form: HTMLFormElement, period: Period) => void} */
 export function propose(form, { starts, ends }) {

@@ -20,12 +20,12 @@ import {
 } from "../../page/device-state.js";
 import { button, counted, link as linkTo, make, one, redraw, setText } from "../../page/dom.js";
 import { link, synchronize } from "../../page/sync-loop.js";
-import * as periods from "../../sync/periods.js";
+import * as periods from "../../ics/periods.js";
 import { approvedSinceEdition, archiving, publishingAgain } from "./duties.js";
 import { formEntry, summaryOf, taskEntry } from "./entries.js";
 import { formAt, formsOf } from "./plan.js";
 
-/** @import { Period } from "../../sync/periods.js" */
+/** @import { Period } from "../../ics/periods.js" */
 /** @import { Advice, HeldForm, Offer } from "../../forms/held-form.js" */
 /** @import { Task } from "./duties.js" */
 

@@ -4,9 +4,9 @@ import { declared } from "../../forms/declarations.js";
 import { HeldForm } from "../../forms/held-form.js";
 import { parseAddress, WHOLE_INCIDENT } from "../../ics/addresses.js";
 import { held, ownEdits } from "../../page/device-state.js";
-import { keyOf } from "../../sync/periods.js";
+import { keyOf } from "../../ics/periods.js";
 
-/** @import { Period } from "../../sync/periods.js" */
+/** @import { Period } from "../../ics/periods.js" */
 
 /** @type {Map<string, HeldForm>} */
 const opened = new Map();

@@ -2,7 +2,7 @@
 
 import { valueAt, within } from "../../../ics/content.js";
 import { all, one, setText } from "../../../page/dom.js";
-import { spellPeriod } from "../../../sync/periods.js";
+import { spellPeriod } from "../../../ics/periods.js";
 import { carrying, comesAlong, mayBeCarriedInto } from "../../carrying.js";
 import { say } from "../undo.js";
 

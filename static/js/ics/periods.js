@@ -1,9 +1,9 @@
 /** Operational periods, in the incident's wall-clock time. Mirrors `webapp/ics/periods.py`. */
 
-import { parseAddress } from "../ics/addresses.js";
+import { parseAddress } from "./addresses.js";
 
-/** @import { Incident } from "./documents.js" */
-/** @import { Edit } from "./edits.js" */
+/** @import { Incident } from "../sync/documents.js" */
+/** @import { Edit } from "../sync/edits.js" */
 
 /** @typedef {{starts: string, ends: string, held?: boolean}} Period */
 
