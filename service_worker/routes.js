@@ -1,12 +1,12 @@
 /** What the device can answer for an address by itself. Mirrors `webapp/views/sync/now.py`. */
 
 import { keptPdf, plansIn } from "../static/js/iap/keeping.js";
+import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/ics/periods.js";
 import { reading } from "../static/js/sync/database.js";
 import { holdingsIn } from "../static/js/sync/documents.js";
 import { incidentsOf } from "../static/js/sync/incidents.js";
 import { UNSENT, withStatus } from "../static/js/sync/outbox.js";
 import { heldPage } from "../static/js/sync/page-cache.js";
-import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/ics/periods.js";
 
 /** @import { Holdings } from "../static/js/sync/documents.js" */
 

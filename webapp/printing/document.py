@@ -17,7 +17,7 @@ FONTS = tuple(STATIC / "vendor" / f"arimo-{face}.ttf" for face in ("regular", "b
 @cache
 def _template() -> Template:
     environment = Environment(
-        loader=FileSystemLoader([TEMPLATES / "sheets", STYLESHEET.parent]),
+        loader=FileSystemLoader([TEMPLATES / "printing", STYLESHEET.parent]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -3,9 +3,9 @@
 import { parseAddress, WHOLE_INCIDENT } from "../ics/addresses.js";
 import { sameContent, within } from "../ics/content.js";
 import { blank, editorPosition } from "../ics/declaration.js";
+import { keyOf, periodsOf, spellPeriod, startOf } from "../ics/periods.js";
 import { forgetRefused, held, incidentWith, me, ownEdits, submit } from "../page/device-state.js";
 import { Overlay, unstarted } from "../sync/overlay.js";
-import { keyOf, periodsOf, spellPeriod, startOf } from "../ics/periods.js";
 import { declared } from "./declarations.js";
 
 /** @import { Incident } from "../sync/documents.js" */

@@ -2,10 +2,10 @@
 
 import { addressOfPage } from "../ics/addresses.js";
 import { hasEditor, isSensitive } from "../ics/declaration.js";
+import { spellPeriod } from "../ics/periods.js";
 import { begun, held, news } from "../page/device-state.js";
 import { all, one, setAttribute, setText, wait } from "../page/dom.js";
 import { link, synchronize } from "../page/sync-loop.js";
-import { spellPeriod } from "../ics/periods.js";
 import { HeldForm } from "./held-form.js";
 import { showUnread } from "./unread.js";
 

@@ -1,12 +1,12 @@
 /** The print view. It draws the sheets on the device, so it needs no signal and has unsent edits. */
 
 import { blank } from "../ics/declaration.js";
+import { wallClock } from "../ics/periods.js";
 import { me, now, unsentChanges } from "../page/device-state.js";
 import { all, offerAnswer, one, redraw, setText } from "../page/dom.js";
 import { synchronize } from "../page/sync-loop.js";
 import { drawSheets } from "../printing/sheets.js";
 import { stampOf } from "../printing/wording.js";
-import { wallClock } from "../ics/periods.js";
 import { ask, Declined } from "../sync/server.js";
 import { onChange, openForm, seed } from "./open.js";
 

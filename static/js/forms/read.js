@@ -1,8 +1,8 @@
 /** The reading view comes whole from the server. This adds what depends on the device or the hour. */
 
+import { wallClock } from "../ics/periods.js";
 import { now } from "../page/device-state.js";
 import { all, one, setText } from "../page/dom.js";
-import { wallClock } from "../ics/periods.js";
 import { bindAcknowledging } from "./acknowledging.js";
 import { onChange, openForm } from "./open.js";
 import { showRefused } from "./refused.js";

@@ -2,9 +2,9 @@
 
 import { parseAddress } from "../ics/addresses.js";
 import { describe, shown } from "../ics/declaration.js";
+import { spell, startOf } from "../ics/periods.js";
 import { fact, make } from "../page/dom.js";
 import { operationOf } from "../sync/operations.js";
-import { spell, startOf } from "../ics/periods.js";
 
 /** @import { Edit } from "../sync/edits.js" */
 /** @import { Difference } from "../ics/comparison.js" */

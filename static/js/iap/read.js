@@ -1,9 +1,9 @@
 /** The plan's page comes whole from the server. This adds what depends on the device or the hour. */
 
+import { keyOf, wallClock } from "../ics/periods.js";
 import { held, loaded, me, news, now } from "../page/device-state.js";
 import { one, setText } from "../page/dom.js";
 import { link } from "../page/sync-loop.js";
-import { keyOf, wallClock } from "../ics/periods.js";
 import { handOverPdfs } from "./fetching.js";
 import { keptPdf, plansIn } from "./keeping.js";
 import { keepPlans } from "./precache.js";

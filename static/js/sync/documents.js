@@ -1,10 +1,10 @@
 /** The forms that this device holds. They are one person's at a time: the owner's. */
 
 import { parseAddress } from "../ics/addresses.js";
+import { keyOf } from "../ics/periods.js";
 import { reading, recall, writing } from "./database.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
 import { clearPages } from "./page-cache.js";
-import { keyOf } from "../ics/periods.js";
 import { MISSING_EDITS } from "./sender.js";
 import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
 

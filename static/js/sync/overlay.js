@@ -2,9 +2,9 @@
 
 import { sameContent, splitRow, within, withValues } from "../ics/content.js";
 import { blank, hasEditor } from "../ics/declaration.js";
+import { wallClock } from "../ics/periods.js";
 import { Draft } from "./draft.js";
 import { operationOf } from "./operations.js";
-import { wallClock } from "../ics/periods.js";
 
 /** @import { Content, Copy } from "../ics/content.js" */
 /** @import { Action, Declaration } from "../ics/declaration.js" */

@@ -1,8 +1,8 @@
 /** An incident's page: which period is current, and adding one, which works with no signal. */
 
+import * as periods from "../ics/periods.js";
 import { incidentWith, loaded, news, now, ownEdits, submit } from "../page/device-state.js";
 import { all, copyOfTemplate, one, setText } from "../page/dom.js";
-import * as periods from "../ics/periods.js";
 import { periodTyped, propose } from "./period/fields.js";
 
 /** @import { Period } from "../ics/periods.js" */

@@ -1,12 +1,12 @@
 /** Starting an incident with its first period, and landing in one's form. It needs no signal. */
 
+import { keyOf, nextPeriod, wallClock } from "../ics/periods.js";
 import { readPosition } from "../ics/values/positions.js";
 import { singleSpaced } from "../ics/values/spelling.js";
 import { loaded, me, now, submit, unsentChanges } from "../page/device-state.js";
 import { button, make, one, wait } from "../page/dom.js";
 import { synchronize } from "../page/sync-loop.js";
 import { randomId } from "../sync/edits.js";
-import { keyOf, nextPeriod, wallClock } from "../ics/periods.js";
 import { ask } from "../sync/server.js";
 import { periodTyped, propose } from "./period/fields.js";
 

@@ -2,9 +2,9 @@
 
 import { differences, isAboutSafety } from "../../ics/comparison.js";
 import { within } from "../../ics/content.js";
+import { spellPeriod } from "../../ics/periods.js";
 import { me } from "../../page/device-state.js";
 import { counted, make, one } from "../../page/dom.js";
-import { spellPeriod } from "../../ics/periods.js";
 import { changesInSource, sourceOf } from "../source.js";
 import { changeList } from "../wording.js";
 

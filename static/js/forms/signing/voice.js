@@ -1,10 +1,10 @@
 /** The part of the signing dialog in which a preparer records an approval by voice. */
 
 import { actingAs } from "../../ics/declaration.js";
+import { DAY, toMoment, toNumber, wallClock } from "../../ics/periods.js";
 import { minutesOf, readDatetime } from "../../ics/values/times.js";
 import { now } from "../../page/device-state.js";
 import { one } from "../../page/dom.js";
-import { DAY, toMoment, toNumber, wallClock } from "../../ics/periods.js";
 
 /** @import { Action } from "../../ics/declaration.js" */
 /** @import { HeldForm } from "../held-form.js" */

@@ -1,7 +1,7 @@
 /** When a TFR is in force: a NOTAM's times, which are UTC, and the incident's own beside them. */
 
-import { DAY, toMoment, toNumber, wallClock } from "../periods.js";
 import { valueAt } from "../content.js";
+import { DAY, toMoment, toNumber, wallClock } from "../periods.js";
 import { joined, plain } from "../values/spelling.js";
 
 /** @import { Content } from "../content.js" */

@@ -1,7 +1,7 @@
 /** The four inputs in which a person says when a period starts and ends. */
 
-import { minutesOf } from "../../ics/values/times.js";
 import { toMoment, toNumber } from "../../ics/periods.js";
+import { minutesOf } from "../../ics/values/times.js";
 
 /** @import { Period } from "../../ics/periods.js" */
 

@@ -9,6 +9,7 @@ import { showPlanCard } from "../../iap/card.js";
 import { addressOfPage, parseAddress } from "../../ics/addresses.js";
 import { describe } from "../../ics/declaration.js";
 import { keyOf as divisionKey } from "../../ics/divisions.js";
+import * as periods from "../../ics/periods.js";
 import {
   held,
   incidentWith,
@@ -20,7 +21,6 @@ import {
 } from "../../page/device-state.js";
 import { button, counted, link as linkTo, make, one, redraw, setText } from "../../page/dom.js";
 import { link, synchronize } from "../../page/sync-loop.js";
-import * as periods from "../../ics/periods.js";
 import { approvedSinceEdition, archiving, publishingAgain } from "./duties.js";
 import { formEntry, summaryOf, taskEntry } from "./entries.js";
 import { formAt, formsOf } from "./plan.js";

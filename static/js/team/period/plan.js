@@ -3,8 +3,8 @@
 import { declared } from "../../forms/declarations.js";
 import { HeldForm } from "../../forms/held-form.js";
 import { parseAddress, WHOLE_INCIDENT } from "../../ics/addresses.js";
-import { held, ownEdits } from "../../page/device-state.js";
 import { keyOf } from "../../ics/periods.js";
+import { held, ownEdits } from "../../page/device-state.js";
 
 /** @import { Period } from "../../ics/periods.js" */
 

@@ -1,21 +1,8 @@
 """ICS 220, Air Operations Summary: its states, and who may do what."""
 
-from webapp.ics.air import aircraft
-from webapp.ics.air.presets import AIR_GUARD, PRESETS
-from webapp.ics.computed import CUTOFF, SHUTDOWN, flying_day
-from webapp.ics.content import beside
+from webapp.ics.air.presets import PRESETS
+from webapp.ics.computed import flying_day
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import (
-    BY_VOICE,
-    SHEET_DETAILS,
-    Field,
-    Group,
-    NamedBy,
-    Offer,
-    Rows,
-    Section,
-    When,
-)
 from webapp.ics.forms.ics220.rules import RULES
 from webapp.ics.forms.ics220.sections import ALL_AIRCRAFT, SECTIONS
 from webapp.ics.lifecycle import (
@@ -28,31 +15,7 @@ from webapp.ics.lifecycle import (
     archiving,
     signing_and_approving,
 )
-from webapp.ics.positions import PLANNING_SECTION, TITLES
-from webapp.ics.rules.kinds import (
-    AtLeastOne,
-    Differs,
-    InDaylight,
-    Never,
-    Required,
-    Rule,
-    SunKnown,
-    approved_by_rules,
-    header_rules,
-    prepared_by_rules,
-    required,
-)
-from webapp.ics.rules.rows import (
-    BookedOnce,
-    FrequencyListed,
-    Listed,
-    NamesNone,
-    NotBefore,
-    Unique,
-    Unnamed,
-)
-from webapp.ics.values import WARNING, statuses
-from webapp.ics.values.spelling import plain
+from webapp.ics.positions import PLANNING_SECTION
 
 STATES = {
     DRAFT: "Draft",

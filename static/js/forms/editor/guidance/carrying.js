@@ -1,8 +1,8 @@
 /** Starting from the previous period, and marking what came over until someone has looked at it. */
 
 import { valueAt, within } from "../../../ics/content.js";
-import { all, one, setText } from "../../../page/dom.js";
 import { spellPeriod } from "../../../ics/periods.js";
+import { all, one, setText } from "../../../page/dom.js";
 import { carrying, comesAlong, mayBeCarriedInto } from "../../carrying.js";
 import { say } from "../undo.js";
 

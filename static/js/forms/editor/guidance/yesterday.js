@@ -2,9 +2,9 @@
 
 import { expand, splitRow, valueAt } from "../../../ics/content.js";
 import { lapses, listOf, patternOf, shown, walk } from "../../../ics/declaration.js";
+import { spellPeriod } from "../../../ics/periods.js";
 import { minutesOf } from "../../../ics/values/times.js";
 import { button, counted, make, one, redraw } from "../../../page/dom.js";
-import { spellPeriod } from "../../../ics/periods.js";
 import { answering, changesInSource, sourceOf } from "../../source.js";
 import { changeList } from "../../wording.js";
 import { say } from "../undo.js";

@@ -3,10 +3,10 @@
  * such as aircraft positions, imports `airMap`.
  */
 
+import { wallClock } from "../../../ics/periods.js";
 import { METRES_A_MILE } from "../../../ics/values/distances.js";
 import { now } from "../../../page/device-state.js";
 import { make, one, redraw, setText } from "../../../page/dom.js";
-import { wallClock } from "../../../ics/periods.js";
 import { onChange, openForm } from "../../open.js";
 import { beside } from "./geodesy.js";
 import { addGrid, addScale } from "./grid.js";
