@@ -8,6 +8,7 @@
  * @property {(form: Overlay, edit: Edit) => void} [apply] What it does until the server has it.
  * @property {string} words For a person. `{}` stands for what its path names.
  * @property {"period" | "incident"} [scope] What its address names, if not a form.
+ * @property {string} [done] What it does to that, if not add it.
  */
 
 /** @satisfies {Record<string, Operation>} */
@@ -35,6 +36,7 @@ export const OPERATIONS = {
   act: { words: "{}", apply: (form, edit) => form.act(edit) },
   acknowledge: { words: "Acknowledged having read it" },
   period: { words: "The period from {}", scope: "period" },
+  remove_period: { words: "The period from {}", scope: "period", done: "removed" },
   incident: { words: "The incident {}", scope: "incident" },
 };
 

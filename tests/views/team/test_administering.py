@@ -82,7 +82,7 @@ def test_a_period_s_end_can_be_changed(team):
     assert (team.aobd.content()["period.to"], team.aobd.state()) == ("2190-01-01T00:00", "updated")
 
 
-def test_a_period_can_be_removed_until_a_form_is_started(team):
+def test_a_period_can_be_removed_until_a_form_is_signed(team):
     team.add_upcoming_period()
     assert "A period stays" in team.admin.post(period_page(team.current), data={"remove": ""}).text
     team.admin.post(period_page(team.upcoming), data={"remove": ""})

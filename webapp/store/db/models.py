@@ -14,7 +14,7 @@ from zoneinfo import ZoneInfo
 
 from cachetools import LRUCache, cached
 from flask_login import UserMixin
-from sqlalchemy import ForeignKey, ForeignKeyConstraint, Index
+from sqlalchemy import ForeignKey, ForeignKeyConstraint, Index, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
 
 from webapp.ics import periods
@@ -70,9 +70,13 @@ class Incident(Base):
     layout: Mapped[str] = mapped_column(default=FEMA, server_default=FEMA)
     """How its forms are printed. It is no part of their content, so it changes no signature."""
     created_at: Mapped[str] = mapped_column(default=utc_now)
+    closed_at: Mapped[str] = mapped_column(default="", server_default="")
+    """Empty while it is open. A closed incident takes no edits, and devices do not keep it."""
 
     periods: Mapped[list["Period"]] = relationship(
-        primaryjoin="and_(Incident.id == Period.incident_id, Period.starts != '')",
+        primaryjoin=(
+            "and_(Incident.id == Period.incident_id, Period.starts != '', Period.removal == '')"
+        ),
         order_by="Period.starts",
         viewonly=True,
     )
@@ -124,6 +128,8 @@ class Period(Base):
     incident_id: Mapped[str] = mapped_column(ForeignKey("incidents.id"), index=True)
     starts: Mapped[str]
     ends: Mapped[str]
+    removal: Mapped[str] = mapped_column(default="", server_default="")
+    """The id of the edit that removed it. Empty while it is in use."""
 
     incident: Mapped[Incident] = relationship()
 
@@ -164,6 +170,8 @@ class Form(Base):
     """The log entry of the last action, or 0."""
     label: Mapped[str] = mapped_column(server_default="")
     """What tells it from the period's other forms of its kind: "Division A"."""
+    carried: Mapped[bool] = mapped_column(server_default=false())
+    """Whether its draft was started from another period's, or from a saved set-up."""
 
     period: Mapped[Period] = relationship()
 

@@ -96,6 +96,7 @@ def choices_of(period: Period) -> Choices:
         select(StoredLineup)
         .join(Period)
         .where(Period.incident_id == period.incident_id, Period.starts <= period.starts)
+        .where(Period.removal == "")
         .order_by(Period.starts.desc())
     )
     row = db.session.scalar(query.limit(1))

@@ -57,4 +57,5 @@ def revoke(link: Share) -> None:
 def share_with(token: str) -> Share | None:
     """None for one that is revoked, as for one that never was."""
     query = select(Share).filter_by(token=token, revoked_at="")
+    query = query.join(Period).where(Period.removal == "")
     return db.session.scalar(query) if TOKEN.fullmatch(token) else None

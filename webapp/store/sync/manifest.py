@@ -25,7 +25,7 @@ DAYS_OF_SUN = 21
 
 def reader_version(form: Form, period: Period) -> str:
     """It stays the same while people type, so that a pilot's phone fetches nothing."""
-    standing = form.version and (form.state, form.stage)
+    standing = form.version and (form.state, form.stage, form.carried)
     return version_of(standing, form.released, form.approval, form.last_action, period.header())
 
 

@@ -5,16 +5,19 @@ from contextlib import suppress
 
 from sqlalchemy import bindparam, select
 from sqlalchemy.exc import OperationalError
+from sqlalchemy.orm import contains_eager
 
 from webapp.ics import periods
 from webapp.ics.copy import FEMA
 from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
 from webapp.store.db.database import db
-from webapp.store.db.models import Form, Incident, Member, Period, User
+from webapp.store.db.models import Incident, Member, Period, User, utc_now
+from webapp.store.team.accounts import administrators
 from webapp.store.writing import log
+from webapp.store.writing.edits import new_edit
 from webapp.store.writing.invalid import Invalid
-from webapp.store.writing.receiving import intake
+from webapp.store.writing.receiving import intake, receive
 from webapp.store.writing.starting import checked_details
 
 _EVERY = (
@@ -32,7 +35,7 @@ def incidents_of(user: User) -> dict[Incident, list[str]]:
 
 
 def last_incident(user: User) -> tuple[Incident | None, list[str]]:
-    mine = list(incidents_of(user).items())
+    mine = [pair for pair in incidents_of(user).items() if not pair[0].closed_at]
     last = [pair for pair in mine if pair[0].id == user.last_incident_id]
     return (last or mine)[0] if mine else (None, [])
 
@@ -45,8 +48,17 @@ def note_visit(user: User, incident_id: str) -> None:
 
 
 def members_of(incident: Incident) -> list[Member]:
+    """Those who work on it. A closed account keeps its positions, in case it is reopened."""
+    return [member for member in _holders(incident) if not member.user.closed_at]
+
+
+def closed_members_of(incident: Incident) -> list[Member]:
+    return [member for member in _holders(incident) if member.user.closed_at]
+
+
+def _holders(incident: Incident) -> list[Member]:
     query = select(Member).join(User).where(Member.incident == incident, Member.positions != "")
-    return list(db.session.scalars(query.order_by(User.name)))
+    return list(db.session.scalars(query.options(contains_eager(Member.user)).order_by(User.name)))
 
 
 def add_incident(
@@ -89,11 +101,16 @@ def change_period_end(period: Period, admin: User, ends: str) -> None:
         batch.refresh_headers(period)
 
 
-def remove_period(period: Period) -> None:
+def remove_period(period: Period, planner: User | None = None) -> None:
+    """The log names who did it: the planner, or else the first administrator."""
+    edit = new_edit("remove_period", period.id, until=period.ends)
+    if refusal := receive([edit], planner or administrators()[0])[0].get("refusal"):
+        raise Invalid({"ends": refusal["message"]})
+
+
+def set_closed(incident: Incident, closed: bool) -> None:
     with log.writing():
-        if db.session.scalar(select(Form.id).filter_by(period_id=period.id).limit(1)):
-            raise Invalid({"ends": "A period stays once one of its forms has been started."})
-        db.session.delete(period)
+        incident.closed_at = (incident.closed_at or utc_now()) if closed else ""
 
 
 def set_positions(incident: Incident, user: User, positions: Iterable[str]) -> None:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from sqlalchemy import bindparam, select, update
+from sqlalchemy.orm import joinedload
 from sqlalchemy.orm.attributes import set_committed_value
 
 from webapp.ics import lifecycle
@@ -32,6 +33,7 @@ _STARTED = (
     .join(Form.period)
     .outerjoin(Revision, (Revision.form_id == Form.id) & (Revision.number == Form.signed))
     .where(Form.id == bindparam("id"))
+    .options(joinedload(Period.incident))
 )
 
 
@@ -42,6 +44,7 @@ def unstarted(period: Period, name: str) -> Form:
         period_id=period.id,
         kind=kind_of(name),
         label="",
+        carried=False,
         stage=lifecycle.DRAFT,
         archived=False,
         state=lifecycle.DRAFT,
@@ -188,6 +191,7 @@ class OpenForm:
             .where(
                 Period.incident_id == self.period.incident_id,
                 Period.starts < self.period.starts,
+                Period.removal == "",
                 Form.id == Period.id + f"/{self.name}",
                 Form.released > 0,
             )
@@ -215,8 +219,9 @@ class OpenForm:
         row, state = self.row, self.state()
         label = plain(self.draft.values.get(self.declaration.one_for_each, ""))
         label = label[:LABEL_CHARACTERS].replace("\0", "")
-        if (row.state, row.label) != (state, label):
-            row.state, row.label = state, label
+        carried = bool(self.draft.carried_from)
+        if (row.state, row.label, row.carried) != (state, label, carried):
+            row.state, row.label, row.carried = state, label, carried
         write_draft(row, self.draft, self._last_entry, self._only_typed)
         run(_NEW_VERSION, form=row.id, version=row.version)
 

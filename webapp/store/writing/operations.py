@@ -144,6 +144,7 @@ OPERATIONS = {
     "act": Operation(_a_signature, is_personal=True),
     "acknowledge": Operation(is_news=False, is_personal=True),
     "period": Operation(scope="period"),
+    "remove_period": Operation(scope="period"),
     "incident": Operation(scope="incident"),
     "header": Operation(apply=_merge, scope="server"),
 }

@@ -28,7 +28,7 @@ from webapp.store.db.models import (
     to_json,
     utc_now,
 )
-from webapp.store.writing import log
+from webapp.store.writing import log, removing
 from webapp.store.writing.acknowledgements import acknowledge
 from webapp.store.writing.actions import act
 from webapp.store.writing.edits import Edit, RawEdit, malformed, new_edit, read_edit, within_nesting
@@ -148,6 +148,12 @@ class Batch:
                 with suppress(Refusal):
                     self._make(form, position, raw)
 
+    def _uncarry_plan(self, period: Period, position: str) -> None:
+        """What was typed stays. The rest would be stale by the time the period is added again."""
+        for form in self._started_in(period):
+            if form.draft.carried_from:
+                self._make(form, position, new_edit("uncarry", form.row.id))
+
     def _started_in(self, period: Period) -> list[OpenForm]:
         ids = db.session.scalars(select(Form.id).filter_by(period_id=period.id).order_by(Form.id))
         return [self._open(period, Address.parse(form_id).name) for form_id in ids.all()]
@@ -177,6 +183,10 @@ class Batch:
             if is_useless or refusal.code == "not_member":
                 entry.edit = to_json({key: str(raw.get(key, ""))[:100] for key in OUTLINE})
         self._log(entry, effect, form)
+        if effect.get("removes"):
+            self._uncarry_plan(db.session.get_one(Period, entry.address), entry.position)
+        if effect.get("adds_again"):
+            self.refresh_headers(db.session.get_one(Period, entry.address))
         if source := effect.get("carries"):
             old, new = (db.session.get_one(Period, key) for key in (source, entry.address))
             self._carry_plan(old, new, entry.position)
@@ -231,7 +241,7 @@ class Batch:
         if operation.scope == "incident":
             return None, self._add_incident(edit, entry)
         if operation.scope == "period":
-            return None, self._add_period(address, edit, entry)
+            return None, self._change_period(address, edit, entry)
 
         declaration = FORMS[address.kind]
         check_against(declaration, edit)
@@ -240,6 +250,7 @@ class Batch:
             or OpenForm.started_at(edit.form)
             or OpenForm(self._period(address, edit.until), address.name)
         )
+        removing.check_in_use(form.period)
         if edit.op == "acknowledge":
             acknowledge(form, edit, entry, self.author, held)
             # The form keeps its version, so that no other device fetches it again.
@@ -288,7 +299,7 @@ class Batch:
             self._members[edit.form] = positions
         return {}
 
-    def _add_period(self, address: Address, edit: Edit, entry: Entry) -> dict[str, Any]:
+    def _change_period(self, address: Address, edit: Edit, entry: Entry) -> dict[str, Any]:
         ends, position = edit.until, self._planner_position(address.incident)
         if position is None:
             raise Refusal("not_allowed")
@@ -296,17 +307,29 @@ class Batch:
             raise malformed("a period must end after it starts")
         entry.position = position
         period = self._period(address, ends)
+        if period.incident.closed_at:
+            raise Refusal("closed")
+        if edit.op == "remove_period":
+            return {"removes": removing.remove(period, edit)}
+        effect: dict[str, Any] = {}
+        if period.removal:
+            removing.add_again(period, edit)
+            effect["adds_again"] = True
         if period.ends != ends:
             raise Refusal("other_period", ends=spell_moment(period.ends))
         source = periods.start_of(edit.source) and db.session.get(
             Period, address._replace(period=edit.source).period_id
         )
-        return {"carries": source.id} if source and source is not period and position else {}
+        if source and source is not period and not source.removal and position:
+            effect["carries"] = source.id
+        return effect
 
     def _period(self, address: Address, ends: str) -> Period:
         """After a restore, a form's edits can come back before the edit that added its period."""
         if period := db.session.get(Period, address.period_id):
             return period
+        if db.session.get_one(Incident, address.incident).closed_at:
+            raise Refusal("closed")
         if self._planner_position(address.incident) is None or not _ends_later(address, ends):
             raise Refusal("no_period")
         self.ledger.news = random_id()

@@ -10,6 +10,9 @@ REASONS = {
     "too_many_rows": "A list holds {limit:,} rows at most.",
     "not_member": "You are not, or no longer, a member of this incident.",
     "no_period": "This operational period is not on the server.",
+    "removed": "This operational period was removed. To apply this, add the period again.",
+    "signed": "A period stays once one of its forms has been signed, or its plan published.",
+    "closed": "The incident was closed. To apply this, ask an administrator to reopen it.",
     "other_period": "This period was already added, and ends {ends}.",
     "not_allowed": "Your position on the incident does not allow this.",
     "archived": "The form was archived before this change reached the server.",
@@ -20,7 +23,16 @@ REASONS = {
     "errors": "The form has errors, which block signing. {first}",
     "note": "Say what needs to change.",
 }
-PASSING_REFUSALS = ("approved", "archived", "not_allowed", "no_period", "unknown_op", "failed")
+PASSING_REFUSALS = (
+    "approved",
+    "archived",
+    "not_allowed",
+    "no_period",
+    "removed",
+    "closed",
+    "unknown_op",
+    "failed",
+)
 """Their cause can go away, and an editor can then make the change again from the history."""
 
 

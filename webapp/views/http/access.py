@@ -67,7 +67,7 @@ def open_incident(incident_id: str) -> tuple[Incident, list[str]]:
 def open_period(incident_id: str, period_key: str) -> tuple[Period, list[str]]:
     incident, held = open_incident(incident_id)
     period = db.session.get(Period, f"{incident.id}/{period_key}") if period_key.isalnum() else None
-    if period is None:
+    if period is None or period.removal:
         raise NoSuchPeriod
     return period, held
 

@@ -53,6 +53,15 @@ def details(incident_id: str) -> ResponseReturnValue:
     return redirect(url_for("incidents.show", incident_id=incident.id))
 
 
+@blueprint.post("/incidents/<incident_id>/closed")
+@admin_required
+def closed(incident_id: str) -> ResponseReturnValue:
+    incident, _ = open_incident(incident_id)
+    incidents.set_closed(incident, "reopen" not in request.form)
+    record(f"{'Closed' if incident.closed_at else 'Reopened'} the incident {incident.id}")
+    return redirect(url_for("incidents.show", incident_id=incident.id))
+
+
 def _starting_page() -> str:
     """With what each position would mean, for a device that has no signal to ask with."""
     rights = {}
@@ -96,7 +105,7 @@ def period(incident_id: str, period_key: str) -> ResponseReturnValue:
         return render_template("team/period.html", period=found)
     try:
         if "remove" in request.form:
-            incidents.remove_period(found)
+            incidents.remove_period(found, me())
         else:
             incidents.change_period_end(found, me(), request.form.get("ends", ""))
     except Invalid as invalid:
@@ -119,7 +128,8 @@ def members(incident_id: str) -> ResponseReturnValue:
         "team/members.html",
         incident=incident,
         members=incidents.members_of(incident),
-        people=accounts.everyone(),
+        closed=incidents.closed_members_of(incident),
+        people=[person for person in accounts.everyone() if not person.closed_at],
         sections=SECTIONS,
         problems=problems,
     )
@@ -134,6 +144,8 @@ def _add_member(incident: Incident) -> User:
     with log.writing():
         # A name or a password means a new person, whose username must then be free.
         known = None if name or password else accounts.find_user(username)
+        if known and known.closed_at:
+            raise Invalid({"username": "This account is closed. Reopen it under People first."})
         user = known or accounts.add_user(username, name, password)
         held = incidents.incidents_of(user).get(incident, [])
         incidents.set_positions(incident, user, [*held, *positions])
