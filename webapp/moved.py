@@ -5,6 +5,8 @@ the name has changed too.
 """
 
 MOVED = {
+    "webapp.exchange.exports.sums:NEED": "webapp.ics.forms.ics215",
+    "webapp.exchange.exports.sums:TOTALS": "webapp.ics.forms.ics215",
     "webapp.ics.air_setups": "webapp.ics.air.presets",
     "webapp.ics.aircraft": "webapp.ics.air.aircraft",
     "webapp.ics.forms.ics220:AIRCRAFT_LISTS": "webapp.ics.forms.ics220.sections",
@@ -52,6 +54,7 @@ MOVED = {
     "webapp.printing.plan_front": "webapp.printing.iap.front",
     "webapp.printing.plan_pdf": "webapp.printing.iap.pdf",
     "webapp.printing.plan_public": "webapp.printing.iap.public",
+    "webapp.printing.plan_public:NEVER_PUBLIC": "webapp.retired",
     "webapp.printing.plan_uploads": "webapp.printing.iap.uploads",
     "webapp.printing.pouring": "webapp.printing.fit_rows",
     "webapp.store.accounts": "webapp.store.team.accounts",
@@ -61,6 +64,7 @@ MOVED = {
     "webapp.store.acknowledgements": "webapp.store.writing.acknowledgements",
     "webapp.store.actions": "webapp.store.writing.actions",
     "webapp.store.advice": "webapp.store.sync.advice",
+    "webapp.store.advice:ROSTER": "webapp.retired",
     "webapp.store.archive": "webapp.store.iap.archive",
     "webapp.store.archive_zip": "webapp.store.iap.archive_zip",
     "webapp.store.attachments": "webapp.store.iap.attachments",
@@ -87,6 +91,7 @@ MOVED = {
     "webapp.store.keys": "webapp.store.db.keys",
     "webapp.store.known": "webapp.store.sync.earlier_rows",
     "webapp.store.lineups": "webapp.store.iap.contents",
+    "webapp.store.lineups:CHART": "webapp.retired",
     "webapp.store.log": "webapp.store.writing.log",
     "webapp.store.merge": "webapp.store.writing.merge",
     "webapp.store.migrate": "webapp.store.db.migrate",
@@ -114,6 +119,7 @@ MOVED = {
     "webapp.store.tokens": "webapp.store.team.tokens",
     "webapp.store.tracking": "webapp.store.helibase.tracking",
     "webapp.store.updates": "webapp.store.sync.updates",
+    "webapp.store.updates:ALSO_SAFETY": "webapp.retired",
     "webapp.store.verification": "webapp.store.backups.verification",
     "webapp.views.access": "webapp.views.http.access",
     "webapp.views.accounts": "webapp.views.team.accounts",

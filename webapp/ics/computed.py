@@ -9,6 +9,7 @@ from webapp.ics.content import Content
 from webapp.ics.sun import sun_times
 from webapp.ics.values.spelling import plain
 from webapp.ics.values.times import DAY, minutes_of, spell_time
+from webapp.ics.worksheet import with_sums
 
 CUTOFF, SHUTDOWN = -30, 30
 """In minutes from sunset."""
@@ -30,3 +31,7 @@ COMPUTED: dict[str, Callable[[Content], str]] = {
 
 def flying_day(content: Content) -> dict[str, str]:
     return {key: compute(content) for key, compute in COMPUTED.items()}
+
+
+SUMS: dict[str, Callable[[Content], Content]] = {"worksheet": with_sums}
+"""By the name that a form gives as its `sums`. Each adds values to the content."""

@@ -5,11 +5,12 @@ from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from webapp.ics.computed import COMPUTED
+from webapp.ics.computed import COMPUTED, SUMS
 from webapp.ics.content import ROW_ID, YES, Content, within
 from webapp.ics.fields import (
     HEADER,
     VOICE_FIELDS,
+    DrawnForm,
     Field,
     Group,
     Preset,
@@ -53,7 +54,16 @@ class Declaration:
     one_for_each: str = ""
     """Where a period has several of this form, the path of the value that tells them apart."""
     for_whole_incident: bool = False
-    """The incident has one, and its periods have none."""
+    """The incident has one, and its periods have none. All writers may draw on its draft."""
+    place_in_plan: int = 0
+    """Its rank in the usual order of an IAP. With none it comes last, and only if it is ticked."""
+    also_in_plan: tuple[DrawnForm, ...] = ()
+    never_public: bool = False
+    """The public edition of a plan leaves it out, whatever it says."""
+    is_directory: bool = False
+    """Its names and numbers are suggested in other forms."""
+    sums: str = ""
+    """A name in `computed.SUMS`. It gives the values of its lists' `summed` fields."""
     distributors: tuple[str, ...] = ()
     """The positions that may share its approved revision by a link. With none, it has no links."""
 
@@ -142,7 +152,8 @@ class Declaration:
         return Content(values, rows)
 
     def with_computed(self, content: Content) -> Content:
-        """With the computed values, wherever none has been typed."""
+        """With its sums, and with the computed values wherever none has been typed."""
+        content = SUMS[self.sums](content) if self.sums else content
         paths = (p for p, f in self.typed_fields.items() if f.computed and not plain(content[p]))
         return content.with_values({path: COMPUTED[path](content) for path in paths})
 
@@ -242,6 +253,7 @@ class Declaration:
             "views": self.views,
             "one_for_each": self.one_for_each,
             "for_whole_incident": self.for_whole_incident,
+            "sums": self.sums,
             "signatures": self.signatures,
             "rules": [asdict(rule) | {"kind": type(rule).__name__} for rule in self.rules],
             "states": self.states,
@@ -263,7 +275,7 @@ def _lapses(found: Field, text: str) -> bool:
 
 def _list_json(rows: Rows) -> dict[str, Any]:
     """Its fields are among the declaration's."""
-    bare = asdict(replace(rows, fields=(), across=(), inner=()))
+    bare = asdict(replace(rows, fields=(), summed=(), across=(), inner=()))
     return bare | {"inner": [inner.key for inner in rows.inner]}
 
 

@@ -87,6 +87,8 @@ class Across:
     key: str
     list: str
     fields: tuple[Field, ...]
+    summed: tuple[Field, ...] = ()
+    """What the form's `sums` work out for each cell. Nobody types them."""
 
 
 @dataclass(frozen=True)
@@ -130,6 +132,8 @@ class Rows:
     carries_when: When | None = None
     """Only such rows come along to the next operational period."""
     named_by: NamedBy | None = None
+    summed: tuple[Field, ...] = ()
+    """What the form's `sums` work out for each row. Nobody types them."""
 
     def patterns(self, prefix: str = "") -> dict[str, Field]:
         row = f"{prefix}{self.key}.*."
@@ -171,6 +175,16 @@ class Preset:
     name: str
     about: str
     content: Content
+
+
+@dataclass(frozen=True)
+class DrawnForm:
+    """A form of a plan that is drawn from another one, as the ICS 207 is from the ICS 203."""
+
+    kind: str
+    title: str
+    view: str
+    place_in_plan: int
 
 
 YES_OR_NO = {"": "", YES: "Yes", NO: "No"}

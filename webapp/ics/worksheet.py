@@ -61,14 +61,18 @@ def spell(count: Count | None) -> str:
 
 
 def with_sums(content: Content) -> Content:
-    """With `assignments.<a>.counts.<r>.need` for each cell in use, and `totals.<r>.<line>`."""
+    """With `assignments.<a>.counts.<r>.need` for each cell in use, and `totals.<r>.<line>`.
+
+    Each total stands in its resource's row too.
+    """
     sums: dict[str, str] = {}
     for resource in content.rows.get("resources", ()):
         cells = _column(content, resource)
         for assignment, cell in cells.items():
             sums[f"assignments.{assignment}.counts.{resource}.need"] = spell(cell["need"])
         for line in LINES:
-            sums[f"totals.{resource}.{line}"] = spell(_total(cell[line] for cell in cells.values()))
+            total = spell(_total(cell[line] for cell in cells.values()))
+            sums[f"totals.{resource}.{line}"] = sums[f"resources.{resource}.{line}"] = total
     return content.with_values(sums)
 
 

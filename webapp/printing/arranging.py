@@ -10,7 +10,7 @@ from webapp.ics.content import YES, Content, beside
 from webapp.ics.copy import Copy
 from webapp.ics.values.names import last_name_first
 from webapp.ics.values.spelling import matching
-from webapp.ics.worksheet import LINES, orders, with_sums
+from webapp.ics.worksheet import LINES, orders
 from webapp.printing import arranging_air
 from webapp.printing.fit_rows import SMALLEST
 from webapp.printing.lines import words_of, wrap
@@ -83,7 +83,6 @@ def _contacts(typed: Content, printed: Content) -> None:
 
 def _worksheet(typed: Content, printed: Content) -> None:
     """A sheet for each twelve resources, in which a value's key ends in its column's number."""
-    summed = with_sums(typed)
     resources = typed.rows.get("resources", [])
 
     def narrow(text: str, room: tuple[int, int]) -> str:
@@ -99,7 +98,7 @@ def _worksheet(typed: Content, printed: Content) -> None:
         for at, resource in columns:
             sheet[f"name{at}"] = narrow(typed[f"resources.{resource}.name"], HEADING_ROOM)
             for line in LINES:
-                singles, _, teams = summed[f"totals.{resource}.{line}"].partition("/")
+                singles, _, teams = printed[f"totals.{resource}.{line}"].partition("/")
                 sheet[f"{line}{at}.singles"] = narrow(singles, COUNT_ROOM)
                 sheet[f"{line}{at}.teams"] = narrow(teams, COUNT_ROOM)
         _add_row(printed, "sheets", sheet)
@@ -107,7 +106,7 @@ def _worksheet(typed: Content, printed: Content) -> None:
             row = {key: typed[f"{path}.{key}"] for key in ASSIGNMENT}
             for at, resource in columns:
                 for line in LINES:
-                    count = summed[f"{path}.counts.{resource}.{line}"]
+                    count = printed[f"{path}.counts.{resource}.{line}"]
                     row[f"{line}{at}"] = narrow(count, COUNT_ROOM)
             _add_row(printed, f"sheets.{number}.assignments", row)
 

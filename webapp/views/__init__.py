@@ -27,7 +27,7 @@ from webapp.views.http import (
 )
 from webapp.views.iap import archive, assembly, reading, sharing, sheet_codes
 from webapp.views.server import backups, camp
-from webapp.views.sync import device, now, routes
+from webapp.views.sync import device, now, restores, routes
 from webapp.views.team import (
     accounts,
     administering,
@@ -45,7 +45,7 @@ PAGES = (
     *(distributing, exporting, form_templates, history, importing, pages, updates),
     *(archive, assembly, reading, sharing, sheet_codes),
     *(tracking,),
-    *(device, now, routes),
+    *(device, now, restores, routes),
     *(backups, camp),
 )
 AROUND_EACH_REQUEST = (

@@ -1,5 +1,6 @@
 /** The plan's page comes whole from the server. This adds what depends on the device or the hour. */
 
+import { addressOfPage, parseAddress } from "../ics/addresses.js";
 import { keyOf, wallClock } from "../ics/periods.js";
 import { held, loaded, me, news, now } from "../page/device-state.js";
 import { one, setText } from "../page/dom.js";
@@ -8,7 +9,7 @@ import { handOverPdfs } from "./fetching.js";
 import { keptPdf, plansIn } from "./keeping.js";
 import { keepPlans } from "./precache.js";
 
-const [incidentId, periodKey] = location.pathname.split("/").slice(2);
+const { incident: incidentId, period: periodKey } = parseAddress(addressOfPage(location.pathname));
 
 const plan = () => plansIn(held.holdings.manifest).find(({ page }) => page === location.pathname);
 

@@ -4,6 +4,7 @@ import { valueAt, withValues } from "./content.js";
 import { sunFor } from "./sun.js";
 import { isBlank, plain } from "./values/spelling.js";
 import { DAY, minutesOf, spellTime } from "./values/times.js";
+import { withSums } from "./worksheet.js";
 
 /** @import { Content } from "./content.js" */
 /** @import { Declaration } from "./declaration.js" */
@@ -22,6 +23,9 @@ const COMPUTED = {
   shutdown: (content) => fromSunset(content, 30),
 };
 
+/** @type {Record<string, (content: Content) => Content>} */
+const SUMS = { worksheet: withSums };
+
 /**
  * By path, whether or not something is typed there.
  * @type {(form: Declaration, content: Content) => [path: string, value: string][]}
@@ -32,7 +36,8 @@ export const computedValues = (form, content) =>
     .map((path) => [path, COMPUTED[path](content)]);
 
 /** @type {(form: Declaration, content: Content) => Content} */
-export function withComputed(form, content) {
+export function withComputed(form, typed) {
+  const content = form.sums ? SUMS[form.sums](typed) : typed;
   const open = computedValues(form, content).filter(([path]) => isBlank(valueAt(content, path)));
   return open.length ? withValues(content, Object.fromEntries(open)) : content;
 }

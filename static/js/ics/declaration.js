@@ -84,6 +84,7 @@ import { spellMoment } from "./values/times.js";
  * @property {string[]} distributors
  * @property {Record<string, string>} views
  * @property {string} one_for_each
+ * @property {string} sums
  * @property {boolean} for_whole_incident
  * @property {Record<string, string>} signatures
  * @property {Rule[]} rules

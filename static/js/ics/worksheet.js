@@ -69,6 +69,7 @@ export function withSums(content) {
     }
     for (const line of LINES) {
       sums[`totals.${resource}.${line}`] = spell(total(cells.map((cell) => cell[line])));
+      sums[`resources.${resource}.${line}`] = sums[`totals.${resource}.${line}`];
     }
   }
   return withValues(content, sums);

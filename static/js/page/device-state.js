@@ -38,6 +38,8 @@ export const held = {
   kept: [],
   /** @type {Fresh[]} */
   fresh: [],
+  /** How many people have edits here that a restore has left without an account. */
+  stranded: 0,
   /** Why the device's storage cannot be used, if it cannot. */
   storageProblem: "",
 };
@@ -164,9 +166,9 @@ async function load(wanted) {
       found = await read(wanted);
     }
     isOwner = true;
-    const { holdings, kept, documents } = found;
+    const { holdings, kept, documents, stranded } = found;
     if (holdings.owner !== me.id) return announce("left");
-    Object.assign(held, { holdings, kept, documents });
+    Object.assign(held, { holdings, kept, documents, stranded: stranded.length });
     held.fresh = held.fresh.filter((one) => !stored.has(one));
   });
   if (worked && held.fresh.every(({ step }) => step === "stored")) held.storageProblem = "";
@@ -177,9 +179,10 @@ async function load(wanted) {
 /** In one transaction, so that an edit is never missing from both the outbox and its form. */
 const read = (/** @type {(key: string) => boolean} */ wanted) =>
   reading(["device", "documents", "edits"], async (tx) => {
-    const [holdings, signingIn, kept] = await Promise.all([
+    const [holdings, signingIn, stranded = [], kept] = await Promise.all([
       holdingsIn(tx),
       tx.objectStore("device").get("signingIn"),
+      tx.objectStore("device").get("stranded"),
       withStatus(tx, me.id, [...UNSENT, "sent", "refused"]),
     ]);
     const versions = Object.entries(holdings.versions).filter(([key]) => wanted(key));
@@ -188,7 +191,13 @@ const read = (/** @type {(key: string) => boolean} */ wanted) =>
       const document = known?.version === version ? known : tx.objectStore("documents").get(key);
       return /** @type {[string, any]} */ ([key, await document]);
     });
-    return { holdings, signingIn, kept, documents: new Map(await Promise.all(documents)) };
+    return {
+      holdings,
+      signingIn,
+      stranded,
+      kept,
+      documents: new Map(await Promise.all(documents)),
+    };
   });
 
 /** @param {Kept[]} refused */

@@ -4,6 +4,8 @@ import { take } from "../sync/outbox.js";
 import { held, me, now, reload } from "./device-state.js";
 import { offerFile } from "./dom.js";
 
+/** @import { Edit } from "../sync/edits.js" */
+
 const STORAGE_ANSWERS_WITHIN = 2000;
 
 export async function saveUnsentEdits() {
@@ -16,9 +18,17 @@ export async function saveUnsentEdits() {
   const inMemory = held.fresh.filter(({ step }) => step !== "stored" || !batch);
   for (const one of inMemory) one.taken = true;
   const edits = [...stored, ...inMemory].map(({ edit }) => edit);
-  const file = { airboss: "unsent-edits", format: 1, author: me.id, name: me.name, edits };
-  const time = new Date(now()).toISOString().slice(0, 16).replace(/\D/g, "");
-  const text = JSON.stringify(file, null, 1);
-  await offerFile(new File([text], `airboss-unsent-${time}.json`, { type: "application/json" }));
+  await offerFile(fileOf({ ...me, edits }));
   await reload();
+}
+
+/** @param {{id: string, name: string, edits: Edit[]}} person */
+export function fileOf({ id, name, edits }) {
+  const text = JSON.stringify(
+    { airboss: "unsent-edits", format: 1, author: id, name, edits },
+    null,
+    1,
+  );
+  const time = new Date(now()).toISOString().slice(0, 16).replace(/\D/g, "");
+  return new File([text], `airboss-unsent-${time}.json`, { type: "application/json" });
 }

@@ -54,6 +54,7 @@ function statusOf(pending, conflicts) {
     return ["warning", pending ? `${here}, not sent` : "Server trouble"];
   if (pending && link.state === "down") return ["offline", `${here}, waiting for signal`];
   if (pending) return ["busy", `${here}, sending…`];
+  if (held.stranded) return ["warning", "Earlier changes need rescuing"];
   if (refused) return ["warning", `${counted(refused, "change")} to review`];
   if (conflicts) return ["warning", `Saved. ${counted(conflicts, "conflict")} to settle`];
   return link.state === "down" ? ["offline", "Saved. No signal"] : ["good", "Saved"];

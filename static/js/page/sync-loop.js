@@ -2,6 +2,7 @@
 
 import { forgetIfRevoked, refresh } from "../sync/documents.js";
 import { compact, prune } from "../sync/outbox.js";
+import { findStranded } from "../sync/restores.js";
 import { inTurn, MISSING_EDITS, post, sendAll } from "../sync/sender.js";
 import { Declined, Unreachable } from "../sync/server.js";
 import {
@@ -30,6 +31,7 @@ export const link = {
   watched: [],
 };
 
+let hasLookedForStranded = false;
 let queue = loaded;
 /** @type {Map<boolean, Promise<void>>} */
 const queued = new Map();
@@ -55,6 +57,9 @@ async function round(fetching) {
   try {
     await sendFromMemory();
     changed = await inTurn("airboss-sync", () => exchange(fetching));
+    // Once a page is enough: whoever was stranded has had to sign in anew.
+    if (!hasLookedForStranded || (held.stranded && fetching)) await findStranded(me.id);
+    hasLookedForStranded = true;
     link.state = "up";
   } catch (error) {
     noteFailure(error);

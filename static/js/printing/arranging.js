@@ -3,7 +3,7 @@
 import { beside, expand, valueAt, YES } from "../ics/content.js";
 import { lastNameFirst } from "../ics/values/names.js";
 import { matching } from "../ics/values/spelling.js";
-import { LINES, orders, withSums } from "../ics/worksheet.js";
+import { LINES, orders } from "../ics/worksheet.js";
 import { forFema, forKneeboard, forWildfire } from "./arranging-air.js";
 import { SMALLEST } from "./fit-rows.js";
 import { wordsOf, wrap } from "./lines.js";
@@ -101,7 +101,6 @@ function contacts(typed, printed) {
 
 /** @type {Arrangement} */
 function worksheet(typed, printed) {
-  const summed = withSums(typed);
   const resources = typed.rows.resources ?? [];
 
   /** @type {(text: string, room: number[]) => string} */
@@ -119,7 +118,7 @@ function worksheet(typed, printed) {
     for (const [at, resource] of columns) {
       sheet[`name${at}`] = narrow(valueAt(typed, `resources.${resource}.name`), HEADING_ROOM);
       for (const line of LINES) {
-        const [singles, teams = ""] = valueAt(summed, `totals.${resource}.${line}`).split("/");
+        const [singles, teams = ""] = valueAt(printed, `totals.${resource}.${line}`).split("/");
         sheet[`${line}${at}.singles`] = narrow(singles, COUNT_ROOM);
         sheet[`${line}${at}.teams`] = narrow(teams, COUNT_ROOM);
       }
@@ -129,7 +128,7 @@ function worksheet(typed, printed) {
       const row = valuesOf(typed, path, ASSIGNMENT);
       for (const [at, resource] of columns) {
         for (const line of LINES) {
-          const count = valueAt(summed, `${path}.counts.${resource}.${line}`);
+          const count = valueAt(printed, `${path}.counts.${resource}.${line}`);
           row[`${line}${at}`] = narrow(count, COUNT_ROOM);
         }
       }

@@ -5,6 +5,7 @@ import { keyOf } from "../ics/periods.js";
 import { reading, recall, writing } from "./database.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
 import { clearPages } from "./page-cache.js";
+import { keepMadeEdits } from "./restores.js";
 import { MISSING_EDITS } from "./sender.js";
 import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
 
@@ -164,6 +165,7 @@ async function poll(user, held, watched) {
   try {
     const { headers, body } = await ask(`/sync/manifest?${query}`, { user, seconds: POLL_SECONDS });
     const clockError = Date.parse(headers.get("Date") ?? "") - Date.now() || 0;
+    await keepMadeEdits(user, headers.get("X-Airboss-Made"));
     return { manifest: (await jsonOf(body)) ?? held.manifest, clockError };
   } catch (error) {
     if (error instanceof Declined && error.status === MISSING_EDITS) await rewind(user);

@@ -10,6 +10,7 @@ import { isReady } from "../page/precache.js";
 import { saveUnsentEdits } from "../page/rescue.js";
 import { conflictCounts } from "../page/status.js";
 import { operationOf } from "../sync/operations.js";
+import { showStranded } from "./stranded.js";
 
 async function showReadiness() {
   const persisted = await navigator.storage?.persisted?.();
@@ -51,28 +52,25 @@ async function showEdits() {
       );
     }),
   );
-  redraw(
-    one("#waiting"),
-    unsent.map(({ id }) => id),
-    () => [
-      !unsent.length && make("p", "None. The server has everything."),
-      ...unsent
-        .filter(({ op }) => operationOf(op).scope)
-        .map((edit) => make("p", `${whatIsAdded(edit)} added`)),
-      ...forms.map((form) => {
-        const own = unsent
-          .filter((edit) => edit.form === form.address)
-          .map((edit) => inWords(form, edit));
-        return own.length > 0 && make("div", make("h3", open(form)), changeList(own));
-      }),
-    ],
-  );
+  redraw(one("#waiting"), [unsent.map(({ id }) => id), held.stranded], () => [
+    !unsent.length &&
+      make("p", held.stranded ? "None of this account's." : "None. The server has everything."),
+    ...unsent
+      .filter(({ op }) => operationOf(op).scope)
+      .map((edit) => make("p", `${whatIsAdded(edit)} added`)),
+    ...forms.map((form) => {
+      const own = unsent
+        .filter((edit) => edit.form === form.address)
+        .map((edit) => inWords(form, edit));
+      return own.length > 0 && make("div", make("h3", open(form)), changeList(own));
+    }),
+  ]);
   one("#save-file").toggleAttribute("disabled", !unsent.length);
 }
 
 one("#save-file").addEventListener("click", saveUnsentEdits);
 await loaded;
-for (const show of [showReadiness, showEdits]) {
+for (const show of [showReadiness, showStranded, showEdits]) {
   news.addEventListener("change", show);
   show();
 }

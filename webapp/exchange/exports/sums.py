@@ -1,40 +1,23 @@
-"""The ICS 215's needs and totals, as fields that only an exported copy has."""
+"""A form's sums, as fields that only an exported copy has."""
 
 from dataclasses import replace
 
-from webapp.ics import worksheet
 from webapp.ics.copy import Copy
-from webapp.ics.fields import Field, Group, Rows
-from webapp.ics.forms.ics215 import ASSIGNMENTS, COUNTS, ICS215, RESOURCES
-
-NEED = Field("need", "Need", "count")
-TOTALS = (
-    Field("required", "11. Total required", "count"),
-    Field("have", "12. Total have on hand", "count"),
-    Field("need", "13. Total need to order", "count"),
-)
+from webapp.ics.fields import Group, Rows
 
 
 def with_sums(copy: Copy) -> Copy:
-    """Each total stands in its resource's row. Any other form stays as it is."""
-    if copy.form is not ICS215:
+    """A form that has no sums stays as it is."""
+    form = copy.form
+    if not form.sums:
         return copy
-    totals = {
-        f"resources.{resource}.{line}": total
-        for resource, lines in worksheet.totals(copy.content).items()
-        for line, total in lines.items()
-    }
-    sections = (replace(one, parts=tuple(map(_widened, one.parts))) for one in ICS215.sections)
-    return replace(
-        copy,
-        form=replace(ICS215, sections=tuple(sections)),
-        content=worksheet.with_sums(copy.content).with_values(totals),
-    )
+    sections = (replace(one, parts=tuple(map(_widened, one.parts))) for one in form.sections)
+    widened = replace(form, sections=tuple(sections))
+    return replace(copy, form=widened, content=form.with_computed(copy.content))
 
 
 def _widened(part: Group | Rows) -> Group | Rows:
-    if part is RESOURCES:
-        return replace(RESOURCES, fields=(*RESOURCES.fields, *TOTALS))
-    if part is ASSIGNMENTS:
-        return replace(ASSIGNMENTS, across=(replace(COUNTS, fields=(*COUNTS.fields, NEED)),))
-    return part
+    if isinstance(part, Group):
+        return part
+    across = tuple(replace(grid, fields=(*grid.fields, *grid.summed)) for grid in part.across)
+    return replace(part, fields=(*part.fields, *part.summed), across=across)

@@ -51,6 +51,7 @@ ICS202 = Declaration(
     kind="ics202",
     number="ICS 202",
     title="Incident Objectives",
+    place_in_plan=10,
     sections=(
         Section("objectives", "3", "Objectives, in order of priority", (OBJECTIVES,), "Objectives"),
         Section("emphasis", "4", "Command emphasis", (Group((EMPHASIS,)),), "Emphasis"),

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from webapp.ics.content import Content
 from webapp.ics.declaration import Declaration
-from webapp.ics.fields import SHEET_DETAILS, Field, Group, Preset, Rows, Section, When
+from webapp.ics.fields import SHEET_DETAILS, DrawnForm, Field, Group, Preset, Rows, Section, When
 from webapp.ics.lifecycle import STATES, Grant, countersigning, in_force_once_signed
 from webapp.ics.positions import COMMAND_AND_GENERAL_STAFF
 from webapp.ics.rules.kinds import (
@@ -305,6 +305,9 @@ ICS203 = Declaration(
     kind="ics203",
     number="ICS 203",
     title="Organization Assignment List",
+    place_in_plan=20,
+    also_in_plan=(DrawnForm("ics207", "ICS 207 Incident Organization Chart", "chart", 70),),
+    is_directory=True,
     sections=SECTIONS,
     signatures={"prepared_by": "Prepared by", "approved_by": "Approved by"},
     signature_block="9",

@@ -111,6 +111,7 @@ ICS204 = Declaration(
     kind="ics204",
     number="ICS 204",
     title="Assignment List",
+    place_in_plan=30,
     sections=(
         Section("place", "3", "Branch, division or group", (PLACE, SHEET_DETAILS), "Division"),
         Section("personnel", "4", "Operations personnel", OPERATIONS, "Personnel"),

@@ -150,6 +150,7 @@ ICS205 = Declaration(
     kind="ics205",
     number="ICS 205",
     title="Incident Radio Communications Plan",
+    place_in_plan=40,
     sections=(
         Section("channels", "4", "Basic radio channel use", (CHANNELS,), "Channels"),
         Section(

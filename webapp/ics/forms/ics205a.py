@@ -89,6 +89,9 @@ ICS205A = Declaration(
     kind="ics205a",
     number="ICS 205A",
     title="Communications List",
+    place_in_plan=50,
+    never_public=True,
+    is_directory=True,
     sections=(
         Section(
             "header", "1–2", "Incident and period", (Group((SENSITIVE,)), SHEET_DETAILS), "Release"

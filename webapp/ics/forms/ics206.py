@@ -124,6 +124,7 @@ ICS206 = Declaration(
     kind="ics206",
     number="ICS 206",
     title="Medical Plan",
+    place_in_plan=60,
     sections=(
         Section("aid-stations", "3", "Medical aid stations", (AID_STATIONS,), "Aid stations"),
         Section("transportation", "4", "Transportation", (AMBULANCES,), safety=True),

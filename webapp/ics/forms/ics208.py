@@ -30,6 +30,7 @@ ICS208 = Declaration(
     kind="ics208",
     number="ICS 208",
     title="Safety Message/Plan",
+    place_in_plan=80,
     sections=(
         Section("message", "3", "Safety message", (Group((MESSAGE,)),), "Message", safety=True),
         Section("site-safety", "4", "Site safety plan", (SITE_SAFETY_PLAN, SHEET_DETAILS)),

@@ -17,16 +17,26 @@ COMMON_RESOURCES = (
     "Ambulance",
 )
 
+NEED = Field("need", "Need", "count")
+TOTALS = (
+    Field("required", "11. Total required", "count"),
+    Field("have", "12. Total have on hand", "count"),
+    Field("need", "13. Total need to order", "count"),
+)
 RESOURCES = Rows(
     "resources",
     "resource",
     (Field("name", "Category, kind and type", width=6, suggest=COMMON_RESOURCES),),
     summary=("name",),
     unique=("name",),
+    summed=TOTALS,
     offers=tuple(Offer(name, {"name": name}) for name in COMMON_RESOURCES),
 )
 COUNTS = Across(
-    "counts", "resources", (Field("required", "Required", "count"), Field("have", "Have", "count"))
+    "counts",
+    "resources",
+    (Field("required", "Required", "count"), Field("have", "Have", "count")),
+    summed=(NEED,),
 )
 ASSIGNMENTS = Rows(
     "assignments",
@@ -80,5 +90,6 @@ ICS215 = Declaration(
     actions=in_force_once_signed(("OSC",), ("OSC", "PSC")),
     grants=(Grant(("OSC",)), Grant(("RESL", "LSC", "SOF"), ("resources", "assignments"))),
     views={"wall": "Wall", "orders": "Need to order"},
+    sums="worksheet",
     computed=lambda content: {"totals": totals(content)},
 )

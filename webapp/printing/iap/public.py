@@ -14,7 +14,6 @@ from webapp.printing.iap.assembly import Part, Plan
 from webapp.printing.lines import INVISIBLE, NEW_LINE
 
 WITHHELD = "[withheld]"
-NEVER_PUBLIC = ("ics205a",)
 
 GAP = r"[\s.()/_·•-]{0,3}"
 MARK = r"[^a-z\d]"
@@ -85,7 +84,7 @@ def _is_public(part: Part) -> bool:
     if part.copy is None:
         return not part.sensitive
     form = part.copy.form
-    return form.kind not in NEVER_PUBLIC and not form.is_sensitive(part.copy.content)
+    return not form.never_public and not form.is_sensitive(part.copy.content)
 
 
 def _public_part(part: Part) -> Part:

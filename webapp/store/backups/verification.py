@@ -10,8 +10,8 @@ from typing import Any
 from sqlalchemy import Connection, Row, select
 
 from webapp.ics import lifecycle
+from webapp.ics.addresses import Address
 from webapp.ics.forms import FORMS
-from webapp.ics.plan import kind_of
 from webapp.settings import CannotStart
 from webapp.store.backups.replay import Replay, rows_in, summary_of
 from webapp.store.db.database import ROWS_AT_ONCE, Base, one_moment
@@ -68,8 +68,8 @@ def _follow_log(connection: Connection, report: Report) -> None:
                 report.problems.append(_missing(report.length + 1, entry.number - 1))
             elif entry.hash != hash_of(entry, report.head):
                 report.problems.append(f"{name} was altered, moved or inserted: its hash is wrong.")
-            if not entry.refusal and entry.address.count("/") > 1:
-                declaration = FORMS[kind_of(entry.address.split("/")[2])]
+            if not entry.refusal and (kind := Address.parse(entry.address).kind):
+                declaration = FORMS[kind]
                 report.forms.setdefault(entry.address, Replay(declaration)).follow(entry)
         except MISSHAPEN:
             report.problems.append(f"{name} cannot be read.")

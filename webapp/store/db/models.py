@@ -18,6 +18,7 @@ from sqlalchemy import ForeignKey, ForeignKeyConstraint, Index, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship, scoped_session
 
 from webapp.ics import periods
+from webapp.ics.addresses import Address
 from webapp.ics.content import Content
 from webapp.ics.copy import FEMA
 from webapp.store.db.database import Base
@@ -135,7 +136,7 @@ class Period(Base):
 
     @property
     def key(self) -> str:
-        return self.id.partition("/")[2]
+        return Address.parse(self.id).period
 
     def is_over(self) -> bool:
         return "" < self.ends <= self.incident.now()
@@ -177,7 +178,7 @@ class Form(Base):
 
     @property
     def name(self) -> str:
-        return self.id.rpartition("/")[2]
+        return Address.parse(self.id).name
 
 
 class Entry(Base):

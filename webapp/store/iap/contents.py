@@ -21,18 +21,10 @@ from webapp.store.iap.editions import Edition, Item, Record, editions_of
 from webapp.store.writing import log
 from webapp.store.writing.forms import forms_of
 
-CHART = "ics207"
-USUAL_ORDER = (
-    "ics202",
-    "ics203",
-    "ics204",
-    "ics205",
-    "ics205a",
-    "ics206",
-    CHART,
-    "ics208",
-    "ics220",
-)
+_PLACES = {one.kind: one.place_in_plan for form in FORMS.values() for one in form.also_in_plan} | {
+    kind: form.place_in_plan for kind, form in FORMS.items()
+}
+USUAL_ORDER = tuple(sorted(filter(_PLACES.__getitem__, _PLACES), key=_PLACES.__getitem__))
 """Other forms follow these, and are left out until someone ticks them."""
 
 
@@ -254,11 +246,10 @@ def _form_lines(period: Period) -> Iterator[Line]:
             signatures=tuple(block for form_id, block in signed if form_id == form.id),
         )
         yield Line(item, form.kind in USUAL_ORDER, form)
-        if form.kind == "ics203":
-            chart = replace(
-                item, key=CHART, title="ICS 207 Incident Organization Chart", view="chart"
+        for drawn in declaration.also_in_plan:
+            yield Line(
+                replace(item, key=drawn.kind, title=drawn.title, view=drawn.view), True, form
             )
-            yield Line(chart, True, form)
 
 
 def _label(form: Form) -> str:

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 from sqlalchemy import ForeignKey, select
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from webapp.ics.addresses import Address
 from webapp.ics.copy import FEMA, Copy
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
-from webapp.ics.plan import kind_of
 from webapp.printing.iap.assembly import Part, Plan
 from webapp.printing.pdf import PrintingFailed
 from webapp.store.db.database import Base, db
@@ -145,7 +145,7 @@ def _part(item: Item, layout: str = FEMA) -> Part:
         for path, value in signature_values(revision).items()
         if path.partition(".")[0] in item.signatures
     }
-    declaration = FORMS[kind_of(item.form.rpartition("/")[2])]
+    declaration = FORMS[Address.parse(item.form).kind]
     copy = Copy(declaration, revision.content().with_values(signed), item.revision, approved=True)
     return Part(item.key, item.title, replace(copy, view=item.view, layout=layout))
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
-from webapp.ics.plan import checks, flows, notes
+from webapp.ics.plan import checks, flows, kind_of, notes
 from webapp.ics.plan.directory import known_from
 from webapp.ics.rules.kinds import Finding
 from webapp.store.db.models import Form, Period
@@ -17,7 +17,6 @@ from webapp.store.sync.earlier_rows import known_rows
 from webapp.store.sync.manifest import DIRECTORIES, Holding
 from webapp.store.writing.forms import OpenForm, forms_of
 
-ROSTER = "ics211"
 CONTENTS_KEPT = 150
 
 _read: dict[tuple[str, bool, bool], tuple[str, Content | None]] = {}
@@ -28,7 +27,7 @@ def plan_of(period: Period, held: list[str], kinds: Collection[str] = FORMS) -> 
     for owner, row in forms_of(list(dict.fromkeys((period, period.incident.whole)))):
         if row.version and row.kind in kinds:
             # Whoever writes a form may draw on the roster as it stands, as it is never finished.
-            editors = FORMS.values() if row.kind == ROSTER else [FORMS[row.kind]]
+            editors = FORMS.values() if FORMS[row.kind].for_whole_incident else [FORMS[row.kind]]
             sees_draft = any(form.has_editor(held) for form in editors)
             if content := _content(owner, row, held, sees_draft):
                 plan[row.name] = content
@@ -52,7 +51,8 @@ def _content(period: Period, row: Form, held: list[str], sees_draft: bool) -> Co
 def suggestions(holding: Holding) -> dict[str, Any]:
     """The people, aircraft and places that the incident knows."""
     incident, held = holding.incident, holding.held
-    kinds = (*DIRECTORIES, ROSTER) if holding.editing else ()
+    rosters = (kind for kind, form in FORMS.items() if form.for_whole_incident)
+    kinds = (*DIRECTORIES, *rosters) if holding.editing else ()
     plan = plan_of(incident.current_period() or incident.whole, held, kinds)
     return {"rows": known_rows(holding.earlier, held), **known_from(plan)}
 
@@ -72,7 +72,8 @@ def form_advice(form: OpenForm, held: list[str]) -> dict[str, Any]:
 
 def period_advice(period: Period, held: list[str]) -> dict[str, Any]:
     plan = plan_of(period, held)
-    missing = flows.missing_forms(plan) if FORMS["ics204"].has_editor(held) else {}
+    lacking = flows.missing_forms(plan).items()
+    missing = {name: label for name, label in lacking if FORMS[kind_of(name)].has_editor(held)}
     found = checks.disagreements(plan).items()
     return {
         "findings": {name: _unaccepted(period, name, plan[name], some) for name, some in found},
@@ -87,7 +88,8 @@ def _unaccepted(
     period: Period, name: str, content: Content, found: list[Finding]
 ) -> list[dict[str, Any]]:
     """The marks are those that `static/js/forms/concerns.js` makes."""
-    marks = OpenForm(period.incident.whole if name == ROSTER else period, name).draft.marks
+    owner = period.incident.whole if FORMS[kind_of(name)].for_whole_incident else period
+    marks = OpenForm(owner, name).draft.marks
     return [
         _with_value(finding, content)
         for finding in found

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from webapp.ics import periods
+from webapp.ics.addresses import Address
 from webapp.ics.forms import FORMS, form_named
 from webapp.ics.lifecycle import SUPERSEDED
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
@@ -18,7 +19,7 @@ from webapp.store.writing.forms import forms_of
 from webapp.store.writing.versions import version_of
 
 PERIODS_AHEAD = 3
-DIRECTORIES = ("ics203", "ics205a")
+DIRECTORIES = tuple(kind for kind, form in FORMS.items() if form.is_directory)
 """The forms whose names and numbers are suggested in other forms, besides the roster."""
 DAYS_OF_SUN = 21
 
@@ -73,7 +74,7 @@ class Holding:
 
     @cached_property
     def periods(self) -> list[Period]:
-        watched = {"/".join(address.split("/")[:2]) for address in self.watched}
+        watched = {Address.parse(address).period_id for address in self.watched}
         return [p for p in self.incident.periods if self.keeps(p) or p.id in watched]
 
     @cached_property
@@ -104,11 +105,11 @@ class Holding:
 
     def _is_advised(self, address: str) -> bool:
         """For someone who writes: a period, or one of its forms that they edit."""
-        incident_id, key, name = [*address.split("/", 2), "", ""][:3]
-        form = form_named(name)
-        is_there = any(period.id == f"{incident_id}/{key}" for period in self.periods)
+        parts = Address.parse(address)
+        form = form_named(parts.name)
+        is_there = any(period.id == parts.period_id for period in self.periods)
         editing = self.editing if is_there else []
-        return form.kind in editing if form else bool(editing) and address.count("/") == 1
+        return form.kind in editing if form else bool(editing) and address == parts.period_id
 
     def known_version(self) -> str:
         listed = [
@@ -120,7 +121,7 @@ class Holding:
         """A form that nobody has started is not listed. A device makes a blank one itself."""
         versions = {f"forms/{f.id}": self._versions[f.id] for _, f in self.forms if f.version}
         for address in filter(self._is_advised, self.watched):
-            versions[f"advice/{address}"] = self.plan_version("/".join(address.split("/")[:2]))
+            versions[f"advice/{address}"] = self.plan_version(Address.parse(address).period_id)
         if self.editing:
             versions[f"known/{self.incident.id}"] = self.known_version()
         return versions
@@ -152,7 +153,7 @@ class Holding:
                 for p in incident.periods
             ],
             "editions": {
-                period_id.partition("/")[2]: {
+                Address.parse(period_id).period: {
                     "number": newest.number,
                     "published": incident.local_time(newest.published_at),
                     "version": " ".join((newest.version, *self.superseded_in(period_id))),

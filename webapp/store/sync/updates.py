@@ -10,7 +10,6 @@ from webapp.ics.comparison import Difference, differences
 from webapp.ics.content import Content, within
 from webapp.ics.declaration import Declaration
 from webapp.ics.fields import Section
-from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
 from webapp.store.db.database import db
 from webapp.store.db.models import Entry, Member, Signature, User
@@ -21,9 +20,6 @@ from webapp.store.team.incidents import members_of
 from webapp.store.writing.acknowledgements import Acknowledgement
 from webapp.store.writing.forms import OpenForm
 from webapp.store.writing.versions import version_of
-
-ALSO_SAFETY = {kind: tuple(s.key for s in form.sections if s.vital) for kind, form in FORMS.items()}
-"""Sections in which a change is a matter of safety, besides those that are marked so."""
 
 
 class Reading(NamedTuple):
@@ -172,7 +168,7 @@ def _section_of(form: Declaration, path: str) -> Section | None:
 
 def _is_about_safety(form: Declaration, path: str) -> bool:
     section = _section_of(form, path)
-    return bool(section and (section.safety or section.key in ALSO_SAFETY[form.kind]))
+    return bool(section and (section.safety or section.vital))
 
 
 def _named_in_full(form: Declaration, change: Difference) -> Difference:

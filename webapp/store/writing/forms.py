@@ -200,7 +200,8 @@ class OpenForm:
 
     def apply(self, edit: Edit, entry: int) -> Mapping[str, Any]:
         """The one way to change its draft. Gives the effect."""
-        was_typing = self._only_typed and edit.op == "set" and edit.path not in self.draft.rivals
+        is_settled = edit.path not in self.draft.rivals and edit.path not in self.draft.overruled
+        was_typing = self._only_typed and edit.op == "set" and is_settled
         self._only_typed = False
         change = OPERATIONS[edit.op].apply
         assert change

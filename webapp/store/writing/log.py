@@ -84,7 +84,13 @@ def hash_of(entry: Entry | Row[Any], previous_hash: str) -> str:
 
 
 def has_edit(edit_id: str) -> bool:
-    return is_edit_id(edit_id) and run(_HAS_EDIT, id=edit_id).first() is not None
+    return number_of(edit_id) > 0
+
+
+def number_of(edit_id: str) -> int:
+    """That of its entry, or 0 if the log lacks it."""
+    found = run(_HAS_EDIT, id=edit_id).first() if is_edit_id(edit_id) else None
+    return int(found.number) if found else 0
 
 
 def outcomes(edit_ids: list[str]) -> dict[str, Entry | Row[Any]]:

@@ -62,6 +62,10 @@ class Draft:
     marks: dict[str, str] = field(default_factory=dict)
     """What editors have noted: warnings accepted, and values drawn from other forms."""
     suggestions: dict[str, dict[str, Any]] = field(default_factory=dict)
+    overruled: dict[str, list[Any]] = field(default_factory=dict)
+    """Where an edit replaced a value that the draft never had: that value, the `Rival` that
+    replaced it, and when it was made. After a restore, that value may yet come back.
+    """
     through: int = field(default=0, compare=False)
     """The last entry that its stored text has, or 0 if that has them all. See `drafts`."""
 
@@ -169,16 +173,34 @@ class _Merge:
         for row in draft.rows_of(edit.path):
             self._bring_in(row)
         # Someone who types on after a conflict is changing their own side of it.
-        self._keep_rivals(
-            edit.path,
-            [
-                rival
-                for rival in draft.rivals.get(edit.path, ())
-                if rival.value not in edit.drops
-                and (rival.device, rival.value) != (edit.device, edit.base)
-            ],
-        )
+        now, rivals = draft.values.get(edit.path, ""), draft.rivals.get(edit.path, [])
+        own = [rival for rival in rivals if rival.device == edit.device]
+        kept = [
+            rival
+            for rival in rivals
+            if rival.value not in edit.drops and not (rival in own and rival.value == edit.base)
+        ]
+        # That holds also where their field showed the other side, which stays to be chosen.
+        if own and edit.base == now and not edit.drops:
+            theirs = Rival(now, draft.written.get(edit.path, 0), "")
+            kept = [theirs, *(rival for rival in kept if rival not in own)]
+        self._keep_rivals(edit.path, [*kept, *self._overruling(now)])
         self._offer(edit.path, edit.value, edit.base)
+
+    def _overruling(self, now: str) -> list[Rival]:
+        """The value of someone who took this edit back, where theirs has arrived first."""
+        draft, edit = self.draft, self.edit
+        if now == edit.value and not edit.drops:
+            undoing = [edit.value, self.entry, edit.device]
+            draft.overruled[edit.path] = [edit.base, undoing, edit.made_at]
+        elif (known := draft.overruled.get(edit.path)) and known[0] == edit.value:
+            rival, made_at = Rival(*known[1]), known[2]
+            del draft.overruled[edit.path]
+            # Two people may just have typed the same. A wrong clock only makes a needless conflict.
+            if rival.device != edit.device and not edit.drops and edit.made_at <= made_at:
+                self.effect.setdefault("conflicts", []).append(edit.path)
+                return [rival]
+        return []
 
     def add(self) -> None:
         *owners, row = self.draft.rows_of(self.edit.path)

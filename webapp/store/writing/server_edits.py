@@ -63,7 +63,8 @@ def recovered_after(form: OpenForm, number: int) -> set[str]:
 
 
 def _on(form: OpenForm, change: dict[str, Any], **origin: str) -> RawEdit:
-    return new_edit(**change | origin | {"form": form.row.id, "approval": form.row.approval})
+    known = {"form": form.row.id, "until": form.period.ends, "approval": form.row.approval}
+    return new_edit(**change | origin | known)
 
 
 def _changes(form: OpenForm, target: Content) -> Iterator[dict[str, Any]]:

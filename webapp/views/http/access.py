@@ -103,7 +103,7 @@ def _require_sign_in() -> ResponseReturnValue | None:
 def ask_to_sign_in() -> ResponseReturnValue:
     """A person is led to the sign-in page and back. A script is refused."""
     by_script = "X-Airboss-User" in request.headers or "HX-Request" in request.headers
-    if by_script or request.blueprint == "sync":
+    if by_script or request.path.startswith("/sync/"):
         abort(401, "Sign in again.")
     target = request.full_path.removesuffix("?") if request.method == "GET" else None
     return redirect(url_for("accounts.login", next=target))

@@ -3,7 +3,8 @@
 from flask import Blueprint, abort, render_template, request
 
 from webapp.ics import limits
-from webapp.store.sync.edit_files import deliver
+from webapp.store.sync.edit_files import NoAccount, deliver
+from webapp.store.team.accounts import everyone
 from webapp.store.writing.edits import Unreadable
 from webapp.views.http.access import me
 
@@ -20,6 +21,11 @@ def load_file() -> str:
     request.max_content_length = limits.UPLOAD_BYTES
     file = request.files.get("file") or abort(400, "Choose a file first.")
     try:
-        return render_template("sync/device/delivery.html", delivery=deliver(file.read(), me()))
+        delivery = deliver(file.read(), me(), request.form.get("adopter", ""))
+        return render_template("sync/device/delivery.html", delivery=delivery)
+    except NoAccount as error:
+        if not me().is_admin:
+            abort(422, str(error))
+        return render_template("sync/device/adopting.html", name=error.name, people=everyone())
     except Unreadable as error:
         abort(422, str(error))

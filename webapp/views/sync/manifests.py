@@ -82,7 +82,7 @@ def _documents(holding: Holding) -> dict[str, str]:
 
 def _pages(holdings: list[Holding], user: User) -> dict[str, str]:
     listing = version_of([(h.incident.header(), h.held) for h in holdings], user.is_admin)
-    pages = {url_for("incidents.index"): listing, url_for("device.show"): ""}
+    pages = {url_for("incidents.index"): listing, url_for("device.show"): version_of(user.is_admin)}
     pages[url_for("incidents.period_shell")] = ""
     if user.is_admin:
         pages[url_for("team.new_incident")] = version_of(

@@ -1,5 +1,6 @@
 /** The aircraft's last positions. Only a page that shows them asks, and the last answer is kept. */
 
+import { parseAddress } from "../../ics/addresses.js";
 import { loaded, me } from "../../page/device-state.js";
 import { reading, writing } from "../../sync/database.js";
 import { holdingsIn } from "../../sync/documents.js";
@@ -23,7 +24,7 @@ const NONE = { aircraft: [], others: [] };
  * @param {(positions: Positions, isCutOff: boolean) => void} show
  */
 export async function followFlights(period, show) {
-  const key = `positions/${period.split("/")[0]}`;
+  const key = `positions/${parseAddress(period).incident}`;
   await loaded;
   /** @type {Positions} */
   let positions = (await kept(key).catch(() => null)) ?? NONE;

@@ -53,6 +53,7 @@ ICS220 = Declaration(
     kind="ics220",
     number="ICS 220",
     title="Air Operations Summary",
+    place_in_plan=90,
     sections=SECTIONS,
     signature_block="11",
     signatures={"prepared_by": "Prepared by", "approved_by": "Approved by"},

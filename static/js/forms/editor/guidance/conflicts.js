@@ -25,18 +25,14 @@ export function conflictBox(form, { path, removal, sides }) {
     element.toggleAttribute("disabled", !form.mayEdit(path));
     return element;
   };
-  // The first side is the current value, which this device may have typed on since.
-  const base = valueAt(form.now.content, path);
-  const drops = sides.slice(1).map(({ value = "" }) => value);
   const choices = removal
     ? [
         choice(sides[0], "Keep it", () => ({ op: "add", path }), "Changed by "),
         choice(sides[1], "Remove it", () => removalOf(form, path), "Removed by "),
       ]
-    : sides.map((side, index) => {
-        const value = index ? (side.value ?? "") : base;
-        const words = shown(form.declaration, path, form.now.content, value) || "(empty)";
-        return choice(side, words, () => ({ op: "set", path, value, base, drops }));
+    : sidesHere(form, path, sides).map((side) => {
+        const words = shown(form.declaration, path, form.now.content, side.value) || "(empty)";
+        return choice(side, words, () => choosing(form, path, sides, side.value ?? ""));
       });
   const question = removal
     ? "was changed by one person and removed by another."
@@ -46,4 +42,25 @@ export function conflictBox(form, { path, removal, sides }) {
     make("p", make("strong", "Conflict. "), `${name} ${question}`),
     ...choices,
   );
+}
+
+/**
+ * What this device has typed since is a side of its own, until the server has it.
+ * @type {(form: HeldForm, path: string, sides: Side[]) => Side[]}
+ */
+function sidesHere({ now }, path, sides) {
+  const value = valueAt(now.content, path);
+  if (sides.some((side) => side.value === value)) return sides;
+  const others = sides.filter(({ who }, index) => index === 0 || who !== now.name);
+  return [...others, { value, who: now.name, when: "on this device" }];
+}
+
+/** @type {(form: HeldForm, path: string, sides: Side[], value: string) => Change} */
+function choosing({ now }, path, sides, value) {
+  const [current = "", ...rivals] = sides.map((side) => side.value ?? "");
+  const typed = valueAt(now.content, path);
+  // Typing over the current value replaces it. Typing on from one's own side does not.
+  const first = now.edits.find((edit) => edit.op === "set" && edit.path === path);
+  const base = first?.base === current ? typed : current;
+  return { op: "set", path, value, base, drops: [...new Set([...rivals, current, typed])] };
 }
