@@ -5,6 +5,9 @@
 
 from typing import NamedTuple
 
+HELIBASE = "helibase"
+"""In place of a period's key, for the incident's helibase log."""
+
 
 class Address(NamedTuple):
     incident: str

@@ -9,6 +9,9 @@ SECTIONS: dict[str, dict[str, str]] = {
         "HEBM": "Helibase Manager",
         "FWBM": "Fixed-Wing Base Manager",
         "HMGB": "Helicopter Manager",
+        "ABRO": "Aircraft Base Radio Operator",
+        "DECK": "Deck Coordinator",
+        "TOLC": "Takeoff and Landing Coordinator",
         "PILOT": "Pilot or air crew",
     },
     "Command": {
@@ -43,6 +46,8 @@ PLANNING_SECTION = tuple(SECTIONS["Planning"])
 COMMAND_AND_GENERAL_STAFF = (*SECTIONS["Command"], "OSC", "PSC", "LSC", "FSC")
 PERIOD_PLANNERS = ("PSC", "RESL", "IC", "OSC", "AOBD")
 """Who may add an operational period, besides an administrator."""
+HELIBASE_STAFF = ("ABRO", "HEBM", "FWBM", "HMGB", "DECK", "TOLC", "ASGS", "AOBD")
+"""Who writes the helibase log."""
 
 
 def acting_as(held: list[str], allowed: tuple[str, ...]) -> str | None:

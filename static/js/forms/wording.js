@@ -36,11 +36,12 @@ export function inWords({ declaration, overlay }, { op, path = "", ...edit }) {
 }
 
 /**
- * For an edit that adds an incident or a period.
+ * For an edit that adds an incident, a period or an event of the helibase log.
  * @param {Edit} edit
  */
-export function whatIsAdded({ op, form, values }) {
-  const name = values?.name ?? spell(startOf(parseAddress(form).period));
+export function whatIsAdded({ op, form, values = {} }) {
+  const event = [values.kind?.replace("_", " "), values.aircraft, values.what].filter(Boolean);
+  const name = event.join(", ") || (values.name ?? spell(startOf(parseAddress(form).period)));
   return operationOf(op).words.replace("{}", () => name);
 }
 

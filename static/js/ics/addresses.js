@@ -2,6 +2,8 @@
 
 /** In place of a period's key, for a form that belongs to the whole incident. */
 export const WHOLE_INCIDENT = "all";
+/** In place of a period's key, for the incident's helibase log. */
+export const HELIBASE = "helibase";
 
 /**
  * A period's several forms of one kind are named `ics204-a`, and of the kind `ics204`.

@@ -7,7 +7,7 @@
  * @typedef {object} Operation
  * @property {(form: Overlay, edit: Edit) => void} [apply] What it does until the server has it.
  * @property {string} words For a person. `{}` stands for what its path names.
- * @property {"period" | "incident"} [scope] What its address names, if not a form.
+ * @property {"period" | "incident" | "helibase"} [scope] What its address names, if not a form.
  * @property {string} [done] What it does to that, if not add it.
  */
 
@@ -37,6 +37,7 @@ export const OPERATIONS = {
   acknowledge: { words: "Acknowledged having read it" },
   period: { words: "The period from {}", scope: "period" },
   remove_period: { words: "The period from {}", scope: "period", done: "removed" },
+  event: { words: "The helibase event “{}”", scope: "helibase" },
   incident: { words: "The incident {}", scope: "incident" },
 };
 

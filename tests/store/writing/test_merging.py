@@ -64,3 +64,26 @@ def test_a_full_list_takes_a_row_only_once_another_is_removed(monkeypatch):
     ):
         with pytest.raises(Refusal, match="2 rows at most"):
             merged(edits)
+
+
+def setting(base, value, device, made_at=""):
+    keys = {"base": base, "value": value, "device": device, "made_at": made_at}
+    return {"op": "set", "path": "remarks", **keys}
+
+
+def test_a_change_that_returns_after_its_own_undoing_is_a_conflict():
+    change, undoing = setting("old", "A", "a", "10:00"), setting("A", "old", "b", "10:05")
+    assert outcome(merged([change, undoing]), "remarks") == "old"
+    assert outcome(merged([undoing, change]), "remarks") == ["A", "old"]
+
+
+def test_two_who_type_the_same_and_one_who_later_undoes_it_make_no_conflict():
+    both = [setting("old", "new", device, "10:00") for device in "ab"]
+    assert outcome(merged([*both, setting("new", "old", "a", "10:05")]), "remarks") == "old"
+
+
+def test_typing_over_the_other_side_of_one_s_own_conflict_keeps_that_side():
+    edits = [setting("old", "A", "a"), setting("old", "B", "b"), setting("A", "A1", "b")]
+    draft = merged([*edits, setting("A1", "A12", "b")])
+    assert outcome(draft, "remarks") == ["A", "A12"]
+    assert [rival.entry for rival in draft.rivals["remarks"]] == [1]

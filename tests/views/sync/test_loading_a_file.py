@@ -83,3 +83,17 @@ def test_a_wrong_file_is_refused_with_the_cause(team):
         assert (response.status_code in (413, 422), cause in words(response)) == (True, True), cause
     assert "Choose a file" in team.osc.post("/device/file").text
     assert edit["id"] not in team.log()
+
+
+def test_only_an_administrator_adopts_changes_and_only_those_of_no_account(team):
+    def adopt(person, author):
+        edit = team.hebm.typing("bases.b1.name", author) | {"author": author}
+        file = BytesIO(file_of(team.hebm, edit, author=author))
+        data = {"file": (file, "unsent.json"), "adopter": team.aobd.id}
+        person.post("/device/file", data=data, headers={"HX-Request": "true"})
+        entry = team.log().get(edit["id"])
+        return entry and entry.author_id
+
+    assert adopt(team.osc, "gone") is None
+    assert adopt(team.admin, team.hebm.id) == team.hebm.id
+    assert adopt(team.admin, "gone") == team.aobd.id

@@ -125,7 +125,7 @@ class Operation:
     """False where only those who follow drafts need to hear of it."""
     is_personal: bool = False
     """Nobody else can deliver it in a file."""
-    scope: Literal["form", "period", "incident", "server"] = "form"
+    scope: Literal["form", "period", "incident", "helibase", "server"] = "form"
     """What its address names. No device may make the server's."""
 
 
@@ -146,6 +146,7 @@ OPERATIONS = {
     "period": Operation(scope="period"),
     "remove_period": Operation(scope="period"),
     "incident": Operation(scope="incident"),
+    "event": Operation(is_news=False, scope="helibase"),
     "header": Operation(apply=_merge, scope="server"),
 }
 UNKNOWN = Operation(changes_content=True)

@@ -10,7 +10,7 @@ from sqlalchemy import Row, bindparam, inspect, select
 from sqlalchemy.exc import InterfaceError, OperationalError
 
 from webapp.ics import lifecycle, limits, periods
-from webapp.ics.addresses import Address
+from webapp.ics.addresses import HELIBASE, Address
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS, form_named
 from webapp.ics.positions import PERIOD_PLANNERS, acting_as
@@ -28,7 +28,7 @@ from webapp.store.db.models import (
     to_json,
     utc_now,
 )
-from webapp.store.writing import log, removing
+from webapp.store.writing import events, log, removing
 from webapp.store.writing.acknowledgements import acknowledge
 from webapp.store.writing.actions import act
 from webapp.store.writing.edits import Edit, RawEdit, malformed, new_edit, read_edit, within_nesting
@@ -225,9 +225,7 @@ class Batch:
         address, scope = Address.parse(edit.form), operation_of(edit.op).scope
         if scope == "incident":
             return address
-        form = form_named(address.name, address.period == periods.WHOLE_INCIDENT)
-        has_period = (form and form.for_whole_incident) or periods.start_of(address.period)
-        if not has_period or (address.name if scope == "period" else not form):
+        if not _names_one(address, scope):
             raise malformed(f"there is no form {edit.form[:80]!r}")
         if not self._members.get(address.incident) and not self._administers(address.incident):
             raise Refusal("not_member")
@@ -240,6 +238,9 @@ class Batch:
         operation, held = operation_of(edit.op), self._members.get(address.incident, [])
         if operation.scope == "incident":
             return None, self._add_incident(edit, entry)
+        if operation.scope == "helibase":
+            events.record(edit, entry, self.author, held)
+            return None, {}
         if operation.scope == "period":
             return None, self._change_period(address, edit, entry)
 
@@ -334,6 +335,16 @@ class Batch:
             raise Refusal("no_period")
         self.ledger.news = random_id()
         return start_period(address, ends)
+
+
+def _names_one(address: Address, scope: str) -> bool:
+    """Whether it is the address of a helibase log, a period or a form, as the edit needs."""
+    if scope == "helibase":
+        return address[1:] == (HELIBASE, "")
+    if scope == "period":
+        return not address.name and periods.start_of(address.period) is not None
+    form = form_named(address.name, address.period == periods.WHOLE_INCIDENT)
+    return bool(form and (form.for_whole_incident or periods.start_of(address.period)))
 
 
 def _ends_later(address: Address, ends: str) -> bool:
