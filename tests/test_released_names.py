@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 from tests.support.release import FIXTURES
 
-SCRIPTS = ("webapp.__main__", "webapp.store.db.migrations.env")
+SCRIPTS = ("webapp.__main__", "webapp.store.migrations.env")
 """Importing one would run it."""
 
 

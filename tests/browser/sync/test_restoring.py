@@ -78,7 +78,7 @@ def test_typing_offline_into_a_conflict_is_a_side_of_its_own(tablet, team):
     tablet.regain_signal()
     sides = tablet.page.locator("div.conflict .button")
     expect(sides).to_have_count(2)
-    tablet.lose_signal()
+    tablet.context.set_offline(True)
     tablet.type("tfr.radius", "10 NM")
     expect(sides).to_contain_text(["5 NMJo Lindqvist", "10 NMDana Whitfield"])
     sides.first.click()

@@ -45,11 +45,11 @@ def deliver(data: bytes, courier: User, adopter: str = "") -> Delivery:
     if file.get("format") != FORMAT:
         raise Unreadable("A newer Airboss wrote this file. Upgrade the server.")
     edits, writer = file["edits"], _user(file.get("author"))
-    if any(edit.get("author") != file.get("author") for edit in edits):
-        raise Unreadable("This file mixes the changes of several people.")
     author = writer or (_user(adopter) if courier.is_admin else None)
     if author is None:
         raise NoAccount(str(file.get("name", ""))[:100])
+    if any(edit.get("author") != file.get("author") for edit in edits):
+        raise Unreadable("This file mixes the changes of several people.")
     if writer is None:
         edits = [edit | {"author": author.id, "adopted_from": edit["author"]} for edit in edits]
     if writer is not courier:
