@@ -1,0 +1,99 @@
+/** Folds events, in one pass, into the log. Mirrors `webapp/ics/helibase/fold.py`. */
+
+import { gist } from "../references.js";
+import { entriesOf } from "./corrections.js";
+import * as duties from "./duties.js";
+import * as flights from "./flights.js";
+import { Ledger } from "./ledger.js";
+import * as requests from "./requests.js";
+import { pick, sortedBy, tableOf } from "./tables.js";
+
+/** @import { Context } from "./context.js" */
+/** @import { Json, LogEvent } from "./declaration.js" */
+/** @import { Step } from "./ledger.js" */
+
+const DETAILS = ["call_sign", "make_model", "category", "helibase"];
+
+/** @type {Step} */
+function setSettings({ state, declaration }, { date, values }) {
+  state.settings = { ...state.settings, ...pick(values, Object.keys(declaration.settings)) };
+  state.settings_from[date] = state.settings;
+}
+
+/** @type {Step} */
+function describeAircraft(ledger, entry) {
+  const [aircraft, { values }, { state, declaration }] = [ledger.aircraft(entry), entry, ledger];
+  const given = declaration.rates.filter((key) => key in values);
+  Object.assign(aircraft.details, pick(values, DETAILS));
+  aircraft.added ||= !given.length;
+  if (values.helibase) {
+    aircraft.moved = entry.date;
+    const day = ledger.aircraftDay(aircraft, entry.date);
+    Object.assign(day, { helibase: values.helibase, moved: true });
+  }
+  const sign = gist(values.call_sign ?? "");
+  if (sign && !state.aircraft[sign]) state.aliases[sign] = aircraft.key;
+  const date = values.date ?? entry.date;
+  for (const key of entry.problems.date ? [] : given) {
+    state.rates[aircraft.key] ??= tableOf(declaration.rates, () => ({}));
+    state.rates[aircraft.key][key][date] = values[key];
+    if (key === "extras") ledger.aircraftDay(aircraft, date);
+  }
+}
+
+/** @type {Step} */
+function setStatus(ledger, entry) {
+  const [aircraft, { status, note }] = [ledger.aircraft(entry), entry.values];
+  flights.setStatus(aircraft, entry, status, note ?? "");
+  if (status === "available") ledger.aircraftDay(aircraft, entry.date);
+}
+
+/** @type {Step} */
+function readMeter(ledger, entry) {
+  const { at, date, values, problems } = entry;
+  const day = ledger.aircraftDay(ledger.aircraft(entry), values.date ?? date);
+  if ("hours" in values && !problems.date) day.meter = { seconds: values.hours, at };
+  else day.left_out += 1;
+}
+
+/** @type {Record<string, Step>} */
+const STEPS = {
+  settings: setSettings,
+  aircraft: describeAircraft,
+  status: setStatus,
+  meter: readMeter,
+  off: flights.takeOff,
+  check_in: flights.hear,
+  hand_off: flights.hear,
+  landed: flights.land,
+  acknowledge: flights.acknowledge,
+  duty_on: duties.goOnDuty,
+  duty_off: duties.goOffDuty,
+  day_off: duties.planDayOff,
+  prior_hours: duties.setPriorHours,
+  request: requests.ask,
+  assign: requests.answer,
+  done: requests.answer,
+  decline: requests.answer,
+};
+
+/**
+ * The log, from the events between the summary's cutoff and `until`. Changes no argument.
+ * @type {(context: Context, events: LogEvent[], summary?: Json | null, until?: number) => Json}
+ */
+export function fold(context, events, summary = null, until = Infinity) {
+  const ledger = new Ledger(context, summary);
+  const since = ledger.state.cutoff ?? -Infinity;
+  const entries = entriesOf(context.clock, events).filter(
+    ({ at }) => at === null || (since <= at && at < until),
+  );
+  for (const entry of entries) if (entry.counts) STEPS[entry.kind](ledger, entry);
+  const record = {
+    entries,
+    flights: sortedBy(ledger.flights, (one) => [one.began, one.id]),
+    duties: sortedBy(ledger.duties, (one) => [one.on ?? one.off, one.id]),
+    requests: sortedBy(ledger.requests, (one) => [one.at ?? 0, one.id]),
+    noted: ledger.noted,
+  };
+  return { ...ledger.state, record };
+}

@@ -1,0 +1,1 @@
+"""The helibase log: what its events add up to. `static/js/ics/helibase/` is its twin."""
