@@ -62,5 +62,7 @@ def test_the_sample_adds_up_and_has_no_finding():
         assert set(result["refusals"]) == {""}
         assert result["computed"] == {
             "aircraft": {"N205HX": {"2026-08-14": flown}},
-            "pilots": {"Riley Stone": {"2026-08-14": {"flight_minutes": "95", "duty_minutes": "810"}}},
+            "pilots": {
+                "Riley Stone": {"2026-08-14": {"flight_minutes": "95", "duty_minutes": "810"}}
+            },
         }

@@ -137,7 +137,11 @@ def board(context: Context, log: Json, now: int) -> Json:
 
 
 def helibase_at(
-    events: Iterable[Event], plans: list[Json], time_zone: str, now: int, summary: Json | None = None
+    events: Iterable[Event],
+    plans: list[Json],
+    time_zone: str,
+    now: int,
+    summary: Json | None = None,
 ) -> Json:
     """The board and the sums in one call, for those who ask only once."""
     context = context_of(plans, time_zone)

@@ -43,7 +43,9 @@ def roots_of(events: dict[str, Event]) -> dict[str, str | None]:
 
 def _voided(events: dict[str, Event]) -> set[str]:
     """A void counts unless it is voided itself, so each waits for the voids that name it."""
-    voids = {id: e["event"] for id, e in events.items() if e.get("kind") == "void" and not lacking(e)}
+    voids = {
+        id: e["event"] for id, e in events.items() if e.get("kind") == "void" and not lacking(e)
+    }
     waiting = Counter(voids.values())
     ready, voided = [id for id in voids if not waiting[id]], set()
     for id in ready:

@@ -45,7 +45,9 @@ def _counts(log: Json, worked: dict[str, int]) -> list[Json]:
         six = _whole(sum(flown.get(n, 0) for n in range(max(count_from, day - 5), day + 1)))
         is_over = sum(n in flown for n in range(day - 13, day + 1)) > 14 - settings["days_off"]
         earns = six >= settings["day_off_after"]
-        counts.append({"date": date, "six": six, "owed": owed == day, "earns": earns, "over": is_over})
+        counts.append(
+            {"date": date, "six": six, "owed": owed == day, "earns": earns, "over": is_over}
+        )
         owed = day + 1 if earns else None
     return counts
 
@@ -101,7 +103,7 @@ def _day_off_due(log: Json, worked: dict[str, int], counts: list[Json], today: s
 def standing(context: Context, log: Json, name: str, now: int) -> Json:
     """A pilot's hours, with the flight and the duty that are under way."""
     key, limits, today = gist(name), log["settings"], context.clock.date(now)
-    blank = {"key": key, "name": name, "duty": None, "last_duty": None}
+    blank: Json = {"key": key, "name": name, "duty": None, "last_duty": None}
     pilot = log["pilots"].get(key) or blank | {"prior": {}, "days_off": {}}
     dates = [add_days(today, back) for back in range(-LOOK_BACK, 1)]
     worked = _days_worked(log, pilot, dates)

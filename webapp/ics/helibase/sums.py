@@ -61,7 +61,9 @@ def daily_rows(context: Context, log: Json) -> list[Json]:
     for date in sorted({*log["days"], *planned}):
         listed = planned.get(date, {})
         latest |= listed
-        days = {k: AIRCRAFT_DAY for k, row in listed.items() if row["can_fly"] and k in log["rates"]}
+        days = {
+            k: AIRCRAFT_DAY for k, row in listed.items() if row["can_fly"] and k in log["rates"]
+        }
         days |= log["days"].get(date, {}).get("aircraft", {})
         for key, day in sorted(days.items()):
             aircraft, row = log["aircraft"][key], latest.get(key, {})

@@ -10,6 +10,7 @@ from posixpath import dirname, normpath
 from flask import Blueprint, Response, abort, render_template, url_for
 
 from webapp.ics.forms import FORMS
+from webapp.ics.helibase.declaration import DECLARATION
 from webapp.ics.positions import TITLES
 from webapp.printing.sheets import sheet_json
 from webapp.resources import ROOT, SERVICE_WORKER, STATIC, TEMPLATES
@@ -41,6 +42,7 @@ def files() -> dict[str, bytes]:
         for path in found
         if path.suffix in MEDIA_TYPES and path.name != "tsconfig.json"
     }
+    on_disk["static/helibase.json"] = json.dumps(DECLARATION, separators=(",", ":")).encode()
     return on_disk | {
         # Not sorted: the order of a declaration's keys is the order of the form.
         f"static/forms/{kind}.json": json.dumps(

@@ -20,7 +20,9 @@ import { own, pick, sortedBy, tableOf } from "./tables.js";
 export function following(flight, settings, now) {
   const [handedOff, seen] = [flight.handed_to !== null, flight.acknowledged];
   const due = handedOff ? null : flight.heard + settings.check_in_minutes * MINUTE;
-  const ends = Object.entries({ check_in: due, fuel: flight.fuel_ends }).filter(([, at]) => at !== null);
+  const ends = Object.entries({ check_in: due, fuel: flight.fuel_ends }).filter(
+    ([, at]) => at !== null,
+  );
   const passed = ends.filter(([, at]) => now > at);
   const overdue = passed.length > 0;
   return {
@@ -49,7 +51,11 @@ function statusOf(flight, live, planned) {
 /** @type {(log: Json, row: Json, aircraft: Json, period: Json, today: string, now: number) => Json} */
 function lineOf(log, row, aircraft, period, today, now) {
   const { flight = null, status = null, details = {}, moved = "" } = aircraft;
-  const live = status && { ...status, age: Math.max(now - status.at, 0), current: status.date >= today };
+  const live = status && {
+    ...status,
+    age: Math.max(now - status.at, 0),
+    current: status.date >= today,
+  };
   const last = aircraft.last?.landed >= period.midnight ? aircraft.last : null;
   const planned = row.key
     ? { ...pick(row, ["available", "can_fly", "pilot", "row"]), current: period.current }

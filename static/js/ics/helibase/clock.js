@@ -45,7 +45,8 @@ export function spellHours(seconds) {
  * @type {(declaration: Declaration, at: string) => {wall: number, ahead: number | null} | null}
  */
 export function readMoment(declaration, at) {
-  const [, date, hours, minutes, seconds, zone] = pattern(declaration.patterns.moment).exec(at) ?? [];
+  const [, date, hours, minutes, seconds, zone] =
+    pattern(declaration.patterns.moment).exec(at) ?? [];
   if (!date || !isDate(declaration, date)) return null;
   const wall = dayNumber(date) * DAY + +hours * HOUR + +minutes * MINUTE + Number(seconds ?? 0);
   if (!zone) return { wall, ahead: null };

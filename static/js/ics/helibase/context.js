@@ -20,7 +20,11 @@ import { sortedBy, tableOf } from "./tables.js";
  * @property {Map<string, [number, string][]>} callSigns The N-numbers of each, and from when.
  */
 
-const MARKS = Object.entries({ helicopters: "n_number", fixed_wing: "n_number", uas: "identifier" });
+const MARKS = Object.entries({
+  helicopters: "n_number",
+  fixed_wing: "n_number",
+  uas: "identifier",
+});
 const NAME_PATHS = MARKS.flatMap(([rows, mark]) => [`${rows}.*.${mark}`, `${rows}.*.call_sign`]);
 const DETAILS = ["call_sign", "make_model", "type", "base", "available", "pilot", "contact"];
 
@@ -110,7 +114,9 @@ function periodOf(context, { starts, ends, content }) {
       row,
       category: row.split(".")[0],
       can_fly: !matching(context.declaration.patterns.cannot_fly, text(`${row}.available`)),
-      roles: [...new Set(roles.filter(({ rows }) => rows.includes(row)).map(({ role }) => role))].sort(),
+      roles: [
+        ...new Set(roles.filter(({ rows }) => rows.includes(row)).map(({ role }) => role)),
+      ].sort(),
     });
   }
   const missions = expand(content, "missions.*").map((row) => ({

@@ -9,7 +9,8 @@ import { addDays } from "./clock.js";
 export function goOnDuty(ledger, entry) {
   const [pilot, { at, date }] = [ledger.pilot(entry.values.pilot), entry];
   if (pilot.duty) {
-    if (pilot.duty.date === date || at - pilot.duty.on <= ledger.declaration.limits.same_event) return;
+    if (pilot.duty.date === date || at - pilot.duty.on <= ledger.declaration.limits.same_event)
+      return;
     abandon(ledger, pilot);
   }
   const [day, last] = [ledger.pilotDay(pilot, date), pilot.last_duty];
@@ -58,7 +59,16 @@ export function setPriorHours(ledger, { date, values, problems }) {
 }
 
 /** @type {(pilot: Json, entry: Json) => Json} */
-const begin = ({ name }, { id, date }) => ({ id, pilot: name, date, on: null, off: null, off_event: null, seconds: null, incomplete: "" });
+const begin = ({ name }, { id, date }) => ({
+  id,
+  pilot: name,
+  date,
+  on: null,
+  off: null,
+  off_event: null,
+  seconds: null,
+  incomplete: "",
+});
 
 /** @type {(ledger: Ledger, pilot: Json) => void} */
 function abandon(ledger, pilot) {

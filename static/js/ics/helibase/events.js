@@ -86,8 +86,10 @@ function numberIn({ patterns }, field, text) {
   if (field.type === "decimal")
     return read(patterns.decimal, (found) => whole(found[1]) * 100 + hundredths(found[2]));
   return (
-    read(patterns.hours, ([, h, m, part]) => whole(h) * HOUR + whole(m) * MINUTE + hundredths(part) * 36) ??
-    read(patterns.minutes, (found) => whole(found[1]) * MINUTE)
+    read(
+      patterns.hours,
+      ([, h, m, part]) => whole(h) * HOUR + whole(m) * MINUTE + hundredths(part) * 36,
+    ) ?? read(patterns.minutes, (found) => whole(found[1]) * MINUTE)
   );
 }
 

@@ -10,7 +10,15 @@ import { pick, tableOf } from "./tables.js";
 /** @import { Ledger, Step } from "./ledger.js" */
 
 const DETAILS = ["pilot", "from", "to", "mission", "request", "aboard", "fuel"];
-const UNKNOWN = ["off", "landed", "seconds", "off_event", "landed_event", "fuel_ends", "acknowledged"];
+const UNKNOWN = [
+  "off",
+  "landed",
+  "seconds",
+  "off_event",
+  "landed_event",
+  "fuel_ends",
+  "acknowledged",
+];
 const SUGGESTED = ["pilot", "to", "mission", "aboard", "fuel"];
 
 /** @type {Step} */
@@ -158,5 +166,6 @@ function countTime(ledger, aircraft, flight) {
   if (day.meter && flight.off >= day.meter.at) day.meter.seconds += flight.seconds;
   const names = pilotsIn(flight.pilot ?? "");
   if (!names.length) day.no_pilot += 1;
-  for (const name of names) ledger.pilotDay(ledger.pilot(name), flight.date).flight += flight.seconds;
+  for (const name of names)
+    ledger.pilotDay(ledger.pilot(name), flight.date).flight += flight.seconds;
 }

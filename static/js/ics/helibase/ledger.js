@@ -22,10 +22,24 @@ export const blankAircraftDay = ({ loads }) => ({
 });
 
 /** @type {(name: string) => Json} */
-export const blankPilot = (name) => ({ key: gist(name), name, duty: null, last_duty: null, prior: {}, days_off: {} });
+export const blankPilot = (name) => ({
+  key: gist(name),
+  name,
+  duty: null,
+  last_duty: null,
+  prior: {},
+  days_off: {},
+});
 
 /** @type {(rule: string, message: string, date: string, subject: string, event?: string) => Json} */
-export const finding = (rule, message, date, subject, event = "") => ({ rule, level: "warning", message, date, subject, event });
+export const finding = (rule, message, date, subject, event = "") => ({
+  rule,
+  level: "warning",
+  message,
+  date,
+  subject,
+  event,
+});
 
 /**
  * Two pilots are written with a slash between them.
@@ -69,7 +83,17 @@ export class Ledger {
     state.names[gist(values.aircraft)] = 1;
     const name = nameOf(this.context, values.aircraft, at);
     const key = state.aliases[gist(name)] ?? gist(name);
-    state.aircraft[key] ??= { key, name, status: null, flight: null, last: null, details: {}, suggestions: {}, assigned: [], added: false };
+    state.aircraft[key] ??= {
+      key,
+      name,
+      status: null,
+      flight: null,
+      last: null,
+      details: {},
+      suggestions: {},
+      assigned: [],
+      added: false,
+    };
     state.aircraft[key].seen = at;
     return state.aircraft[key];
   }

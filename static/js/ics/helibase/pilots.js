@@ -46,12 +46,18 @@ function daysWorked(log, { key, prior }, dates) {
  * @type {(declaration: Declaration, log: Json, worked: Worked) => Json[]}
  */
 function countsOf(declaration, log, worked) {
-  const days = sortedEntries(worked).map(([date, flown]) => ({ date, flown, day: dayNumber(date) }));
+  const days = sortedEntries(worked).map(([date, flown]) => ({
+    date,
+    flown,
+    day: dayNumber(date),
+  }));
   let [countFrom, owedDay] = [0, Infinity];
   return days.map(({ date, day }, index) => {
     const settings = settingsOn(declaration, log, date);
     if (day > owedDay) countFrom = owedDay + 1;
-    const recent = days.slice(Math.max(index - 13, 0), index + 1).filter((one) => one.day > day - 14);
+    const recent = days
+      .slice(Math.max(index - 13, 0), index + 1)
+      .filter((one) => one.day > day - 14);
     const counted = recent.filter((one) => one.day >= Math.max(countFrom, day - 5));
     const six = whole(sum(counted.map((one) => one.flown)));
     const [owed, earns] = [owedDay === day, six >= settings.day_off_after];
@@ -74,7 +80,13 @@ const passed = (declaration, name, date, limits) =>
 
 /** @type {(count: Json, rest: number | null, limits: Json) => Limit[]} */
 const restLimits = (count, rest, limits) => [
-  ["H-REST", "rest", rest ?? 0, limits.rest_limit, rest !== null && whole(rest) < limits.rest_limit],
+  [
+    "H-REST",
+    "rest",
+    rest ?? 0,
+    limits.rest_limit,
+    rest !== null && whole(rest) < limits.rest_limit,
+  ],
   ["H-SIX-DAYS", "day_off_owed", 0, limits.day_off_after, count.owed],
   ["H-DAYS-OFF", "days_off", 0, limits.days_off, count.over],
 ];
@@ -136,7 +148,8 @@ export function standing({ declaration, clock }, log, name, now) {
   const onDuty = duty !== null && now - duty.on <= declaration.limits.longest_duty;
   const day = logged(log, key, onDuty ? duty.date : today) ?? PILOT_DAY;
   const dutyTime = onDuty ? day.duty + Math.max(now - duty.on, 0) : day.duty || null;
-  const rest = day.rest ?? (!duty && last && last.date !== today ? Math.max(now - last.off, 0) : null);
+  const rest =
+    day.rest ?? (!duty && last && last.date !== today ? Math.max(now - last.off, 0) : null);
   const [count] = countsOf(declaration, log, { [today]: 0, ...worked }).slice(-1);
   const flown = worked[flightDate] ?? 0;
   const lefts = {
@@ -172,9 +185,16 @@ export const beforeTakeOff = (context, log, pilot, now, seconds = 0) =>
   pilotsIn(pilot).flatMap((typed) => {
     const hours = standing(context, log, typed, now);
     /** @type {(limits: Limit[]) => Json[]} */
-    const found = (limits) => passed(context.declaration, hours.pilot, context.clock.date(now), limits);
+    const found = (limits) =>
+      passed(context.declaration, hours.pilot, context.clock.date(now), limits);
     /** @type {(rule: string, message: string, left: number | null) => Limit} */
-    const within = (rule, message, left) => [rule, message, left ?? 0, 0, Math.max(seconds, MINUTE) > (left ?? Infinity)];
+    const within = (rule, message, left) => [
+      rule,
+      message,
+      left ?? 0,
+      0,
+      Math.max(seconds, MINUTE) > (left ?? Infinity),
+    ];
     return [
       ...found([
         within("H-FLIGHT-DAY", "would_flight", hours.flight_left),

@@ -57,12 +57,16 @@ export function ask(ledger, { id, at, date, by, problems, values }) {
 export function answer(ledger, entry) {
   const { id, at, kind, values } = entry;
   const request = touch(ledger, values.request, at);
-  Object.assign(request, { status: STATUS_AFTER[kind], status_event: id, answer: values.note ?? "" });
+  Object.assign(request, {
+    status: STATUS_AFTER[kind],
+    status_event: id,
+    answer: values.note ?? "",
+  });
   if (kind !== "assign") return;
   const aircraft = ledger.aircraft(entry);
   request.aircraft = aircraft.name;
   const others = aircraft.assigned.filter((/** @type {Json} */ one) => one.id !== request.id);
-  const date = request.date > entry.date ? request.date : entry.date;
+  const date = [request.date, entry.date].sort()[1];
   aircraft.assigned = [...others, { id: request.id, date }];
 }
 

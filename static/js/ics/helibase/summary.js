@@ -16,7 +16,9 @@ export function summarize(context, events, cutoff, earlierSummary = null) {
   if (earlierSummary && cutoff < earlierSummary.cutoff)
     throw new RangeError("A summary cannot be taken back to an earlier cutoff.");
   const { record: _, ...log } = fold(context, events, earlierSummary, cutoff);
-  const kept = Object.entries(log.requests).filter(([, one]) => isKept(context.declaration, one, cutoff));
+  const kept = Object.entries(log.requests).filter(([, one]) =>
+    isKept(context.declaration, one, cutoff),
+  );
   return {
     ...log,
     cutoff,

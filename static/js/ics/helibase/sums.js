@@ -73,7 +73,10 @@ export function dailyRows({ declaration, periods }, log) {
       const listed = planned[date] ?? {};
       Object.assign(latest, listed);
       const paid = Object.keys(listed).filter((key) => listed[key].can_fly && own(log.rates, key));
-      const days = { ...tableOf(paid, () => blankAircraftDay(declaration)), ...log.days[date]?.aircraft };
+      const days = {
+        ...tableOf(paid, () => blankAircraftDay(declaration)),
+        ...log.days[date]?.aircraft,
+      };
       return sortedEntries(days).map(([key, day]) => {
         const [{ name, details }, row] = [log.aircraft[key], latest[key] ?? {}];
         return {
@@ -116,7 +119,10 @@ export function computed({ declaration }, log) {
       if (!row.flights && !row.incomplete && !row.meter) continue;
       const [{ name }, loads] = [log.aircraft[key], declaration.loads.filter((load) => row[load])];
       aircraft[name] ??= {};
-      aircraft[name][date] = { flight_minutes: minutes(flown(row)), ...tableOf(loads, (load) => String(row[load])) };
+      aircraft[name][date] = {
+        flight_minutes: minutes(flown(row)),
+        ...tableOf(loads, (load) => String(row[load])),
+      };
     }
     for (const [key, { flight, duty }] of sortedEntries(day.pilots)) {
       const { name } = log.pilots[key];
