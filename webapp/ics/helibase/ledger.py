@@ -13,7 +13,7 @@ AIRCRAFT_DAY = {
     "helibase": "",
     "moved": False,
 }
-PILOT_DAY = {"flight": 0, "duty": 0, "rest": None, "incomplete": 0}
+PILOT_DAY: Json = {"flight": 0, "duty": 0, "rest": None, "incomplete": 0}
 
 
 def finding(rule: str, message: str, date: str, subject: str, event: str = "") -> Json:

@@ -117,7 +117,7 @@ def standing(context: Context, log: Json, name: str, now: int) -> Json:
                 worked[flight_date] = worked.get(flight_date, 0) + now - flight["off"]
     duty, last = pilot["duty"], pilot["last_duty"]
     on_duty = bool(duty) and now - duty["on"] <= LIMITS["longest_duty"]
-    day = _logged(log, key, duty["date"] if on_duty else today) or PILOT_DAY
+    day: Json = _logged(log, key, duty["date"] if on_duty else today) or PILOT_DAY
     duty_time = day["duty"] + max(now - duty["on"], 0) if on_duty else day["duty"] or None
     rest = day["rest"]
     if not duty and rest is None and last and last["date"] != today:
