@@ -1,7 +1,8 @@
-/** What the device can answer for an address by itself. Mirrors `webapp/views/sync/now.py`. */
+/** What the device can answer for an address by itself. */
 
 import { keptPdf, plansIn } from "../static/js/iap/keeping.js";
-import { currentPeriod, keyOf, periodsOf, wallClock } from "../static/js/ics/periods.js";
+import { NOW, placeFor } from "../static/js/ics/now.js";
+import { wallClock } from "../static/js/ics/periods.js";
 import { reading } from "../static/js/sync/database.js";
 import { holdingsIn } from "../static/js/sync/documents.js";
 import { incidentsOf } from "../static/js/sync/incidents.js";
@@ -10,7 +11,6 @@ import { heldPage } from "../static/js/sync/page-cache.js";
 
 /** @import { Holdings } from "../static/js/sync/documents.js" */
 
-const NOW = /^\/now\/(\w+)(\.pdf)?$/;
 const INCIDENT = /^\/incidents\/([0-9a-f]{12})$/;
 const PERIOD = /^\/incidents\/\w+\/\d{8}T\d{4}$/;
 const FORM = /^(\/incidents\/\w+\/\w+\/(\w+)[\w-]*)(\/\w+|\.pdf)?$/;
@@ -27,6 +27,7 @@ export async function heldAnswer({ pathname, search, searchParams }) {
   const { owner } = holdings;
   if (!owner || signingIn || searchParams.has("revision")) return undefined;
   if (pathname === "/" || NOW.test(pathname)) return whereTo(pathname, owner, holdings, last);
+  if (holdings.manifest?.closed?.includes(pathname.split("/")[2])) return undefined;
   const [, form, kind, page] = pathname.match(FORM) ?? [];
   if (page === ".pdf" && kind === "iap") {
     const plan = plansIn(holdings.manifest).find((one) => one.page === form);
@@ -51,23 +52,13 @@ async function whereTo(pathname, owner, { manifest, clockError = 0 }, last) {
   if (!manifest) return undefined;
   const kept = await reading(["edits"], (tx) => withStatus(tx, owner, [...UNSENT, "sent"]));
   const edits = kept.map(({ edit }) => edit);
-  const incidents = incidentsOf(manifest, edits);
+  const incidents = incidentsOf(manifest, edits).filter(({ closed }) => !closed);
   const wanted = last ?? manifest.last_incident;
   const incident = incidents.find(({ id }) => id === wanted) ?? incidents[0];
   if (!incident) return redirect("/incidents");
-  const [, kind, pdf] = pathname.match(NOW) ?? [];
   const now = wallClock(Date.now() + clockError, incident.header["incident.time_zone"]);
-  const period = currentPeriod(periodsOf(incident, edits), now);
-  if (!period) return redirect(`/incidents/${incident.id}`);
-  const place = (kind ? incident.shortcuts[kind] : "{period}")?.replace(
-    "{period}",
-    keyOf(period.starts),
-  );
-  if (!place) return undefined;
-  if (pdf && kind === "iap") return redirect(`/incidents/${incident.id}/${place}.pdf`);
-  const [periodKey, name, page = ""] = place.split("/");
-  const print = `${periodKey}/${name}/print?view=${page.replace(/^edit$/, "")}`;
-  return redirect(`/incidents/${incident.id}/${pdf && name ? print : place}`);
+  const place = placeFor(pathname, incident, edits, now);
+  return place ? redirect(place) : undefined;
 }
 
 /** @type {(path: string) => Response} */

@@ -30,6 +30,7 @@ def test_the_first_administrator_sets_up_an_incident_a_period_and_a_member(app, 
     laptop.press("Create the incident")
     expect(page.locator("#new-incident [role=alert]")).to_contain_text("must end after it starts")
     laptop.field("to_time").fill("2400")
+    page.get_by_label("ICS 220 on paper").select_option("wildfire")
     laptop.press("Create the incident")
     expect(laptop.field("hazards")).to_be_editable()
     assert len(set(screens)) == 3
@@ -40,6 +41,8 @@ def test_the_first_administrator_sets_up_an_incident_a_period_and_a_member(app, 
     laptop.press("Add period")
     expect(page.locator(".period h2")).to_have_count(2)
     laptop.wait_until_sent()
+
+    assert page.request.get("/sync/manifest").json()["incidents"][0]["layout"] == "wildfire"
 
     laptop.follow("Members")
     for name, text in {"username": "Lee", "name": "Lee Park", "password": "another one"}.items():

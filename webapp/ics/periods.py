@@ -3,16 +3,18 @@
 `static/js/ics/periods.js` is the same thing on the device.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from functools import lru_cache
-from typing import Protocol
+from typing import Protocol, TypeVar
 from zoneinfo import ZoneInfo
 
 MOMENT = "%Y-%m-%dT%H:%M"
 WHOLE_INCIDENT = "all"
 """In place of a period's key, for a form that belongs to the whole incident."""
 KEY = "%Y%m%dT%H%M"
+PLAN = "iap"
+"""Stands for the published plan, beside the kinds of form."""
 
 
 class Span(Protocol):
@@ -20,6 +22,9 @@ class Span(Protocol):
     def starts(self) -> str: ...
     @property
     def ends(self) -> str: ...
+
+
+AnySpan = TypeVar("AnySpan", bound=Span)
 
 
 def key_of(starts: str) -> str:
@@ -54,6 +59,25 @@ def current_index(periods: Sequence[Span], now: str) -> int:
     under_way = [n for n, period in enumerate(periods) if period.starts <= now < period.ends]
     to_come = (n for n, period in enumerate(periods) if period.starts > now)
     return under_way[-1] if under_way else next(to_come, len(periods) - 1)
+
+
+def under_way(periods: Sequence[AnySpan], now: str) -> list[AnySpan]:
+    return [period for period in periods if period.starts <= now < period.ends]
+
+
+def preferred(
+    periods: Sequence[AnySpan], now: str, released: Mapping[str, Collection[str]], kind: str
+) -> AnySpan:
+    """Of several under way, the newest that has released that kind, or else a plan, or any form.
+
+    `released` has the kinds by period key. With no period under way, it is the current one.
+    """
+
+    def rank(period: Span) -> tuple[int, str]:
+        kinds = released.get(key_of(period.starts), ())
+        return 3 if kind in kinds else 2 if PLAN in kinds else 1 if kinds else 0, period.starts
+
+    return max(under_way(periods, now), key=rank, default=periods[current_index(periods, now)])
 
 
 def spell_period(starts: str, ends: str) -> str:

@@ -58,7 +58,9 @@ def fill() -> None:
         first = db.session.scalar(select(Incident).order_by(Incident.created_at).limit(1))
         small = first or _add_incident(random_id(), _samples())
         large = db.session.get(Incident, LARGE_FIRE_ID)
-        large = large or _add_incident(LARGE_FIRE_ID, _samples(LARGE_FIRE), home=small)
+        if large is None:
+            large = _add_incident(LARGE_FIRE_ID, _samples(LARGE_FIRE), home=small)
+            large.layout = "wildfire"
         _write_and_sign(ledger, small.whole, _samples())
         if today := _add_days(ledger, small, _samples(), days=2):
             _publish(ledger, today)
@@ -93,7 +95,7 @@ def _add_days(
     for start in (morning - DAY * back for back in reversed(range(days))):
         starts, ends = (moment.strftime(periods.MOMENT) for moment in (start, start + DAY))
         address, period = Address(incident.id, periods.key_of(starts)), None
-        if not db.session.get(Period, address.period_id):
+        if not incident.closed_at and not db.session.get(Period, address.period_id):
             period = start_period(address, ends)
             _write_and_sign(ledger, period, samples)
     return period

@@ -11,8 +11,11 @@ from webapp.ics import limits
 from webapp.ics.forms import FORMS, form_named
 from webapp.ics.forms.ics211 import ICS211
 from webapp.ics.forms.ics220 import ICS220
+from webapp.ics.periods import PLAN, under_way
+from webapp.ics.plan import kind_of
 from webapp.store.db.models import Form, Incident, Period, User
 from webapp.store.helibase import tracking
+from webapp.store.sync.current import period_for
 from webapp.store.team import tokens
 from webapp.store.team.incidents import incidents_of
 from webapp.store.writing.forms import OpenForm, forms_of
@@ -57,7 +60,7 @@ def period(**address: str) -> Response:
 @blueprint.get(f"{PERIOD}/forms/<kind>")
 @public
 def form(kind: str, **address: str) -> Response:
-    found, held = _open_period(**address)
+    found, held = _open_period(**address, kind=kind_of(kind))
     if not form_named(kind):
         abort(404, "There is no such form.")
     return _form_file(OpenForm(found, kind), held)
@@ -115,9 +118,9 @@ def _open_incident(incident_id: str) -> tuple[Incident, list[str]]:
     return next(mine, None) or abort(404, "There is no such incident for this token.")
 
 
-def _open_period(incident_id: str, period_key: str) -> tuple[Period, list[str]]:
+def _open_period(incident_id: str, period_key: str, kind: str = PLAN) -> tuple[Period, list[str]]:
     incident, held = _open_incident(incident_id)
-    by_key = {one.key: one for one in incident.periods} | {"current": incident.current_period()}
+    by_key = {one.key: one for one in incident.periods} | {"current": period_for(incident, kind)}
     if found := by_key.get(period_key):
         return found, held
     raise NoSuchPeriod
@@ -139,11 +142,13 @@ def _form_file(form: OpenForm, held: list[str]) -> Response:
 
 
 def _incident_json(incident: Incident) -> dict[str, Any]:
-    current = incident.current_period()
+    current = period_for(incident)
     return {
         **{path.removeprefix("incident."): value for path, value in incident.header().items()},
         "id": incident.id,
         "current_period": current and current.key,
+        "periods_under_way": [one.key for one in under_way(incident.periods, incident.now())],
+        "closed": bool(incident.closed_at),
         "periods": url_for(".period_list", incident_id=incident.id),
         "roster": url_for(".roster", incident_id=incident.id),
     }

@@ -4,6 +4,7 @@ import { parseAddress, WHOLE_INCIDENT } from "../ics/addresses.js";
 import { sameContent, within } from "../ics/content.js";
 import { blank, editorPosition } from "../ics/declaration.js";
 import { keyOf, periodsOf, spellPeriod, startOf } from "../ics/periods.js";
+import { periodBefore } from "../ics/shifts.js";
 import { forgetRefused, held, incidentWith, me, ownEdits, submit } from "../page/device-state.js";
 import { Overlay, unstarted } from "../sync/overlay.js";
 import { declared } from "./declarations.js";
@@ -31,6 +32,7 @@ export class HeldForm {
   #last;
   /** @type {Snapshot | undefined} */
   #blank;
+  #wasListed = false;
 
   /**
    * @param {string} address `incident/period/kind`
@@ -55,12 +57,30 @@ export class HeldForm {
 
   /** The last that was known stays, so that someone who is taken off it can still see their page. */
   get incident() {
-    this.seed.incident = incidentWith(this.incidentId) ?? this.seed.incident;
+    const listed = incidentWith(this.incidentId);
+    this.#wasListed ||= Boolean(listed);
+    this.seed.incident = listed ?? this.seed.incident;
     return this.seed.incident;
   }
 
+  /**
+   * Why the server now refuses all changes to it, by the refusal's code. Usually it does not.
+   * @returns {"closed" | "removed" | "not_member" | ""}
+   */
+  get cutOff() {
+    const { incident, incidentId } = this;
+    if (incident?.closed || held.holdings.manifest?.closed?.includes(incidentId)) return "closed";
+    if (incident?.removed?.[this.periodKey] && !this.period) return "removed";
+    if (incidentWith(incidentId)) return "";
+    // Someone who has just joined is not listed either, until the device has synced.
+    const wasRefused = held.kept.some(({ status, edit, refusal }) => {
+      return status === "refused" && refusal?.code === "not_member" && edit.form === this.address;
+    });
+    return this.#wasListed || wasRefused ? "not_member" : "";
+  }
+
   get positions() {
-    return this.incident?.positions ?? [];
+    return this.cutOff ? [] : (this.incident?.positions ?? []);
   }
 
   get periods() {
@@ -89,7 +109,11 @@ export class HeldForm {
   /** @returns {Snapshot | undefined} */
   get snapshot() {
     const key = `forms/${this.address}`;
-    const known = held.documents.get(key) ?? this.seed.snapshot;
+    // The device gives up a form that it is cut off from, and what was typed must stay in view.
+    const known =
+      held.documents.get(key) ??
+      (this.cutOff ? this.#last?.snapshot : undefined) ??
+      this.seed.snapshot;
     if (known) return known;
     const { incident, period } = this;
     if (!incident || !period) return undefined;
@@ -179,14 +203,15 @@ export class HeldForm {
     if (await this.change({ op: "act", action: name, ...details })) await forgetRefused(refused);
   }
 
-  /** The same form in the periods before, nearest first, as far as the device holds them. */
+  /** The same form in the periods before that the device holds: its shift's last, then by age. */
   earlier() {
     const parts = { form: this.declaration, sheet: this.sheet, titles: this.titles };
-    return this.periods
-      .map(({ starts }) => keyOf(starts))
-      .filter((key) => key < this.periodKey && this.period?.starts)
-      .reverse()
-      .map((key) => new HeldForm(`${this.incidentId}/${key}/${this.name}`, parts))
+    const { periods, period } = this;
+    const before = period && periodBefore(periods, period);
+    if (!before) return [];
+    const older = periods.filter((one) => one.starts < period.starts && one !== before);
+    return [before, ...older.reverse()]
+      .map(({ starts }) => new HeldForm(`${this.incidentId}/${keyOf(starts)}/${this.name}`, parts))
       .filter((form) => form.snapshot);
   }
 }

@@ -5,11 +5,20 @@ import { hasEditor, isSensitive } from "../ics/declaration.js";
 import { spellPeriod } from "../ics/periods.js";
 import { begun, held, news } from "../page/device-state.js";
 import { all, one, setAttribute, setText, wait } from "../page/dom.js";
+import { offerOtherPeriods } from "../page/other-periods.js";
 import { link, synchronize } from "../page/sync-loop.js";
 import { HeldForm } from "./held-form.js";
 import { showUnread } from "./unread.js";
 
 const CATCH_UP = 800;
+const CUT_OFF = {
+  not_member:
+    "You have been removed from this incident, so you cannot change this form, and it is no longer " +
+    "kept up to date here. Changes that were not applied stay on this device. Ask an administrator.",
+  removed:
+    "This operational period has been removed. What you typed is kept, in case it is added again.",
+  closed: "This incident is closed. Its forms can be read with signal, and cannot be changed.",
+};
 
 export const seed = JSON.parse(document.querySelector("#seed")?.textContent ?? "{}");
 
@@ -35,6 +44,7 @@ export async function openForm(sayWhy = true) {
   one("#not-held").hidden = true;
   onChange(() => showHeading(form));
   onChange(() => showUnread(form));
+  onChange(offerOtherPeriods);
   return form;
 }
 
@@ -55,9 +65,19 @@ function sayNotHeld() {
   setText(notice, link.state === "up" ? absent : away);
 }
 
+/** @param {HeldForm["cutOff"]} why */
+function showCutOff(why) {
+  const notice = one("#cut-off");
+  const isNews = why && notice.hidden;
+  setText(notice, why && CUT_OFF[why]);
+  notice.hidden = !why;
+  if (isNews) notice.scrollIntoView({ block: "center" });
+}
+
 /** @param {HeldForm} form */
 function showHeading(form) {
-  const { incident, period, overlay, declaration } = form;
+  const { incident, period, overlay, declaration, cutOff } = form;
+  showCutOff(cutOff);
   for (const tab of all(".tabs a")) {
     setAttribute(tab, "href", `/incidents/${form.address}${tab.dataset.page}`);
     if (tab.dataset.page === "/edit" && incident)

@@ -3,6 +3,7 @@
 import { wallClock } from "../ics/periods.js";
 import { now } from "../page/device-state.js";
 import { all, one, setText } from "../page/dom.js";
+import { SUPERSEDED, UPDATED } from "../sync/overlay.js";
 import { bindAcknowledging } from "./acknowledging.js";
 import { onChange, openForm } from "./open.js";
 import { showRefused } from "./refused.js";
@@ -55,6 +56,31 @@ const form = await openForm(false);
 bindAcknowledging(form);
 one("#suggest").addEventListener("click", () => askForSuggestion(form));
 
+/** With no signal, this page can be older than the device's own edits and its copy of the form. */
+function whatIsNewer() {
+  const { released, draft, isAsSigned, latest, stage, state } = form.now;
+  const shown = Number(
+    document.querySelector("#live [data-revision]")?.getAttribute("data-revision"),
+  );
+  if (!released || document.querySelector("#live [data-superseded]")) return "";
+  if (stage === SUPERSEDED)
+    return "This form has been superseded. Ask for the one that replaces it.";
+  if (released.number === null || released.number > (shown || 0))
+    return "A newer revision is approved, and this page does not show it yet. The Print tab has it.";
+  const isUpdated = draft ? !(isAsSigned && latest.approved) : state === UPDATED;
+  if (!isUpdated || document.querySelector("#live [data-update]")) return "";
+  const update = isAsSigned ? "awaits approval" : "is being written, and awaits approval";
+  return `An update ${update}. This is revision ${shown}, the last that was approved.`;
+}
+
+function showWhatIsNewer() {
+  const words = whatIsNewer();
+  setText(one("#newer-here"), words);
+  one("#newer-here").hidden = !words;
+}
+
+document.addEventListener("htmx:afterSwap", showWhatIsNewer);
+onChange(showWhatIsNewer);
 onChange(() => {
   const { incident, period } = form;
   if (incident && period?.ends) {

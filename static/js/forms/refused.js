@@ -10,7 +10,7 @@ import { changeList, inWords, whatIsAdded } from "./wording.js";
 /** @import { HeldForm } from "./held-form.js" */
 
 /** Sending these again as they are would end the same way. */
-const FINAL = ["malformed", "too_long", "too_large", "other_period"];
+const FINAL = ["malformed", "too_long", "too_large", "other_period", "signed"];
 
 /** @param {HeldForm[]} forms */
 export function showRefused(forms) {
@@ -46,11 +46,14 @@ function box(group, form, again) {
   const edits = runsOf(group.map((kept) => kept.edit)).map((one) => ({
     ...one,
     retries: one.retries ?? one.id,
+    ...(refusal?.removal && { base: refusal.removal }),
   }));
   const words = form ? edits.map((one) => inWords(form, one)) : [];
   const title =
     edit.op === "act" ? `“${words[0].label}” did not go through` : "Changes not applied";
   const inHistory = ["archived", "not_allowed"].includes(refusal?.code ?? "") && edit.op !== "act";
+  const { done = "added" } = operationOf(edit.op);
+  const apply = refusal?.code === "approved" ? "Apply as an update" : "Apply now";
   const forget = () => forgetRefused(group);
   const resend = async () => {
     if (await (form ? form.change(...edits) : submit(edits))) await forget();
@@ -58,7 +61,7 @@ function box(group, form, again) {
   const listed = edit.op === "act" ? words.filter(({ after }) => after) : words;
   return make(
     "section.notice.warning",
-    make("h2", form ? `${title}: ${form.title}` : `${whatIsAdded(edit)} was not added`),
+    make("h2", form ? `${title}: ${form.title}` : `${whatIsAdded(edit)} was not ${done}`),
     make("p", refusal?.message),
     changeList(refusal?.differences ?? listed),
     inHistory &&
@@ -66,8 +69,7 @@ function box(group, form, again) {
       make("p", "They are in the form's history, where an editor can apply them."),
     make(
       "p.buttons",
-      again &&
-        button(refusal?.code === "approved" ? "Apply as an update" : "Apply now", resend, true),
+      again && button(refusal?.removal ? "Add it again" : apply, resend, true),
       button("Dismiss", forget),
     ),
   );

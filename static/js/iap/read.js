@@ -4,6 +4,7 @@ import { addressOfPage, parseAddress } from "../ics/addresses.js";
 import { keyOf, wallClock } from "../ics/periods.js";
 import { held, loaded, me, news, now } from "../page/device-state.js";
 import { one, setText } from "../page/dom.js";
+import { offerOtherPeriods } from "../page/other-periods.js";
 import { link } from "../page/sync-loop.js";
 import { handOverPdfs } from "./fetching.js";
 import { keptPdf, plansIn } from "./keeping.js";
@@ -14,6 +15,7 @@ const { incident: incidentId, period: periodKey } = parseAddress(addressOfPage(l
 const plan = () => plansIn(held.holdings.manifest).find(({ page }) => page === location.pathname);
 
 async function show() {
+  offerOtherPeriods();
   const incident = held.holdings.manifest?.incidents.find(({ id }) => id === incidentId);
   const period = incident?.periods.find(({ starts }) => keyOf(starts) === periodKey);
   if (!incident || !period) return;

@@ -8,6 +8,7 @@ import { parseAddress } from "./addresses.js";
 /** @typedef {{starts: string, ends: string, held?: boolean}} Period */
 
 export const DAY = 86_400_000;
+const PLAN = "iap";
 
 /** @type {(starts: string) => string} */
 export const keyOf = (starts) => starts.replace(/[-:]/g, "");
@@ -38,17 +39,55 @@ export const currentPeriod = (periods, now) =>
   periods.find(({ starts }) => starts > now) ??
   periods.at(-1);
 
+/** @type {(periods: Period[], now: string) => Period[]} */
+export const underWay = (periods, now) =>
+  periods.filter(({ starts, ends }) => starts <= now && now < ends);
+
 /**
- * With those that were added on this device and have not reached the server.
+ * Of several under way, the newest that has released that kind, or else a plan, or any form.
+ * @param {Period[]} periods In order.
+ * @param {string} now
+ * @param {Record<string, string[]>} released The kinds, by period key.
+ */
+export function preferred(periods, now, released = {}, kind = PLAN) {
+  /** @type {(test: (one: string) => boolean) => Period | undefined} */
+  const newestWith = (test) =>
+    underWay(periods, now).findLast(({ starts }) => released[keyOf(starts)]?.some(test));
+  return (
+    newestWith((one) => one === kind) ??
+    newestWith((one) => one === PLAN) ??
+    newestWith(() => true) ??
+    currentPeriod(periods, now)
+  );
+}
+
+/**
+ * The edit that adds a period. One that was removed comes back only if the edit names the removal.
+ * @param {Incident} incident
+ * @param {Edit[]} edits
+ * @param {Period} period
+ */
+export function adding({ id, removed }, edits, { starts, ends }) {
+  const form = `${id}/${keyOf(starts)}`;
+  const own = edits.findLast((edit) => edit.op === "remove_period" && edit.form === form);
+  const base = removed?.[keyOf(starts)] ?? own?.id;
+  return { op: /** @type {const} */ ("period"), form, until: ends, base };
+}
+
+/**
+ * As they are once the server has what was added and removed on this device.
  * @param {Incident} incident
  * @param {Edit[]} edits
  * @returns {Period[]}
  */
 export function periodsOf(incident, edits) {
   const periods = new Map(incident.periods.map((period) => [period.starts, period]));
-  for (const { op, form, until = "" } of edits) {
+  for (const { op, form, until = "", base } of edits) {
     const { incident: id, period: key } = parseAddress(form);
-    if (op !== "period" || id !== incident.id || periods.has(startOf(key))) continue;
+    if (id !== incident.id) continue;
+    if (op === "remove_period") periods.delete(startOf(key));
+    if (op !== "period" || periods.has(startOf(key))) continue;
+    if (incident.removed?.[key] && incident.removed[key] !== base) continue;
     periods.set(startOf(key), { starts: startOf(key), ends: until });
   }
   return [...periods.values()].sort((one, other) => (one.starts < other.starts ? -1 : 1));

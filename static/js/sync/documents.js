@@ -26,6 +26,9 @@ import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
  * @property {Record<string, {number: number, published: string, version: string}>} [editions] The
  *   newest of each held period's plan, by the period's key.
  * @property {Period[]} periods
+ * @property {Record<string, string[]>} [released] The kinds in force and "iap", by period key.
+ * @property {Record<string, string>} [removed] The edit that removed a period, by its key.
+ * @property {boolean} [closed] It is then listed only while this device watches a part of it.
  * @property {Record<string, string>} shortcuts Where each `/now/…` leads, below the incident.
  */
 
@@ -36,6 +39,7 @@ import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
  * @property {string} app
  * @property {string[]} kinds Of form, in the order of a plan.
  * @property {Incident[]} incidents
+ * @property {string[]} [closed] The ids of this person's closed incidents.
  * @property {string} last_incident
  * @property {Record<string, string>} documents The version of each, by its path under `/sync/`.
  * @property {Record<string, string>} pages The version of each, by address.

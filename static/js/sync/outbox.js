@@ -16,7 +16,7 @@ import { continues, joined, runsOf } from "./edits.js";
 /** @import { Edit } from "./edits.js" */
 
 /** @typedef {"waiting" | "taken" | "sent" | "settled" | "refused" | "dismissed"} Status */
-/** @typedef {{code: string, message: string, differences?: Difference[]}} Refusal */
+/** @typedef {{code: string, message: string, differences?: Difference[], removal?: string}} Refusal */
 /** @typedef {{id: string, refusal?: Refusal, conflict?: boolean}} Receipt */
 /** @typedef {{key: number, author: string, status: Status, edit: Edit, refusal?: Refusal}} Kept */
 

@@ -57,7 +57,7 @@ async function showEdits() {
       make("p", held.stranded ? "None of this account's." : "None. The server has everything."),
     ...unsent
       .filter(({ op }) => operationOf(op).scope)
-      .map((edit) => make("p", `${whatIsAdded(edit)} added`)),
+      .map((edit) => make("p", `${whatIsAdded(edit)} ${operationOf(edit.op).done ?? "added"}`)),
     ...forms.map((form) => {
       const own = unsent
         .filter((edit) => edit.form === form.address)

@@ -1,6 +1,7 @@
 /** An incident's page: which period is current, and adding one, which works with no signal. */
 
 import * as periods from "../ics/periods.js";
+import { overlap, periodToAdd } from "../ics/shifts.js";
 import { incidentWith, loaded, news, now, ownEdits, submit } from "../page/device-state.js";
 import { all, copyOfTemplate, one, setText } from "../page/dom.js";
 import { periodTyped, propose } from "./period/fields.js";
@@ -14,7 +15,7 @@ function known() {
   const incident = incidentWith(id);
   if (!incident) return undefined;
   const time = periods.wallClock(now(), incident.header["incident.time_zone"]);
-  return { list: periods.periodsOf(incident, ownEdits()), time };
+  return { incident, list: periods.periodsOf(incident, ownEdits()), time };
 }
 
 /** @param {Period} period */
@@ -31,21 +32,51 @@ function addCard(period) {
   return card;
 }
 
+/**
+ * @param {Element} holder
+ * @param {Period | string} period
+ * @param {Period[]} list
+ * @param {(others: string) => string} words
+ */
+function sayOverlap(holder, period, list, words) {
+  const others = list.filter(
+    (other) =>
+      typeof period !== "string" && other.starts !== period.starts && overlap(other, period),
+  );
+  const note = one("[data-overlap]", holder);
+  setText(note, others.length ? words(others.map(periods.spellPeriod).join(" and ")) : "");
+  note.hidden = !others.length;
+}
+
+function warnOfOverlap() {
+  if (!adder) return;
+  sayOverlap(adder, periodTyped(one("form", adder)), known()?.list ?? [], (others) => {
+    return `This overlaps ${others}. That is fine for another shift: devices hold both, and open the one whose forms are approved.`;
+  });
+}
+
 function show() {
-  const { list, time } = known() ?? { list: [], time: "" };
+  const { incident, list = [], time = "" } = known() ?? {};
+  const current = periods.preferred(list, time, incident?.released);
   const cards = new Map(all("[data-starts]").map((card) => [card.dataset.starts, card]));
   for (const period of list) {
     const card = cards.get(period.starts) ?? addCard(period);
     cards.delete(period.starts);
     const when = periods.standing(period, time);
-    card.classList.toggle("current", period === periods.currentPeriod(list, time));
+    card.classList.toggle("current", period === current);
     setText(one("[data-when]", card), when);
     one("[data-when]", card).hidden = !when;
+    sayOverlap(card, period, when ? list : [], (others) => `Overlaps ${others}.`);
   }
-  for (const card of cards.values()) if ("unsent" in card.dataset) card.remove();
+  for (const [starts = "", card] of cards) {
+    const form = `${id}/${periods.keyOf(starts)}`;
+    const isRemoved = ownEdits().some((edit) => edit.op === "remove_period" && edit.form === form);
+    if (isRemoved || "unsent" in card.dataset) card.remove();
+  }
   if (adder && list.length) setText(one("summary span", adder), "Add the next period");
   if (!adder || !time) return;
-  propose(one("form", adder), periods.nextPeriod(list, time));
+  propose(one("form", adder), periodToAdd(list, time));
+  warnOfOverlap();
   one("[type=submit]", adder).removeAttribute("disabled");
 }
 
@@ -56,10 +87,11 @@ function show() {
 function addPeriod(form) {
   const period = periodTyped(form);
   if (typeof period === "string") return period;
-  const { starts, ends } = period;
-  if (known()?.list.some((period) => period.starts === starts))
-    return "A period starts then already.";
-  submit([{ op: "period", form: `${id}/${periods.keyOf(starts)}`, until: ends }]);
+  const { starts } = period;
+  const { incident, list = [] } = known() ?? {};
+  if (!incident) return "This incident is no longer open to you.";
+  if (list.some((period) => period.starts === starts)) return "A period starts then already.";
+  submit([periods.adding(incident, ownEdits(), period)]);
   form.reset();
   adder?.removeAttribute("open");
   one(`[data-starts="${starts}"] a`).focus();
@@ -71,6 +103,7 @@ adder?.addEventListener("submit", (event) => {
   const problem = addPeriod(one("form", adder));
   Object.assign(one("[role=alert]", adder), { textContent: problem, hidden: !problem });
 });
+adder?.addEventListener("input", warnOfOverlap);
 await loaded;
 news.addEventListener("change", show);
 document.addEventListener("htmx:afterSwap", show);

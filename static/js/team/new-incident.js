@@ -78,7 +78,8 @@ async function start() {
   if (typeof period === "string") return period;
 
   const { lands, ...rights } = JSON.parse(one("#position :checked").dataset.rights ?? "");
-  const values = { name, number, location: stored, time_zone, positions: input("position").value };
+  const [positions, layout] = [input("position").value, input("layout").value];
+  const values = { name, number, location: stored, time_zone, positions, layout };
   const key = keyOf(period.starts);
   const isStored = await submit([
     { op: "incident", form: id, values, rights },

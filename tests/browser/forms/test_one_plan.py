@@ -51,8 +51,10 @@ def test_the_next_period_starts_in_one_action_and_a_new_division_gets_its_204(ne
     team.osc.do("add", worksheet, path="assignments.z", values=work)
     team.osc.act("complete", worksheet)
     tablet = new_device().sign_in("resl", then="/")
-    tablet.press("Draft 1 ICS 204 from the plan")
+    tablet.button("Draft 1 ICS 204 from the plan").dblclick(delay=60)
     expect(tablet.page.locator("#forms")).to_contain_text("ICS 204 Division Z")
+    tablet.wait_until_sent()
+    assert tablet.page.url.endswith(team.current.removesuffix("/ics220"))
 
     tablet.lose_signal()
     tablet.press("Start next period")

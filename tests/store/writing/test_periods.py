@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 from types import SimpleNamespace
 
 import pytest
@@ -54,3 +54,43 @@ def test_the_device_proposes_the_same_hours_on_the_next_free_day():
 )
 def test_a_key_that_is_no_plain_date_names_no_period(key):
     assert periods.start_of(key) is None
+
+
+def span(hours):
+    """ "14 18-30" is from 1800 on the 14th until 0600 on the next day."""
+    day, ends = hours.split()
+    moments = (datetime(2026, 8, int(day)) + timedelta(hours=int(n)) for n in ends.split("-"))
+    return dict(zip(("starts", "ends"), (m.strftime(periods.MOMENT) for m in moments), strict=True))
+
+
+def test_the_next_period_is_the_next_of_the_same_shift():
+    cases = [
+        (["14 6-22", "14 18-30"], 0, "15 6-22"),
+        (["14 6-18", "14 18-30"], 0, "15 6-18"),
+        (["14 6-18", "14 18-30", "15 7-19"], 0, "15 7-19"),
+        (["14 6-18", "14 18-30", "15 6-18"], 1, "15 18-30"),
+        (["14 6-30", "14 18-30", "15 6-30"], 1, "15 18-30"),
+        (["14 6-30", "14 18-30", "15 18-30"], 0, "15 6-30"),
+        (["14 14-30", "15 6-30"], 0, "15 6-30"),
+        (["14 14-22", "14 22-30", "15 6-20"], 0, "15 6-20"),
+        (["14 6-22", "17 6-22"], 0, "17 6-22"),
+    ]
+    calls = [[list(map(span, every)), span(every[n]), "2026-08-14T19:00"] for every, n, _ in cases]
+    assert call_each("ics/shifts.js", "periodToStart", calls) == [span(c[2]) for c in cases]
+
+
+def test_the_previous_period_is_the_last_of_the_same_shift_or_else_the_last():
+    cases = [
+        (["14 6-22", "14 18-30", "15 6-22"], 0),
+        (["14 6-22", "14 18-30", "15 6-22", "15 18-30"], 1),
+        (["14 6-22", "14 18-30"], 0),
+        (["10 6-30", "12 12-36", "13 12-36", "14 6-30"], 2),
+    ]
+    calls = [[list(map(span, every)), span(every[-1])] for every, _ in cases]
+    assert call_each("ics/shifts.js", "periodBefore", calls) == [span(e[n]) for e, n in cases]
+
+
+def test_the_period_proposed_is_that_of_the_shift_that_is_due_first():
+    every = ["14 6-22", "14 18-30", "15 6-22", "15 18-30"]
+    calls = [[list(map(span, every[:n])), "2026-08-14T19:00"] for n in (2, 3)]
+    assert call_each("ics/shifts.js", "periodToAdd", calls) == list(map(span, every[2:]))

@@ -92,3 +92,12 @@ def test_a_closed_incident_refuses_edits_until_it_is_reopened(team):
     team.aobd.submit("/recover", first=1, last=10**6)
     assert team.aobd.content()["transportation"] == "By road"
     assert team.aobd.snapshot(team.upcoming) is None
+
+
+def test_a_closed_incident_leaves_devices_and_is_listed_apart(team):
+    team.admin.post(f"/incidents/{team.incident}/closed")
+    held = manifest(team.pilot)
+    assert held.pop("closed") == [team.incident]
+    assert team.incident not in str(held | {"last_incident": ""})
+    assert f"forms/{team.current}" in manifest(team.pilot, team.current)["documents"]
+    assert "Closed incidents (need signal) Cedar Gulch" in words(team.pilot.get("/incidents"))

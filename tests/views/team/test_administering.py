@@ -4,6 +4,8 @@ from html import unescape
 import pytest
 
 from tests.support.team import words
+from webapp.store.demo import LARGE_FIRE_ID
+from webapp.store.team import accounts
 
 INCIDENT = {"name": "Lost Horse", "number": "MT-XXX-1", "location": "46.1, -114.3", "time_zone": ""}
 PERSON = {"username": "Lee", "name": "Lee Park", "password": "long enough", "positions": "HEBM"}
@@ -152,3 +154,34 @@ def test_a_reset_password_signs_its_owner_out_and_an_administrator_stays_one(tea
         )
     assert pilot.get("/sync/manifest").status_code == 401
     assert team.admin.get(members).status_code == 200
+
+
+def test_a_corrected_location_brings_its_zone_unless_the_zone_was_chosen(team):
+    def zone_after(**changes):
+        team.admin.post(f"/incidents/{team.incident}/details", data=INCIDENT | changes)
+        return team.aobd.content()["incident.time_zone"]
+
+    assert zone_after() == "America/Denver"
+    assert zone_after(location="44.1, -121.3", time_zone="America/Denver") == "America/Los_Angeles"
+    assert zone_after(location="44.1, -121.3", time_zone="UTC") == "UTC"
+    assert zone_after(time_zone="UTC") == "UTC"
+
+
+def test_a_closed_account_is_no_working_member(team, members):
+    def places():
+        acknowledged = words(team.aobd.page("/readers"))
+        return "/members/pilot" in team.admin.get(members).text, "Riley Stone" in acknowledged
+
+    assert places() == (True, True)
+    with team.app.app_context():
+        accounts.close(accounts.find_user("pilot"))
+    assert places() == (False, False)
+    added = team.admin.post(members, data={"username": "pilot", "positions": "AOBD"})
+    assert (added.status_code, "This account is closed" in added.text) == (422, True)
+
+
+def test_the_demo_s_large_fire_is_on_the_wildfire_layout(team):
+    layouts = {
+        one["id"]: one["layout"] for one in team.pilot.get("/sync/manifest").json["incidents"]
+    }
+    assert layouts == {team.incident: "fema", LARGE_FIRE_ID: "wildfire"}

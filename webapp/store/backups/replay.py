@@ -59,12 +59,13 @@ class Replay:
                 self.values[path] = value
             else:
                 self.values.pop(path, None)
-        for row in effect.get("added", ()):
-            self.rows.add(row)
-            self.removed.discard(row)
         for row in effect.get("removed", ()):
             self.rows.discard(row)
             self.removed.add(row)
+        # Taking back what was carried removes a blank form's rows, and then adds them again.
+        for row in effect.get("added", ()):
+            self.rows.add(row)
+            self.removed.discard(row)
         if "signature" in effect:
             self._sign(entry.number, effect)
         if edit["op"] == "act":

@@ -81,6 +81,9 @@ class Incident(Base):
         order_by="Period.starts",
         viewonly=True,
     )
+    removed_periods: Mapped[list["Period"]] = relationship(
+        primaryjoin="and_(Incident.id == Period.incident_id, Period.removal != '')", viewonly=True
+    )
     whole: Mapped["Period"] = relationship(
         primaryjoin="and_(Incident.id == Period.incident_id, Period.starts == '')", viewonly=True
     )
@@ -96,6 +99,7 @@ class Incident(Base):
         return periods.wall_clock(datetime.now(UTC), self.time_zone)
 
     def current_period(self) -> "Period | None":
+        """By the clock alone. `sync.current.period_for` also weighs what has been released."""
         if not self.periods:
             return None
         return self.periods[periods.current_index(self.periods, self.now())]

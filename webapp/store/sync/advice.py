@@ -13,6 +13,7 @@ from webapp.ics.plan import checks, flows, kind_of, notes
 from webapp.ics.plan.directory import known_from
 from webapp.ics.rules.kinds import Finding
 from webapp.store.db.models import Form, Period
+from webapp.store.sync.current import period_for
 from webapp.store.sync.earlier_rows import known_rows
 from webapp.store.sync.manifest import DIRECTORIES, Holding
 from webapp.store.writing.forms import OpenForm, forms_of
@@ -53,7 +54,7 @@ def suggestions(holding: Holding) -> dict[str, Any]:
     incident, held = holding.incident, holding.held
     rosters = (kind for kind, form in FORMS.items() if form.for_whole_incident)
     kinds = (*DIRECTORIES, *rosters) if holding.editing else ()
-    plan = plan_of(incident.current_period() or incident.whole, held, kinds)
+    plan = plan_of(period_for(incident) or incident.whole, held, kinds)
     return {"rows": known_rows(holding.earlier, held), **known_from(plan)}
 
 

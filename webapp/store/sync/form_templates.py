@@ -17,6 +17,7 @@ from webapp.ics.content import Content
 from webapp.ics.copy import FEMA
 from webapp.store.db.database import Base, db
 from webapp.store.db.models import Incident, Period, User, random_id, to_json, utc_now
+from webapp.store.sync.current import period_for
 from webapp.store.sync.manifest import Holding
 from webapp.store.team.incidents import add_incident, members_of, set_positions
 from webapp.store.writing import log
@@ -66,7 +67,7 @@ def save_form(form: OpenForm, author: User, name: str) -> Template:
 
 def save_set_up(incident: Incident, admin: User, name: str) -> Template:
     """Without the check-in roster: nobody has checked in at the next incident."""
-    current = incident.current_period()
+    current = period_for(incident)
     rows = forms_of([current]) if current else []
     forms = [OpenForm(period, row.name) for period, row in rows if row.version]
     body = {

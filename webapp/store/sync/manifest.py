@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import asdict, dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -15,6 +15,7 @@ from webapp.ics.rights import kinds_edited_by, rights_of, shortcuts_for
 from webapp.ics.sun import sun_on
 from webapp.store.db.models import Form, Incident, Period, User
 from webapp.store.iap.editions import Newest, newest_editions
+from webapp.store.sync.current import released_in
 from webapp.store.writing.forms import forms_of
 from webapp.store.writing.versions import version_of
 
@@ -49,7 +50,7 @@ def may_plan(user: User, held: list[str]) -> bool:
 
 @dataclass
 class Holding:
-    """Of one incident: the previous, the current and the next few periods."""
+    """Of one incident: every period under way, the one before each, and the next few."""
 
     incident: Incident
     held: list[str]
@@ -57,20 +58,34 @@ class Holding:
     """Forms that the device has open or has edits for. Their periods are held as well."""
 
     @cached_property
-    def _bounds(self) -> tuple[int, int]:
-        current = periods.current_index(self.incident.periods, self.incident.now())
-        return max(current - 1, 0), current + PERIODS_AHEAD + 1
+    def _current(self) -> int:
+        return periods.current_index(self.incident.periods, self.incident.now())
+
+    @cached_property
+    def _kept(self) -> set[Period]:
+        every, now = self.incident.periods, self.incident.now()
+        if self.incident.closed_at or not every:
+            return set()
+        to_come = [period for period in every[self._current + 1 :] if period.starts > now]
+        kept = set(to_come[:PERIODS_AHEAD])
+        for period in periods.under_way(every, now) or [every[self._current]]:
+            # The last period of the same shift may lie behind one of another shift.
+            day_before = datetime.fromisoformat(period.starts) - timedelta(days=1)
+            since, index = day_before.strftime(periods.MOMENT), every.index(period)
+            kept.update(every[max(index - 1, 0) : index + 2])
+            kept.update(one for one in every[:index] if one.ends > since)
+        return kept
 
     @property
     def earlier(self) -> list[Period]:
-        return self.incident.periods[: self._bounds[0]]
+        return [one for one in self.incident.periods[: self._current] if not self.keeps(one)]
 
     @cached_property
     def editing(self) -> list[str]:
         return kinds_edited_by(self.held)
 
     def keeps(self, period: Period) -> bool:
-        return period in self.incident.periods[slice(*self._bounds)]
+        return period in self._kept
 
     @cached_property
     def periods(self) -> list[Period]:
@@ -137,6 +152,7 @@ class Holding:
             "layout": self.incident.layout,
             "positions": self.held,
             "editing": self.editing,
+            "closed": bool(self.incident.closed_at),
             "periods": [{"starts": period.starts, "ends": period.ends}] if period.starts else [],
         }
 
@@ -147,7 +163,11 @@ class Holding:
             "id": incident.id,
             "header": incident.header(),
             "layout": incident.layout,
-            **rights_of(self.held),
+            **rights_of([] if incident.closed_at else self.held),
+            "positions": self.held,
+            "closed": bool(incident.closed_at),
+            "removed": {period.key: period.removal for period in incident.removed_periods},
+            "released": released_in(self.forms, self.editions),
             "periods": [
                 {"starts": p.starts, "ends": p.ends, "held": p in self.periods}
                 for p in incident.periods

@@ -56,6 +56,8 @@ class Invitation(Base):
             return "It was revoked."
         if self.expires_at <= utc_now():
             return "It has expired."
+        if self.incident.closed_at:
+            return "The incident is closed."
         if len(self.joinings) >= self.places:
             return "As many people as it was for have used it."
         allowed = invitable(self.inviter, _held(self.inviter, self.incident))

@@ -16,6 +16,7 @@ from webapp.ics.declaration import Declaration
 from webapp.ics.forms import FORMS
 from webapp.store.db.database import db
 from webapp.store.db.models import Form, Period
+from webapp.store.sync.current import period_for
 from webapp.store.writing import importing
 from webapp.store.writing.forms import OpenForm
 from webapp.views.forms.pages import FORM
@@ -119,7 +120,7 @@ def _open(
     if kind:
         open_form(incident_id, period_key, kind)
     # From the roster, a file goes on to the forms of the current period.
-    day = period if period.starts else period.incident.current_period()
+    day = period if period.starts else period_for(period.incident)
     targets = []
     for declaration in (one for one in FORMS.values() if one.has_editor(held)):
         if declaration.for_whole_incident:

@@ -35,6 +35,8 @@ def open_plan(incident_id: str, period_key: str) -> tuple[Period, list[str]]:
 
 def open_as_planner(incident_id: str, period_key: str) -> tuple[Period, str]:
     period, held = open_plan(incident_id, period_key)
+    if period.incident.closed_at and request.method == "POST":
+        abort(409, "The incident is closed. An administrator can reopen it.")
     position = acting_as(held, PLANNING_SECTION)
     return period, position or abort(403, "Only the Planning Section can do this.")
 

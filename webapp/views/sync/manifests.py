@@ -33,7 +33,13 @@ def manifest_for(user: User, watched: tuple[str, ...]) -> Manifest:
     news = (ledger.news, time.time() // 60, app_version())
 
     def holdings() -> list[Holding]:
-        return [Holding(*pair, watched) for pair in incidents_of(user).items()]
+        """A closed incident is held only while one of its pages is open, or edits wait for it."""
+        opened = {address.partition("/")[0] for address in watched}
+        return [
+            Holding(incident, held, watched)
+            for incident, held in incidents_of(user).items()
+            if not incident.closed_at or incident.id in opened
+        ]
 
     whole = _kept(key, news, lambda: _whole(holdings(), user))
     if not any(map(follows_drafts, positions.values())):
@@ -52,13 +58,15 @@ def _kept(key: Hashable, basis: Hashable, make: Callable[[], Manifest]) -> Manif
 
 
 def _whole(holdings: list[Holding], user: User) -> Manifest:
+    closed = [incident.id for incident in incidents_of(user) if incident.closed_at]
     found = {
         "app": app_version(),
         "kinds": list(FORMS),
         "incidents": [holding.as_json() for holding in holdings],
+        "closed": closed,
         "last_incident": user.last_incident_id,
         "documents": {k: v for holding in holdings for k, v in _documents(holding).items()},
-        "pages": _pages(holdings, user),
+        "pages": _pages([one for one in holdings if not one.incident.closed_at], user, closed),
     }
     return found | {"version": version_of(found)}
 
@@ -80,10 +88,10 @@ def _documents(holding: Holding) -> dict[str, str]:
     return versions
 
 
-def _pages(holdings: list[Holding], user: User) -> dict[str, str]:
-    listing = version_of([(h.incident.header(), h.held) for h in holdings], user.is_admin)
+def _pages(holdings: list[Holding], user: User, closed: list[str]) -> dict[str, str]:
+    listing = version_of([(h.incident.header(), h.held) for h in holdings], user.is_admin, closed)
     pages = {url_for("incidents.index"): listing, url_for("device.show"): version_of(user.is_admin)}
-    pages[url_for("incidents.period_shell")] = ""
+    pages[url_for("incidents.period_shell")] = version_of(user.is_admin)
     if user.is_admin:
         pages[url_for("team.new_incident")] = version_of(
             [one.id for one in form_templates.set_ups()]

@@ -1,12 +1,14 @@
 """Addresses that lead to the current period of the incident last used.
 
-`service_worker/routes.js` gives the same answers with no signal.
+`static/js/ics/now.js` gives the same answers with no signal, and `tests/cases/now.json` holds
+both to them.
 """
 
 from flask import Blueprint, abort, redirect, url_for
 from flask.typing import ResponseReturnValue
 
-from webapp.store.sync.manifest import Holding
+from webapp.ics.rights import shortcuts_for
+from webapp.store.sync.current import period_for
 from webapp.store.team.incidents import last_incident
 from webapp.views.forms import pages
 from webapp.views.http.access import me
@@ -20,7 +22,7 @@ def home() -> ResponseReturnValue:
     incident, _ = last_incident(me())
     if incident is None:
         return redirect(url_for("incidents.index"))
-    if period := incident.current_period():
+    if period := period_for(incident):
         return redirect(url_for("incidents.period", incident_id=incident.id, period_key=period.key))
     return redirect(url_for("incidents.show", incident_id=incident.id))
 
@@ -29,14 +31,17 @@ def home() -> ResponseReturnValue:
 def form(name: str) -> ResponseReturnValue:
     kind, _, extension = name.partition(".")
     incident, held = last_incident(me())
-    period = incident.current_period() if incident else None
+    shortcut = shortcuts_for(held).get(kind, "")
+    # The ICS 207 is a page of the ICS 203.
+    source = [*shortcut.split("/"), kind][1]
+    period = period_for(incident, source) if incident else None
     if incident is None or period is None:
         return abort(404, "You have no incident with a period yet.") if extension else home()
     if kind == "iap" and extension:
         if extension != "pdf":
             abort(404, "There is no such form.")
         return reading.pdf(incident_id=incident.id, period_key=period.key)
-    place = Holding(incident, held).shortcuts().get(kind, "").format(period=period.key)
+    place = shortcut.format(period=period.key)
     if place and not extension:
         return redirect(f"{url_for('incidents.show', incident_id=incident.id)}/{place}")
     period_key, form_name, page = [*place.split("/"), "", ""][:3]

@@ -24,7 +24,7 @@ def show(incident_id: str) -> str:
         incident=incident,
         held=held,
         has_members=bool(held or members_of(incident)),
-        may_plan=may_plan(me(), held),
+        may_plan=may_plan(me(), held) and not incident.closed_at,
         version=page_version(Holding(incident, held)),
     )
 

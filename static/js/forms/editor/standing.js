@@ -9,6 +9,7 @@ import { ARCHIVED, UPDATED } from "../../sync/overlay.js";
 /** @param {HeldForm} form */
 function meaning(form) {
   const { state, released, isAsSigned, draft } = form.now;
+  if (form.cutOff) return "";
   if (state === ARCHIVED) return "This form is archived, and cannot be changed.";
   const mine = form.declaration.sections.filter(({ paths }) =>
     paths.some((path) => form.mayEdit(path)),
@@ -29,6 +30,7 @@ export function showStanding(form) {
   const partly =
     draft &&
     !archived &&
+    !form.cutOff &&
     !form.mayEdit() &&
     "Your sections come first. The greyed ones are to read.";
   const words = [meaning(form), partly].filter(Boolean).join(" ");

@@ -10,6 +10,7 @@ import { addressOfPage, parseAddress } from "../../ics/addresses.js";
 import { describe } from "../../ics/declaration.js";
 import { keyOf as divisionKey } from "../../ics/divisions.js";
 import * as periods from "../../ics/periods.js";
+import { overlap, periodAfter, periodBefore, periodToStart } from "../../ics/shifts.js";
 import {
   held,
   incidentWith,
@@ -24,7 +25,9 @@ import { link, synchronize } from "../../page/sync-loop.js";
 import { approvedSinceEdition, archiving, publishingAgain } from "./duties.js";
 import { formEntry, summaryOf, taskEntry } from "./entries.js";
 import { formAt, formsOf } from "./plan.js";
+import { offerRemoval } from "./removing.js";
 
+/** @import { Incident } from "../../sync/documents.js" */
 /** @import { Period } from "../../ics/periods.js" */
 /** @import { Advice, HeldForm, Offer } from "../../forms/held-form.js" */
 /** @import { Task } from "./duties.js" */
@@ -51,13 +54,7 @@ async function show() {
   const isHeld = forms.some(({ periodKey: key }) => key === periodKey);
   one("#period").hidden = !isHeld;
   one("#not-held").hidden = isHeld || link.state === "unknown";
-  const absent = link.state === "up" && !period;
-  setText(
-    one("#not-held"),
-    absent
-      ? "There is no such operational period."
-      : "This period is not on this device yet. It opens by itself when there is signal.",
-  );
+  setText(one("#not-held"), whyNotHeld(incident, period));
   if (!incident || !isHeld) return;
 
   const time = periods.wallClock(now(), incident.header["incident.time_zone"]);
@@ -66,26 +63,30 @@ async function show() {
   setText(one("#period-label"), periods.spellPeriod(period));
   setText(one("[data-when]"), periods.standing(period, time) || "Over");
   one("[data-when]").hidden = false;
-  const [before, after] = [every[index - 1], every[index + 1]];
+  one("#closed").hidden = !incident.closed;
+  const [before, after] = [periodBefore(every, period), periodAfter(every, period)];
+  showOtherShifts(every, period, after, time);
+  offerRemoval(incident, period, forms, before ? urlOf(before) : `/incidents/${incidentId}`);
   redraw(one("#neighbours"), [before, after], () => [
     before && linkTo("Previous", urlOf(before), "a.button"),
     after && linkTo("Next", urlOf(after), "a.button"),
     linkTo("All periods", `/incidents/${incidentId}`, "a.button"),
   ]);
-  const isOpen = time < period.ends;
+  const isOpen = time < period.ends && !incident.closed;
   const newer = approvedSinceEdition(incident, periodKey, forms);
   showPlanCard(incident, periodKey, newer);
-  const ended = [before, period].filter((one) => one && one.ends <= time);
+  const lately = every.filter((one) => [before, every[index - 1], period].includes(one));
+  const ended = incident.closed ? [] : lately.filter(({ ends }) => ends <= time);
   const duties = [
     ...(isOpen && newer.length ? publishingAgain(incident, periodKey) : []),
     ...(await archiving(incident, ended)),
   ];
-  const coming = after ? await formsOf(incidentId, after) : [];
+  const next = periodToStart(every, period, time);
+  const coming = every.includes(next) ? await formsOf(incidentId, next) : [];
   const isStarted = coming.some((form) => form.period?.starts && form.now.started);
   const past = before?.held === false || !before ? [] : await formsOf(incidentId, before);
   showForms(forms, isOpen, isStarted ? coming : [], [...duties, ...owed(past)]);
   showRefused(forms);
-  const next = after ?? periods.nextPeriod(every, time);
   const left = forms.filter(
     (form) => form.period?.starts && comesAlong(form) && isLeft(form, coming),
   );
@@ -95,7 +96,41 @@ async function show() {
     one("#next-period p"),
     `Carry ${what} forward to ${periods.spellPeriod(next)}, as drafts with no signatures.`,
   );
-  one("#next-period button").onclick = () => startNextPeriod(forms, next);
+  one("#next-period button").onclick = () => startNextPeriod(incident, forms, next);
+}
+
+/** @type {(incident?: Incident, period?: Period) => string} */
+function whyNotHeld(incident, period) {
+  if (!period && incident?.removed?.[periodKey]) return "This operational period was removed.";
+  if (!period && link.state === "up") return "There is no such operational period.";
+  return "This period is not on this device yet. It opens by itself when there is signal.";
+}
+
+/**
+ * Previous and Next keep to one shift, so these links lead to the other.
+ * @param {Period[]} every
+ * @param {Period} period
+ * @param {Period | undefined} after
+ * @param {string} time
+ */
+function showOtherShifts(every, period, after, time) {
+  const running = periods.underWay(every, time);
+  const following = every[every.indexOf(period) + 1];
+  const others = every
+    .filter(
+      (one) => one !== period && (overlap(one, period) || (one === following && one !== after)),
+    )
+    .map((other) => {
+      const isRunning = running.includes(other) && running.includes(period);
+      const words = overlap(other, period) ? "Overlaps" : "Next shift:";
+      return { other, words: isRunning ? "Also under way:" : words };
+    });
+  one("#other-shifts").hidden = !others.length;
+  redraw(one("#other-shifts"), others, () =>
+    others.map(({ other, words }) =>
+      make("p", `${words} `, linkTo(periods.spellPeriod(other), urlOf(other), "a.roomy")),
+    ),
+  );
 }
 
 /**
@@ -195,15 +230,12 @@ async function draft({ name, label, offers }) {
 /**
  * This device carries over what it may edit, with its unsent edits, so that its person can go on
  * with no signal. The server then does the same for the rest.
+ * @param {Incident} incident
  * @param {HeldForm[]} forms
  * @param {Period} next
  */
-async function startNextPeriod(forms, next) {
-  const period = {
-    op: /** @type {const} */ ("period"),
-    form: `${incidentId}/${periods.keyOf(next.starts)}`,
-    until: next.ends,
-  };
+async function startNextPeriod(incident, forms, next) {
+  const period = periods.adding(incident, ownEdits(), next);
   submit([period]);
   for (const source of forms.filter((form) => form.period?.starts && comesAlong(form))) {
     const form = await formAt(`${period.form}/${source.name}`);
