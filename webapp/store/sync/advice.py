@@ -3,9 +3,12 @@
 Each person's advice comes from what they may see, so it shows them no draft that a page would not.
 """
 
+import threading
 from collections.abc import Collection
 from dataclasses import asdict
 from typing import Any
+
+from cachetools import LRUCache
 
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
@@ -20,7 +23,8 @@ from webapp.store.writing.forms import OpenForm, forms_of
 
 CONTENTS_KEPT = 150
 
-_read: dict[tuple[str, bool, bool], tuple[str, Content | None]] = {}
+_read: LRUCache[tuple[str, bool, bool], tuple[str, Content | None]] = LRUCache(CONTENTS_KEPT)
+_read_lock = threading.Lock()
 
 
 def plan_of(period: Period, held: list[str], kinds: Collection[str] = FORMS) -> dict[str, Content]:
@@ -38,14 +42,14 @@ def plan_of(period: Period, held: list[str], kinds: Collection[str] = FORMS) -> 
 def _content(period: Period, row: Form, held: list[str], sees_draft: bool) -> Content | None:
     """While one form is typed in, the thirty around it are not read again."""
     key, version = (row.id, sees_draft, bool(held)), row.version if sees_draft else row.approval
-    read_as, content = _read.get(key, (None, None))
+    with _read_lock:
+        read_as, content = _read.get(key, (None, None))
     if read_as != version:
         form = OpenForm(period, row.name)
         copy = form.latest_copy() if sees_draft else form.released_copy(held)
         content = copy.content if copy else None
-        if len(_read) >= CONTENTS_KEPT:
-            _read.clear()
-        _read[key] = version, content
+        with _read_lock:
+            _read[key] = version, content
     return content
 
 

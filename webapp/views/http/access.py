@@ -4,9 +4,10 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar
 
-from flask import Flask, abort, current_app, redirect, request, url_for
+from flask import Flask, abort, current_app, redirect, url_for
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
+from htmx_flask import request
 from werkzeug.exceptions import NotFound
 
 from webapp.ics.forms import form_named
@@ -102,7 +103,7 @@ def _require_sign_in() -> ResponseReturnValue | None:
 
 def ask_to_sign_in() -> ResponseReturnValue:
     """A person is led to the sign-in page and back. A script is refused."""
-    by_script = "X-Airboss-User" in request.headers or "HX-Request" in request.headers
+    by_script = "X-Airboss-User" in request.headers or request.htmx
     if by_script or request.path.startswith("/sync/"):
         abort(401, "Sign in again.")
     target = request.full_path.removesuffix("?") if request.method == "GET" else None

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Any
 
+from cachetools import LRUCache
 from flask import Flask, current_app, g, request
 
 Answer = dict[str, Any]
@@ -35,9 +36,18 @@ def install(app: Flask) -> None:
 
 class Ration:
     def __init__(self) -> None:
-        self.answers: dict[Hashable, Answer] = {}
+        self.answers: LRUCache[Hashable, Answer] = LRUCache(KEPT)
+        self._answers_lock = threading.Lock()
         self.turn = threading.Lock()
         self.rested_at = 0.0
+
+    def last(self, key: Hashable) -> Answer | None:
+        with self._answers_lock:
+            return self.answers.get(key)
+
+    def keep(self, key: Hashable, answer: Answer) -> None:
+        with self._answers_lock:
+            self.answers[key] = answer
 
 
 def rationed(key: Hashable, read_version: Callable[[], str], make: Callable[[], Answer]) -> Answer:
@@ -46,7 +56,7 @@ def rationed(key: Hashable, read_version: Callable[[], str], make: Callable[[], 
     A device that says it is `patient` may get the last answer again, and will ask once more.
     """
     ration: Ration = current_app.extensions.setdefault("ration", Ration())
-    last = ration.answers.get(key)
+    last = ration.last(key)
     is_busy = ration.turn.locked() or time.monotonic() < ration.rested_at
     if last and is_busy and "patient" in request.args:
         return last
@@ -55,12 +65,10 @@ def rationed(key: Hashable, read_version: Callable[[], str], make: Callable[[], 
     if last and last["version"] == version:
         return last
     with ration.turn:
-        if (last := ration.answers.get(key)) and last["version"] == version:
+        if (last := ration.last(key)) and last["version"] == version:
             return last
         start = time.thread_time()
         answer = make() | {"version": version}
         ration.rested_at = time.monotonic() + REST * (time.thread_time() - start)
-        if len(ration.answers) >= KEPT:
-            ration.answers.clear()
-        ration.answers[key] = answer
+        ration.keep(key, answer)
         return answer

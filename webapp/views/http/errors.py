@@ -2,8 +2,9 @@
 
 import logging
 
-from flask import Flask, jsonify, render_template, request
+from flask import Flask, jsonify, render_template
 from flask.typing import ResponseReturnValue
+from htmx_flask import request
 from sqlalchemy.exc import DBAPIError, OperationalError
 from sqlalchemy.exc import TimeoutError as NoFreeConnection
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, ServiceUnavailable
@@ -21,7 +22,7 @@ def install(app: Flask) -> None:
 
 def explain(error: HTTPException) -> ResponseReturnValue:
     status = error.code or 500
-    if "HX-Request" in request.headers:
+    if request.htmx:
         return render_template("parts/problem.html", message=error.description), status
     if request.path.startswith(("/sync/", "/api/")) or "X-Airboss-User" in request.headers:
         return jsonify(error=error.description), status

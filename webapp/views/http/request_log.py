@@ -5,10 +5,12 @@ a form, and a username that matches no account can be a password, so none of the
 """
 
 import logging
+import threading
 import time
 from traceback import format_tb
 from typing import Any
 
+from cachetools import TTLCache
 from flask import Flask, Response, current_app, g, request
 
 from webapp.ics.values.spelling import printable
@@ -20,10 +22,12 @@ HARMLESS_ARGUMENTS = ("incident_id", "period_key", "kind")
 LONGEST_LINE = 500
 TO_BE_CORRECTED = 422
 
+_logged_lock = threading.Lock()
+
 
 def install(app: Flask) -> None:
     app.logger.setLevel(logging.INFO)
-    app.extensions["logged_at"] = {}
+    app.extensions["logged_at"] = TTLCache(MOST_REMEMBERED, QUIET_SECONDS)
     app.log_exception = _log_failure  # type: ignore[method-assign]
     app.before_request(_start_clock)
     app.after_request(_log_outcome)
@@ -35,12 +39,12 @@ def record(event: str, level: int = logging.INFO) -> None:
 
 def record_sparingly(event: str, level: int) -> None:
     """For what each poll would say again."""
-    logged_at, key, now = current_app.extensions["logged_at"], (event, _asker()), time.monotonic()
-    if now >= logged_at.get(key, now - QUIET_SECONDS) + QUIET_SECONDS:
-        if len(logged_at) >= MOST_REMEMBERED:
-            logged_at.clear()
-        logged_at[key] = now
-        record(event, level)
+    logged_lately, key = current_app.extensions["logged_at"], (event, _asker())
+    with _logged_lock:
+        if key in logged_lately:
+            return
+        logged_lately[key] = True
+    record(event, level)
 
 
 def _start_clock() -> None:

@@ -1,9 +1,11 @@
 """What a device should hold. Every device asks every few seconds, so little of it is made anew."""
 
+import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any
 
+from cachetools import LRUCache
 from flask import current_app, url_for
 
 from webapp.ics.forms import FORMS
@@ -21,9 +23,11 @@ from webapp.views.iap import reading
 from webapp.views.team import incidents
 
 Manifest = dict[str, Any]
-Kept = dict[Hashable, tuple[Hashable, Manifest]]
+Kept = LRUCache[Hashable, tuple[Hashable, Manifest]]
 
 KEPT = 1000
+
+_kept_lock = threading.Lock()
 
 
 def manifest_for(user: User, watched: tuple[str, ...]) -> Manifest:
@@ -48,12 +52,13 @@ def manifest_for(user: User, watched: tuple[str, ...]) -> Manifest:
 
 
 def _kept(key: Hashable, basis: Hashable, make: Callable[[], Manifest]) -> Manifest:
-    kept: Kept = current_app.extensions.setdefault("manifests", {})
-    made_on, manifest = kept.get(key, (None, {}))
+    with _kept_lock:
+        kept: Kept = current_app.extensions.setdefault("manifests", LRUCache(KEPT))
+        made_on, manifest = kept.get(key, (None, {}))
     if made_on != basis:
-        if len(kept) >= KEPT:
-            kept.clear()
-        kept[key] = basis, (manifest := make())
+        manifest = make()
+        with _kept_lock:
+            kept[key] = basis, manifest
     return manifest
 
 
