@@ -5,6 +5,7 @@
 
 import { reading } from "../static/js/sync/database.js";
 import { forgetIfRevoked, holdingsIn } from "../static/js/sync/documents.js";
+import { reportIfUnexpected } from "../static/js/sync/errors.js";
 import { stockAssets } from "../static/js/sync/page-cache.js";
 import { inTurn, sendAll } from "../static/js/sync/sender.js";
 import { navigate, signIn } from "./navigation.js";
@@ -14,7 +15,7 @@ const VERSION = new URL(import.meta.url).pathname.split("/")[2];
 
 worker.addEventListener("install", (event) => {
   const stocked = inTurn("airboss-stock", () => stockAssets(VERSION));
-  event.waitUntil(stocked.then(() => worker.skipWaiting()));
+  event.waitUntil(watched(stocked.then(() => worker.skipWaiting())));
 });
 
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
@@ -24,17 +25,26 @@ worker.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(request.url);
   if (origin !== location.origin) return;
   if (request.method === "POST" && request.mode === "navigate" && pathname === "/login") {
-    event.respondWith(signIn(request));
+    event.respondWith(watched(signIn(request)));
   } else if (request.method === "GET" && pathname.startsWith("/assets/")) {
     event.respondWith(caches.match(request.url).then((held) => held ?? fetch(request)));
   } else if (request.method === "GET" && request.mode === "navigate") {
-    event.respondWith(navigate(request));
+    event.respondWith(watched(navigate(request)));
   }
 });
 
 worker.addEventListener("sync", (event) => {
-  /** @type {ExtendableEvent} */ (event).waitUntil(sendInBackground());
+  /** @type {ExtendableEvent} */ (event).waitUntil(watched(sendInBackground()));
 });
+
+/**
+ * A promise that is handed to the browser counts as handled, so its failure would go unseen.
+ * @type {<T>(work: Promise<T>) => Promise<T>}
+ */
+function watched(work) {
+  work.catch(reportIfUnexpected);
+  return work;
+}
 
 async function sendInBackground() {
   const { owner } = await reading(["device"], holdingsIn);

@@ -1,6 +1,7 @@
 /** Opening a page: from the server if it answers in time, and otherwise from the device. */
 
 import { remember } from "../static/js/sync/database.js";
+import { reportIfUnexpected } from "../static/js/sync/errors.js";
 import { OFFLINE_PAGE } from "../static/js/sync/page-cache.js";
 import { isOurs } from "../static/js/sync/server.js";
 import { heldAnswer } from "./routes.js";
@@ -21,7 +22,7 @@ export async function navigate(request) {
   const url = new URL(request.url);
   const stuck = new Promise((giveUp) => setTimeout(giveUp, STORAGE_ANSWERS_WITHIN));
   /** @type {Response | undefined} */
-  const held = await Promise.race([heldAnswer(url).catch(() => undefined), stuck]);
+  const held = await Promise.race([heldAnswer(url).catch(reportIfUnexpected), stuck]);
   // Making a PDF takes a while, and a file cannot be fetched twice.
   if (!held || url.pathname.endsWith(".pdf")) {
     return (await asAsked(request)) ?? held ?? offlinePage();
@@ -67,7 +68,8 @@ async function inTime(url) {
  */
 export async function signIn(request) {
   const response = await asAsked(request);
-  if (response?.type === "opaqueredirect") await remember("signingIn", true).catch(() => {});
+  if (response?.type === "opaqueredirect")
+    await remember("signingIn", true).catch(reportIfUnexpected);
   return response ?? offlinePage();
 }
 

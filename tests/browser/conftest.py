@@ -36,9 +36,17 @@ def network(app):
 
 
 @pytest.fixture
-def new_device(browser, network):
-    """A device with storage of its own. A script error on any of its pages fails the test."""
-    contexts, faults = [], []
+def faults():
+    """An unexpected error on any page or in a service worker fails the test, caught or not."""
+    met = []
+    yield met
+    assert not met
+
+
+@pytest.fixture
+def new_device(browser, network, faults):
+    """A device with storage of its own."""
+    contexts = []
 
     def new(viewport=TABLET, stocks_at_once=False, **options):
         contexts.append(browser.new_context(base_url=network.origin, viewport=viewport, **options))
@@ -50,7 +58,6 @@ def new_device(browser, network):
     yield new
     for context in contexts:
         context.close()
-    assert not faults
 
 
 @pytest.fixture

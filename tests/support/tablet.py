@@ -11,6 +11,8 @@ PUT_OFF_THE_WORKER = f"""if (navigator.serviceWorker) {{
   navigator.serviceWorker.register = (...given) =>
     document.cookie.includes("{NO_WORKER_YET}") ? Promise.reject() : register(...given);
 }}"""
+UNEXPECTED = "Unexpected error:"
+"""How `sync/errors.js` tells the console of an error, also of one that a `catch` took."""
 
 expect.set_options(timeout=15_000)
 
@@ -19,10 +21,13 @@ class Tablet:
     def __init__(self, context, faults):
         self.context, self.taps = context, 0
         context.on("weberror", lambda error: faults.append(error.error.stack or str(error.error)))
-        context.on(
-            "console",
-            lambda said: "Content Security Policy" in said.text and faults.append(said.text),
-        )
+
+        def listen(said):
+            if said.text.startswith(UNEXPECTED) or "Content Security Policy" in said.text:
+                faults.append(said.text)
+
+        context.on("console", listen)
+        context.on("serviceworker", lambda worker: worker.on("console", listen))
         self.page = context.new_page()
 
     @property

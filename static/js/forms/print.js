@@ -7,6 +7,7 @@ import { all, offerAnswer, one, redraw, setText } from "../page/dom.js";
 import { synchronize } from "../page/sync-loop.js";
 import { drawSheets } from "../printing/sheets.js";
 import { stampOf } from "../printing/wording.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { ask, Declined } from "../sync/server.js";
 import { onChange, openForm, seed } from "./open.js";
 
@@ -122,6 +123,7 @@ function draw() {
       for (const button of all("button", options)) button.removeAttribute("disabled");
     })
     .catch((error) => {
+      reportIfUnexpected(error);
       drawn = "";
       fail(`The sheets could not be drawn. ${error.message}`);
     });
@@ -150,6 +152,7 @@ async function download(file) {
     showNotes(answer.headers.get("X-Airboss-Notes"));
     await offerAnswer(answer);
   } catch (error) {
+    reportIfUnexpected(error);
     const why =
       error instanceof Declined
         ? error.message

@@ -2,6 +2,7 @@
 
 import { me } from "../page/device-state.js";
 import { offerAnswer, one, targetIn } from "../page/dom.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { ask, Declined, isOurs } from "../sync/server.js";
 
 const SECONDS = 600;
@@ -23,6 +24,7 @@ export function handOverPdfs(first) {
       one("#making").hidden = true;
       await offerAnswer(answer);
     } catch (error) {
+      reportIfUnexpected(error);
       const unreachable = "The server makes this PDF, and cannot be reached.";
       show(error instanceof Declined ? error.message : unreachable, null);
     }

@@ -2,6 +2,7 @@
 
 import { me } from "../page/device-state.js";
 import { all, fileOf, offerFile, one, setText } from "../page/dom.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { ask, Declined } from "../sync/server.js";
 
 const SECONDS = 300;
@@ -76,6 +77,7 @@ document.addEventListener("click", async ({ target }) => {
   try {
     setText(status, await (path ? passPdf(card, path) : passLink(card)));
   } catch (error) {
+    reportIfUnexpected(error);
     const away = "The server makes the PDF, and cannot be reached.";
     setText(status, error instanceof Declined ? error.message : away);
   }

@@ -4,6 +4,7 @@ import { held, me, news } from "../page/device-state.js";
 import { wait } from "../page/dom.js";
 import { isReady } from "../page/precache.js";
 import { link } from "../page/sync-loop.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { keep, plansIn } from "./keeping.js";
 
 const AFTER_FAILURE = 60_000;
@@ -23,7 +24,8 @@ export function keepPlans(pause, kept = () => {}) {
     try {
       for (const plan of plans) await keep(plan, me.id).then(kept);
       done = JSON.stringify(plans);
-    } catch {
+    } catch (error) {
+      reportIfUnexpected(error);
       await wait(AFTER_FAILURE);
     }
     busy = false;

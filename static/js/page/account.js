@@ -1,6 +1,7 @@
 /** A device is shared: signing out, being replaced, and telling of other people's unsent edits. */
 
 import { handOver } from "../sync/documents.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { waitingByPerson } from "../sync/outbox.js";
 import { news, tellOtherTabs, unsentChanges } from "./device-state.js";
 import { all, counted, one } from "./dom.js";
@@ -31,7 +32,7 @@ export function guardAccount() {
 async function signOut() {
   // biome-ignore lint/suspicious/noDocumentCookie: Safari has no Cookie Store before 18.4.
   document.cookie = SIGNED_OUT;
-  await handOver(null).catch(() => {});
+  await handOver(null).catch(reportIfUnexpected);
   tellOtherTabs();
   location.replace("/login");
 }
@@ -39,13 +40,13 @@ async function signOut() {
 /** A revoked device that opens a page is led to the sign-in page before it can poll. */
 export async function obeyRevocation() {
   if (!all("#revoked").length) return;
-  await handOver(null).catch(() => {});
+  await handOver(null).catch(reportIfUnexpected);
   tellOtherTabs();
 }
 
 export async function tellOfWaitingEdits() {
   for (const notice of all("#others-edits")) {
-    const people = await waitingByPerson().catch(() => []);
+    const people = (await waitingByPerson().catch(reportIfUnexpected)) ?? [];
     const sentences = people.map(({ name, count }) => {
       return `${name} has ${counted(count, "unsent change")} on this device, kept until they sign in.`;
     });

@@ -1,8 +1,9 @@
 /** This page's picture of what the device holds, and the one way to add an edit to it. */
 
-import { reading } from "../sync/database.js";
+import { reading, StorageFailed } from "../sync/database.js";
 import { handOver, holdingsIn } from "../sync/documents.js";
 import { randomId, runsOf } from "../sync/edits.js";
+import { APP_ERROR, isStorageFailure, reportIfUnexpected } from "../sync/errors.js";
 import { incidentsOf } from "../sync/incidents.js";
 import { append, dismiss, UNSENT, withStatus } from "../sync/outbox.js";
 import { afterPaint } from "./dom.js";
@@ -145,10 +146,9 @@ async function succeeds(work) {
     await work();
     return true;
   } catch (error) {
-    const full = error instanceof DOMException && error.name === "QuotaExceededError";
-    held.storageProblem = full
-      ? "This device's storage is full."
-      : "This device's storage has failed.";
+    reportIfUnexpected(error);
+    const state = error instanceof StorageFailed && error.isFull ? "is full" : "has failed";
+    held.storageProblem = isStorageFailure(error) ? `This device's storage ${state}.` : APP_ERROR;
     return false;
   }
 }

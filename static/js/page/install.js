@@ -5,6 +5,7 @@ import { all, one } from "./dom.js";
 export const isInstalled = () => matchMedia("(display-mode: standalone)").matches;
 
 export function offerInstall() {
+  // Only a wish, which the browser may refuse.
   navigator.storage?.persist?.().catch(() => {});
   for (const hint of all("#install")) {
     // Only Safari on iOS and iPadOS has this property. It has no install prompt.

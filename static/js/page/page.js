@@ -2,6 +2,7 @@
 
 import { addressOfPage, parseAddress } from "../ics/addresses.js";
 import { remember } from "../sync/database.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { guardAccount, obeyRevocation, tellOfWaitingEdits } from "./account.js";
 import { loaded, me, news } from "./device-state.js";
 import { all, one } from "./dom.js";
@@ -19,7 +20,7 @@ guardPartials();
 keepFocus();
 dropStrayTaps();
 worker();
-if (!CSS.supports("overflow-anchor", "auto")) import("./anchoring.js").catch(() => {});
+if (!CSS.supports("overflow-anchor", "auto")) import("./anchoring.js").catch(reportIfUnexpected);
 
 for (const type of ["click", "focusin"]) {
   document.addEventListener(type, ({ target }) => {
@@ -48,7 +49,9 @@ if (me.id) {
   startLink();
   offerInstall();
   const { incident } = parseAddress(addressOfPage(location.pathname));
-  loaded.then(() => incident.length === 12 && remember("lastIncident", incident)).catch(() => {});
+  loaded
+    .then(() => incident.length === 12 && remember("lastIncident", incident))
+    .catch(reportIfUnexpected);
 } else {
   obeyRevocation();
   tellOfWaitingEdits();

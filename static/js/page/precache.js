@@ -1,8 +1,10 @@
 /** Fetches the app's pages and files ahead of need, and knows when the device has them all. */
 
 import { recall, remember } from "../sync/database.js";
+import { reportIfUnexpected } from "../sync/errors.js";
 import { isStocked, stock } from "../sync/page-cache.js";
 import { inTurn } from "../sync/sender.js";
+import { Unreachable } from "../sync/server.js";
 import { held, me } from "./device-state.js";
 
 const WORKER = "/service-worker.js";
@@ -61,8 +63,9 @@ export async function keepStocked(online) {
     if (online) await inTurn("airboss-stock", () => stock(manifest, me.id));
     if (online) await renew(registration, manifest.app);
     if (await isStocked(manifest, me.id)) stockedVersion = manifest.version;
-  } catch {
-    // The link or the storage has failed, and the status says which.
+  } catch (error) {
+    // If the link or the storage has failed, the status says which.
+    reportIfUnexpected(error);
   } finally {
     stocking = false;
   }
@@ -75,6 +78,6 @@ export async function keepStocked(online) {
 async function renew(registration, app) {
   if ((await recall("workerFor")) === app) return;
   await fetch(WORKER, { cache: "reload" });
-  await registration.update();
+  await registration.update().catch(() => Promise.reject(new Unreachable()));
   await remember("workerFor", app);
 }

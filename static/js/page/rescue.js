@@ -1,5 +1,6 @@
 /** Saves unsent edits to a file, for a device that will not reach the server again. */
 
+import { reportIfUnexpected } from "../sync/errors.js";
 import { take } from "../sync/outbox.js";
 import { held, me, now, reload } from "./device-state.js";
 import { offerFile } from "./dom.js";
@@ -13,7 +14,7 @@ export async function saveUnsentEdits() {
   const taking = take(me.id).then(({ batch }) => batch);
   /** @type {Promise<null>} */
   const stuck = new Promise((giveUp) => setTimeout(giveUp, STORAGE_ANSWERS_WITHIN, null));
-  const batch = await Promise.race([taking.catch(() => null), stuck]);
+  const batch = await Promise.race([taking.catch(reportIfUnexpected), stuck]);
   const stored = batch ?? held.kept.filter(({ status }) => ["waiting", "taken"].includes(status));
   const inMemory = held.fresh.filter(({ step }) => step !== "stored" || !batch);
   for (const one of inMemory) one.taken = true;

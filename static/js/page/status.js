@@ -1,5 +1,6 @@
 /** Says in plain words, always in view, whether what was typed is safe. */
 
+import { APP_ERROR } from "../sync/errors.js";
 import { openConflicts } from "../sync/overlay.js";
 import { held, ownEdits, unsentChanges } from "./device-state.js";
 import {
@@ -47,11 +48,16 @@ const isStoring = () => held.fresh.some(({ step }) => step !== "stored");
 function statusOf(pending, conflicts) {
   const here = `${counted(pending, "change")} on this device`;
   const refused = held.kept.filter((kept) => kept.status === "refused").length;
-  if (held.storageProblem) return ["danger", pending ? "Not stored yet" : "Storage has failed"];
+  if (held.storageProblem) {
+    const cause = held.storageProblem === APP_ERROR ? "App error" : "Storage has failed";
+    return ["danger", pending ? "Not stored yet" : cause];
+  }
   if (isStoring()) return ["busy", "Storing…"];
   if (link.state === "signed-out") return ["warning", pending ? `${here}. Sign in` : "Signed out"];
-  if (link.state === "failing")
-    return ["warning", pending ? `${here}, not sent` : "Server trouble"];
+  if (link.state === "failing") {
+    const cause = link.problem === APP_ERROR ? "App error" : "Server trouble";
+    return ["warning", pending ? `${here}, not sent` : cause];
+  }
   if (pending && link.state === "down") return ["offline", `${here}, waiting for signal`];
   if (pending) return ["busy", `${here}, sending…`];
   if (held.stranded) return ["warning", "Earlier changes need rescuing"];

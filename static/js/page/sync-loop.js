@@ -1,6 +1,7 @@
 /** Keeps this page's device and the server in step, for as long as the page is open. */
 
 import { forgetIfRevoked, refresh } from "../sync/documents.js";
+import { APP_ERROR, isStorageFailure, reportIfUnexpected, sendErrors } from "../sync/errors.js";
 import { compact, prune } from "../sync/outbox.js";
 import { findStranded } from "../sync/restores.js";
 import { inTurn, MISSING_EDITS, post, sendAll } from "../sync/sender.js";
@@ -61,6 +62,7 @@ async function round(fetching) {
     if (!hasLookedForStranded || (held.stranded && fetching)) await findStranded(me.id);
     hasLookedForStranded = true;
     link.state = "up";
+    sendErrors(me.id).catch(reportIfUnexpected);
   } catch (error) {
     noteFailure(error);
     changed = (await forgetIfRevoked(error)) || unsentChanges().length > 0;
@@ -80,6 +82,7 @@ async function exchange(fetching) {
     await compact(me.id);
     changed = await refresh(me.id, link.watched).catch((error) => {
       if (error instanceof Unreachable) throw error;
+      reportIfUnexpected(error);
       // A server that cannot give the forms may still take edits.
       isStale = true;
       return false;
@@ -95,7 +98,7 @@ async function exchange(fetching) {
 async function sendFromMemory() {
   const failed = held.fresh.filter(({ step, receipt }) => step === "failed" && !receipt);
   if (!failed.length) return;
-  await sendAll(me.id).catch(() => {});
+  await sendAll(me.id).catch(reportIfUnexpected);
   for (const one of failed) one.taken = true;
   const edits = failed.map(({ edit }) => edit);
   for (const [index, receipt] of (await post(me.id, edits)).entries()) {
@@ -110,7 +113,10 @@ function noteFailure(error) {
     if (unsentChanges().length) askForBackgroundSync();
   } else if (!(error instanceof Declined)) {
     link.state = "failing";
-    link.problem = "This device's storage has failed.";
+    link.problem = isStorageFailure(error) ? "This device's storage has failed." : APP_ERROR;
+    reportIfUnexpected(error);
+    // The error may be in every round, and the server may still be reached.
+    sendErrors(me.id).catch(reportIfUnexpected);
   } else if (error.status === MISSING_EDITS) {
     link.state = "up";
     synchronize();
@@ -143,5 +149,5 @@ export function startLink() {
   addEventListener("offline", keepPolling);
   document.addEventListener("visibilitychange", keepPolling);
   keepPolling();
-  loaded.then(() => prune(me.id)).catch(() => {});
+  loaded.then(() => prune(me.id)).catch(reportIfUnexpected);
 }

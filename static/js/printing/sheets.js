@@ -12,11 +12,14 @@ const UNDRAWN = 300;
 
 let hasWidths = false;
 
+/** The link is at fault, and this is no bug to report. */
+const notLoaded = (/** @type {string} */ words) => new DOMException(words, "NetworkError");
+
 /** @type {(job: Job) => Promise<Page[]>} */
 async function laidOut(job) {
   if (!hasWidths) {
     const response = await fetch(new URL("../../vendor/arimo-widths.json", import.meta.url));
-    if (!response.ok) throw new Error(`The print font could not be loaded (${response.status}).`);
+    if (!response.ok) throw notLoaded(`The print font could not be loaded (${response.status}).`);
     useWidths(await response.json());
     hasWidths = true;
   }
@@ -83,7 +86,7 @@ function element(name, attributes) {
  */
 function setPaper({ width, height }) {
   const styles = [...document.styleSheets].find(({ href }) => href?.includes("/sheet.css"));
-  if (!styles) throw new Error("The print stylesheet could not be loaded.");
+  if (!styles) throw notLoaded("The print stylesheet could not be loaded.");
   const old = [...styles.cssRules].findIndex((rule) => rule.cssText.startsWith("@page"));
   if (old >= 0) styles.deleteRule(old);
   // Safari knows no `landscape`.

@@ -7,11 +7,22 @@ import { away, ifLeftDuring } from "./freezing.js";
 /** @typedef {IDBPTransaction<unknown, string[], "readwrite">} Transaction */
 
 const OPEN_WITHIN = 4000;
+/** What IndexedDB throws when it is used wrongly. */
+const MISUSE = ["DataCloneError", "DataError", "ReadOnlyError"];
+
+/** The browser's storage is at fault, and not the work that it was given. */
+export class StorageFailed extends Error {
+  /** @param {unknown} cause */
+  constructor(cause) {
+    super("The browser's storage has failed.");
+    this.isFull = cause instanceof DOMException && cause.name === "QuotaExceededError";
+  }
+}
 
 /** @type {Promise<IDBPDatabase> | null} */
 let connection = null;
 
-function connect() {
+async function connect() {
   const opening = openDB("airboss", 1, {
     upgrade(database) {
       const edits = database.createObjectStore("edits", { keyPath: "key", autoIncrement: true });
@@ -46,8 +57,10 @@ async function transact(stores, work, mode, retries = 1) {
   if (away) await away;
   connection ??= connect();
   const used = connection;
+  let isOpen = false;
   try {
     const database = await used;
+    isOpen = true;
     if (away) throw new Error("The page was left while its storage opened.");
     const transaction = database.transaction(stores, mode, { durability: "strict" });
     ifLeftDuring(transaction.done, () => abandon(transaction));
@@ -59,8 +72,9 @@ async function transact(stores, work, mode, retries = 1) {
   } catch (error) {
     if (away) return transact(stores, work, mode, retries);
     if (connection === used) disconnect();
-    if (!retries) throw error;
-    return transact(stores, work, mode, retries - 1);
+    if (retries) return transact(stores, work, mode, retries - 1);
+    const isRefusal = error instanceof DOMException && !MISUSE.includes(error.name);
+    throw isRefusal || !isOpen || !error ? new StorageFailed(error) : error;
   }
 }
 

@@ -33,6 +33,7 @@ PUBLIC = BY_TOKEN | {
 FOR_ANY_ACCOUNT = PUBLIC | {
     "accounts.password",
     "device.load_file",
+    "device.report_errors",
     "device.show",
     "forms.shell",
     "incidents.index",

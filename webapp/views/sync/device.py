@@ -1,4 +1,4 @@
-"""The page about this device, and loading another device's unsent edits from a file."""
+"""The page about this device, its errors, and loading another's unsent edits from a file."""
 
 from flask import Blueprint, abort, render_template, request
 
@@ -7,6 +7,7 @@ from webapp.store.sync.edit_files import NoAccount, deliver
 from webapp.store.team.accounts import everyone
 from webapp.store.writing.edits import Unreadable
 from webapp.views.http.access import me
+from webapp.views.sync import error_reports
 
 blueprint = Blueprint("device", __name__)
 
@@ -29,3 +30,11 @@ def load_file() -> str:
         return render_template("sync/device/adopting.html", name=error.name, people=everyone())
     except Unreadable as error:
         abort(422, str(error))
+
+
+@blueprint.post("/device/errors")
+def report_errors() -> tuple[str, int]:
+    if (request.content_length or 0) > error_reports.LARGEST_BYTES:
+        abort(400, f"Error reports are limited to {error_reports.LARGEST_BYTES // 1024} KB.")
+    error_reports.log_reports(request.get_data(), me().id)
+    return "", 204

@@ -7,6 +7,7 @@
 
 import { announce } from "../../page/device-state.js";
 import { afterPaint, all, one, setText } from "../../page/dom.js";
+import { reportIfUnexpected } from "../../sync/errors.js";
 import { onChange, openForm } from "../open.js";
 import { showWhatIsUsed } from "./folding.js";
 import { Inputs } from "./inputs.js";
@@ -53,7 +54,8 @@ afterPaint()
   .then(() => import("./guidance/guidance.js"))
   .then(
     ({ guide }) => guide(form, undo, inputs),
-    () => {
+    (error) => {
+      reportIfUnexpected(error);
       one("#not-held").hidden = false;
       setText(one("#not-held"), HALF_LOADED);
     },

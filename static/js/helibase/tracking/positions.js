@@ -4,6 +4,7 @@ import { parseAddress } from "../../ics/addresses.js";
 import { loaded, me } from "../../page/device-state.js";
 import { reading, writing } from "../../sync/database.js";
 import { holdingsIn } from "../../sync/documents.js";
+import { reportIfUnexpected } from "../../sync/errors.js";
 import { ask, Declined, jsonOf } from "../../sync/server.js";
 
 /** @import { Fix } from "./wording.js" */
@@ -27,7 +28,7 @@ export async function followFlights(period, show) {
   const key = `positions/${parseAddress(period).incident}`;
   await loaded;
   /** @type {Positions} */
-  let positions = (await kept(key).catch(() => null)) ?? NONE;
+  let positions = (await kept(key).catch(reportIfUnexpected)) ?? NONE;
   let isCutOff = false;
 
   async function update() {
@@ -40,11 +41,12 @@ export async function followFlights(period, show) {
       positions = await jsonOf((await ask(url, { user: me.id, seconds: 10 })).body);
       isCutOff = false;
     } catch (error) {
+      reportIfUnexpected(error);
       if (error instanceof Declined && error.status === 404) positions = NONE;
       isCutOff = true;
     }
     show(positions, isCutOff);
-    if (JSON.stringify(positions) !== before) await keep(key, positions).catch(() => {});
+    if (JSON.stringify(positions) !== before) await keep(key, positions).catch(reportIfUnexpected);
   }
 
   setInterval(update, ASK_EVERY);

@@ -3,6 +3,7 @@
 import { counted, make, one, setText } from "../../../page/dom.js";
 import { isReady } from "../../../page/precache.js";
 import { synchronize } from "../../../page/sync-loop.js";
+import { reportIfUnexpected } from "../../../sync/errors.js";
 import { onChange } from "../../open.js";
 import { showRefused } from "../../refused.js";
 import { takeAction } from "../../signing/signing.js";
@@ -54,7 +55,7 @@ export function guide(form, undo, inputs) {
     showOffers(form, undo);
     showSuggestions(form);
     // The count is a courtesy, and the print view says so if its files are missing.
-    countSheets(form).catch(() => {});
+    countSheets(form).catch(reportIfUnexpected);
   });
 
   /** @param {Action} action */

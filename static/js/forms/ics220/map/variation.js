@@ -1,5 +1,7 @@
 /** Magnetic variation by the World Magnetic Model, worked out on the device. */
 
+import { reportIfUnexpected } from "../../../sync/errors.js";
+
 /** @import { Coordinates } from "../../../ics/values/distances.js" */
 
 /**
@@ -12,9 +14,9 @@
 /** @typedef {{east: number | null, words: string}} Variation In degrees, negative to the west. */
 
 /** @type {Model | null} Without it the map still draws, with true bearings. */
-const model = await import(new URL("../../vendor/magvar.js", import.meta.url).href).then(
+const model = await import(new URL("../../../../vendor/magvar.js", import.meta.url).href).then(
   (library) => library.default,
-  () => null,
+  (error) => reportIfUnexpected(error) ?? null,
 );
 
 /**
