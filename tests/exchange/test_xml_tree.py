@@ -30,6 +30,10 @@ def test_the_bytes_decide_the_encoding_and_then_the_declaration(declared, actual
     [
         ('<!DOCTYPE g [<!ENTITY a "text">]><g>&a;</g>', "entities"),
         ('<!DOCTYPE g SYSTEM "g.dtd"><g/>', "document type"),
+        ('<!DOCTYPE g SYSTEM ""><g/>', "document type"),
+        ('<!DOCTYPE g PUBLIC "g" "g.dtd"><g/>', "document type"),
+        ('<!DOCTYPE g [<!ENTITY a SYSTEM "a.txt">]><g>&a;</g>', "entities"),
+        ("<!DOCTYPE g><g>&a;</g>", "undefined entity"),
         ("<g>" * 33 + "</g>" * 33, "more than 32 levels"),
         ("<g>" + "<a/>" * 600_000 + "</g>", "more than 600,000 elements"),
         ("<g>\n<a></g>", "line 2, column 5: mismatched tag"),

@@ -10,8 +10,11 @@ import venv
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from scripts.build_hook import LIBRARY_FILES
 from tests.serving.console import fetch, started
 from webapp.resources import ROOT
+
+NOTICES = {name: source for name, source in LIBRARY_FILES.items() if name.endswith(".LICENSE")}
 
 
 def test_pip_installs_from_git_an_app_that_needs_no_checkout(checkout, tmp_path):
@@ -25,6 +28,10 @@ def test_pip_installs_from_git_an_app_that_needs_no_checkout(checkout, tmp_path)
     subprocess.run([*pip, "--constraint", ROOT / "pins.txt", source], check=True)
     (tmp_path / "source").rename(tmp_path / "gone")
     alone = {"cwd": tmp_path, "env": {**os.environ, "PYTHONPATH": ""}}
+
+    [vendor] = (tmp_path / "venv").glob("[Ll]ib/**/site-packages/webapp/static/vendor")
+    for name in NOTICES:
+        assert re.search("copyright|permission", (vendor / name).read_text("utf-8"), re.IGNORECASE)
 
     options = ["--demo", "--port=0", "--data=data"]
     with started([programs / "airboss", "serve", *options], **alone) as console:
@@ -61,6 +68,13 @@ def test_every_requirement_is_pinned_to_a_version_that_it_allows():
         + project["build-system"]["requires"]
     ):
         assert pins[canonicalize_name(wanted.name)] in wanted.specifier, wanted
+
+
+def test_every_bundled_library_and_font_comes_with_its_licence_notice():
+    locked = json.loads((ROOT / "package-lock.json").read_text(encoding="utf-8"))["packages"]
+    bundled = {name for name, package in locked.items() if name and not package.get("dev")}
+    assert "node_modules/magvar" in bundled
+    assert {f"node_modules/{source.rpartition('/')[0]}" for source in NOTICES.values()} == bundled
 
 
 def test_the_pins_name_no_download_address():

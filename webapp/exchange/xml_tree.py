@@ -3,12 +3,8 @@
 import re
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any
 from xml.etree.ElementTree import Element, TreeBuilder
-from xml.sax import SAXParseException
-
-from defusedxml import DefusedXmlException
-from defusedxml.expatreader import DefusedExpatParser
+from xml.parsers import expat
 
 from webapp.exchange import UnreadableFile
 from webapp.exchange.decoding import decode
@@ -40,21 +36,22 @@ def parse_xml(data: bytes, notes: list[str]) -> Element:
         raise UnreadableFile(
             f"The file has more than {MOST_PARTS:,} elements or attributes. Export less at a time."
         )
-    parser = _Parser()
+    builder = _Builder()
+    # Not ElementTree's parser, which refuses a prefix that the file does not declare.
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartDoctypeDeclHandler = _refuse_declarations
+    parser.StartElementHandler = builder.start
+    parser.EndElementHandler = builder.end
+    parser.CharacterDataHandler = builder.tree.data
     try:
-        parser.feed(text)
-        parser.close()
-    except DefusedXmlException:
+        parser.Parse(text, True)
+    except expat.ExpatError as fault:
+        place = f"line {fault.lineno}, column {fault.offset}"
         raise UnreadableFile(
-            "The file declares XML entities or a document type, which Airboss does not read. "
-            "Remove its DOCTYPE."
+            f"The file is not valid XML at {place}: {expat.ErrorString(fault.code)}."
         ) from None
-    except SAXParseException as fault:
-        place = f"line {fault.getLineNumber()}, column {fault.getColumnNumber()}"
-        raise UnreadableFile(
-            f"The file is not valid XML at {place}: {fault.getMessage()}."
-        ) from None
-    return parser.tree.close()
+    return builder.tree.close()
 
 
 def text_of(element: Element, path: str) -> str:
@@ -79,34 +76,28 @@ def _local(name: str) -> str:
     return name.rpartition(":")[2].lower()
 
 
-class _Parser(DefusedExpatParser):
-    """Builds the tree itself: going through a SAX handler would double the time."""
+def _refuse_declarations(
+    _name: str, system_id: str | None, _public_id: str | None, has_internal_subset: bool
+) -> None:
+    """Only a DOCTYPE can declare an entity or name another file. `<!DOCTYPE kml>` does neither."""
+    if system_id is not None or has_internal_subset:
+        raise UnreadableFile(
+            "The file declares XML entities or a document type, which Airboss does not read. "
+            "Remove its DOCTYPE."
+        )
 
-    _parser: Any
 
+class _Builder:
     def __init__(self) -> None:
-        super().__init__(forbid_dtd=True)
         self.tree = TreeBuilder()
         self.depth = 0
 
-    def reset(self) -> None:
-        super().reset()
-        self._parser.buffer_text = True
-        self._parser.CharacterDataHandler = self.tree.data
-
-    def defused_start_doctype_decl(
-        self, name: Any, sysid: Any, pubid: Any, has_internal_subset: Any
-    ) -> None:
-        """A bare `<!DOCTYPE kml>` declares nothing."""
-        if sysid or has_internal_subset:
-            super().defused_start_doctype_decl(name, sysid, pubid, has_internal_subset)
-
-    def start_element(self, name: str, attrs: Any) -> None:
+    def start(self, name: str, attributes: dict[str, str]) -> None:
         self.depth += 1
         if self.depth > limits.NESTING:
             raise UnreadableFile(TOO_DEEP)
-        self.tree.start(_local(name), attrs)
+        self.tree.start(_local(name), attributes)
 
-    def end_element(self, name: str) -> None:
+    def end(self, name: str) -> None:
         self.depth -= 1
         self.tree.end(_local(name))

@@ -15,6 +15,7 @@ from sqlalchemy import select
 from webapp.ics import lifecycle
 from webapp.store.db.database import db
 from webapp.store.db.models import Entry, Form
+from webapp.store.iap.editions import Record
 from webapp.store.writing.forms import OpenForm
 
 Standing = Literal["current", "updating", "superseded", "draft", "over"]
@@ -30,6 +31,12 @@ def code_for(form: OpenForm, revision: int | None) -> str:
         applied = select(Entry.hash).filter_by(address=form.row.id, refusal="")
         digest = db.session.scalar(applied.order_by(Entry.number).limit(1)) or ""
     return urlsafe_b64encode(bytes.fromhex(digest)[:CODE_BYTES]).decode()
+
+
+def forms_in(record: Record) -> dict[str, OpenForm]:
+    """The forms whose sheets a plan holds, by the keys of its parts."""
+    rows = {item.key: db.session.get_one(Form, item.form) for item in record.items if item.form}
+    return {key: OpenForm(row.period, row.name) for key, row in rows.items()}
 
 
 def paper_with(code: str) -> tuple[OpenForm, int | None] | None:

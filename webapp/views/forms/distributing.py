@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from flask import Blueprint, Response, abort, make_response, redirect, render_template, request
+from flask import Blueprint, Response, abort, redirect, render_template
 from flask.typing import ResponseReturnValue
 from flask_login import current_user
+from htmx_flask import make_response, request
 
 from webapp.ics.copy import Copy
 from webapp.ics.positions import TITLES, acting_as
@@ -63,10 +64,10 @@ def revoke(**address: str) -> ResponseReturnValue:
 def read(token: str) -> Response:
     link, form, copy, for_members = _shared(token)
     version = version_of(reader_version(form.row, form.period), form.period.is_over(), for_members)
-    if "HX-Request" in request.headers:
+    if request.htmx:
         # An open page asks whether it still shows how things stand.
         is_stale = request.args.get("shown") != version
-        return Response(headers={"HX-Refresh": "true"} if is_stale else {})
+        return make_response(refresh=is_stale)
     page = render_template(
         "forms/shared.html",
         **for_reading(form, copy) | {"sensitive": for_members},

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from flask import Blueprint, abort, flash, redirect, render_template, request
+from flask import Blueprint, abort, flash, redirect, render_template
 from flask.typing import ResponseReturnValue
+from htmx_flask import request
 from sqlalchemy import select
 
 from webapp.ics.comparison import differences
@@ -36,7 +37,7 @@ def show(**address: str) -> str:
     form, held = open_form(**address)
     editor = form.declaration.has_editor(held)
     steps, older = steps_of(form, _number("before")) if editor else ([], None)
-    if request.htmx:  # type: ignore[attr-defined]
+    if request.htmx:
         return render_template("forms/history/steps.html", form=form, steps=steps, older=older)
     copies = (form.copy_for(held, number) for number in range(form.row.signed, 0, -1))
     revisions = [copy for copy in copies if copy]

@@ -4,7 +4,7 @@ import secrets
 
 from flask import Flask, Response, current_app, g, request, session
 from flask.sessions import SecureCookieSessionInterface, SessionMixin
-from flask_login import LoginManager, current_user, login_user
+from flask_login import LoginManager, current_user, login_user, logout_user
 
 from webapp.store.db.models import User
 from webapp.store.team import sign_ins
@@ -83,9 +83,8 @@ def end() -> None:
         record("Signed out")
     if SIGN_IN in session:
         sign_ins.sign_out(session[SIGN_IN])
+    logout_user()
     session.clear()
-    # Flask-Login's own copy. Its `logout_user` would leave this module's key in the cookie.
-    g.pop("_login_user", None)
 
 
 def note_seen() -> None:

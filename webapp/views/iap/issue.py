@@ -1,12 +1,8 @@
 """One edition of a plan for one kind of reader, as a PDF and as text for a page."""
 
 import hashlib
-import os
-import threading
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, replace
-from functools import cache, lru_cache
-from importlib.metadata import version
 from pathlib import Path
 
 from flask import Response, abort, current_app, render_template
@@ -17,18 +13,15 @@ from webapp.printing.iap.assembly import Plan, changes_of
 from webapp.printing.iap.pdf import Progress
 from webapp.printing.iap.public import public_edition, without_phones
 from webapp.printing.pdf import PrintingFailed
-from webapp.store.db.database import db
-from webapp.store.db.models import Form, to_json
+from webapp.store.db.models import to_json
 from webapp.store.iap.contents import as_it_stands, superseded_since
 from webapp.store.iap.editions import Edition, Record, plan_from
-from webapp.store.iap.editions_cache import making
-from webapp.store.writing.forms import OpenForm
+from webapp.store.iap.editions_cache import file_for, kept_text, making
+from webapp.store.iap.sheet_codes import forms_in
 from webapp.views.http.assets import app_version
 from webapp.views.http.codes import origins
 from webapp.views.http.downloads import attachment
 from webapp.views.iap.sheet_codes import check_url
-
-_writing_text = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -72,18 +65,13 @@ class Issue:
         return public_edition(plan) if self.public else plan
 
     def text(self) -> Markup:
-        # When a plan is published every phone asks for it at once, and must leave the others
-        # their connections to the database while it waits.
-        db.session.rollback()
-        with _writing_text:
-            return _text(self)
+        return Markup(kept_text(self, self._html))
 
     def file(self) -> Path:
         return pdf_file(self.digest, self.superseded, self.origin)
 
     def progress(self) -> Iterator[Progress]:
         """When it ends, `file` is there. Raises `PrintingFailed`."""
-        db.session.rollback()
         return making(self.file(), self._plan_for_paper)
 
     def made(self) -> Path:
@@ -100,38 +88,25 @@ class Issue:
         except PrintingFailed as failure:
             abort(503, str(failure))
 
+    def _html(self) -> str:
+        plan = self.plan()
+        html = render_template(
+            "iap/text.html", plan=plan, changes=changes_of(plan), written_out=written_out
+        )
+        # Several forms have sections of the same name, and a page may use an id only once.
+        return html.replace('<section id="', '<section data-key="')
+
     def _plan_for_paper(self) -> Plan:
         plan = self.plan()
-        forms = {
-            item.key: db.session.get_one(Form, item.form) for item in self.record.items if item.form
-        }
+        forms = forms_in(self.record)
         parts = []
         for part in plan.parts:
             if part.copy and self.origin:
-                form = OpenForm(forms[part.key].period, forms[part.key].name)
-                url = check_url(form, part.copy.revision, self.origin)
+                url = check_url(forms[part.key], part.copy.revision, self.origin)
                 part = replace(part, copy=replace(part.copy, check_url=url))
             parts.append(part)
         return replace(plan, parts=tuple(parts))
 
 
 def pdf_file(*made_from: object) -> Path:
-    """Where a PDF is kept, under a hash of all that it is made from."""
-    facts = to_json([made_from, os.environ.get("AIRBOSS_PDF_ENGINE"), app_version(), _release()])
-    folder: Path = current_app.config["SETTINGS"].data / "plans"
-    return folder / f"{hashlib.sha256(facts.encode()).hexdigest()[:32]}.pdf"
-
-
-@lru_cache(maxsize=16)
-def _text(issue: Issue) -> Markup:
-    plan = issue.plan()
-    html = render_template(
-        "iap/text.html", plan=plan, changes=changes_of(plan), written_out=written_out
-    )
-    # Several forms have sections of the same name, and a page may use an id only once.
-    return Markup(html.replace('<section id="', '<section data-key="'))
-
-
-@cache
-def _release() -> str:
-    return version("airboss")
+    return file_for(current_app.config["SETTINGS"].data, made_from, app_version())

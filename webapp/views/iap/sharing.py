@@ -14,10 +14,10 @@ from flask import (
     make_response,
     redirect,
     render_template,
-    request,
     url_for,
 )
 from flask.typing import ResponseReturnValue
+from htmx_flask import request
 
 from webapp.store.db.models import Period
 from webapp.store.iap import shares
@@ -102,7 +102,7 @@ def make_link(period: Period, form_name: str = "", obstacle: str = "") -> str:
     """Makes the link that the request describes, or else returns what is wrong."""
     label = request.form.get("label", "").strip()
     problem = obstacle or line_problem(label, "whom it is for", LABEL_CHARACTERS, required=False)
-    if problem and "HX-Request" in request.headers:
+    if problem and request.htmx:
         abort(422, problem)
     if not problem:
         shares.share(period, me(), label, "full" not in request.form, origins()[0], form_name)
