@@ -5,18 +5,18 @@ revisions need nothing to read it. The edit `rename` keeps it in step with its r
 `static/js/ics/references.js` is the same thing on the device.
 """
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from webapp.ics.content import Content
 from webapp.ics.fields import Field
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
+from webapp.ics.values.twin_data import WORDS
 
-BETWEEN_NAMES = pattern(r"([,;&+()\n]| / | and | or | then )")
-NOT_A_LETTER = re.compile(r"[^a-z0-9\u00c0-\ud7ff\ue000-\uffff]+")
-HELISPOT = pattern(r"^(?:helispot h|heli ?spot|hs|h) ?0*(?=\d+$)")
-TAIL_ENDING = pattern(r"(?=.*\d)(?=.*[a-z])[a-z\d]{3,5}")
+BETWEEN_NAMES = WORDS.pattern("BETWEEN_NAMES")
+NOT_A_LETTER = WORDS.pattern("NOT_A_LETTER")
+HELISPOT = WORDS.pattern("HELISPOT")
+TAIL_ENDING = WORDS.pattern("TAIL_ENDING")
 LONGEST_NAME = 3
 """In words, where a name stands among others."""
 

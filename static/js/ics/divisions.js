@@ -1,16 +1,11 @@
 /** Which names mean the same division or group. Mirrors `webapp/ics/plan/divisions.py`. */
 
+import { DIVISION_WORDS, GROUP_WORDS, PHONETIC_WORDS } from "./data/words.js";
 import { folded } from "./values/names.js";
-import { joined, plain } from "./values/spelling.js";
+import { plain } from "./values/spelling.js";
 
 const LONGEST_KEY = 40;
-const GROUP = ["group", "grp"];
-const GENERIC = ["division", "div", "divs", ...GROUP];
-const PHONETIC = joined(
-  "",
-  /^(?:alpha|alfa|bravo|charlie|delta|echo|foxtrot|golf|hotel|india|juliett?|kilo|lima|mike)$/,
-  /|^(?:november|oscar|papa|quebec|romeo|sierra|tango|uniform|victor|whiske?y|xray|yankee|zulu)$/,
-);
+const GENERIC = [...DIVISION_WORDS, ...GROUP_WORDS];
 
 /** @type {(text: string) => string} */
 const hex = (text) =>
@@ -26,7 +21,10 @@ export function keyOf(name) {
   const named = words.filter((word) => !GENERIC.includes(word));
   let telling = named.length ? named : words;
   // The Delta Group is named for a place, and is not Division D.
-  if (!words.some((word) => GROUP.includes(word)) && telling.every((word) => PHONETIC.test(word))) {
+  if (
+    !words.some((word) => GROUP_WORDS.includes(word)) &&
+    telling.every((word) => PHONETIC_WORDS.includes(word))
+  ) {
     telling = telling.map((word) => word[0]);
   }
   return (telling.join("-") || hex(plain(name))).slice(0, LONGEST_KEY).replace(/-$/, "");

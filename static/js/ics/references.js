@@ -1,14 +1,11 @@
 /** Fields that name rows of their form. Mirrors `webapp/ics/references.py`. */
 
 import { expand, splitRow, valueAt } from "./content.js";
+import { BETWEEN_NAMES, HELISPOT, NOT_A_LETTER, TAIL_ENDING } from "./data/words.js";
 import { plain } from "./values/spelling.js";
 
 /** @import { Content } from "./content.js" */
 
-const BETWEEN_NAMES = /([,;&+()\n]| \/ | and | or | then )/i;
-const NOT_A_LETTER = /[^a-z0-9\u00c0-\ud7ff\ue000-\uffff]+/g;
-const HELISPOT = /^(?:helispot h|heli ?spot|hs|h) ?0*(?=\d+$)/;
-const TAIL_ENDING = /^(?=.*\d)(?=.*[a-z])[a-z\d]{3,5}$/;
 const NAME_SIZES = [1, 2, 3];
 
 /** The rows that a field can name, by their values at some patterns. */

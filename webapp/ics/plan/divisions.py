@@ -9,16 +9,14 @@ from webapp.ics.plan import Plan, of_kind
 from webapp.ics.plan.words import says_nothing, words_of
 from webapp.ics.values.names import folded
 from webapp.ics.values.spelling import plain
+from webapp.ics.values.twin_data import WORDS
 
 LONGEST_KEY = 40
-GROUP = {"group", "grp"}
-GENERIC = {"division", "div", "divs", *GROUP}
+GROUP: set[str] = set(WORDS["GROUP_WORDS"])
+GENERIC: set[str] = {*WORDS["DIVISION_WORDS"], *GROUP}
 LETTERED = re.compile(r"(?:([a-z])\1?|\d\d?)(?:-(?:([a-z])\2?|\d\d?))*")
 NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
-PHONETIC = re.compile(
-    "alpha|alfa|bravo|charlie|delta|echo|foxtrot|golf|hotel|india|juliett?|kilo|lima|mike|november"
-    "|oscar|papa|quebec|romeo|sierra|tango|uniform|victor|whiske?y|xray|yankee|zulu"
-)
+PHONETIC = re.compile("|".join(WORDS["PHONETIC_WORDS"]))
 
 
 @dataclass(frozen=True)

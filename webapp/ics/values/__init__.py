@@ -27,6 +27,7 @@ from webapp.ics.values.simple import (
 )
 from webapp.ics.values.spelling import plain
 from webapp.ics.values.times import read_datetime, read_time
+from webapp.ics.values.twin_data import ENTRIES
 
 __all__ = [
     "ERROR",
@@ -82,7 +83,8 @@ def read(field: Field, text: str, near: str = "") -> Reading:
     is_incident_name = field.key == "incident.name"
     limit = limits.INCIDENT_NAME_CHARACTERS if is_incident_name else limits.FIELD_CHARACTERS
     if len(text) > limit:
-        message = f"Shorten this to {limit:,} characters. It has {len(text):,}."
+        most, has = f"{limit:,}", f"{len(text):,}"
+        message = ENTRIES.message("tooLong", most=most, has=has)
         return error(text, "V-LENGTH", message)
     if field.type in ("text", "paragraph", "reference"):
         return Reading(text)

@@ -6,39 +6,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from webapp.ics.values.grid import Coordinates
-from webapp.ics.values.spelling import pattern
+from webapp.ics.values.twin_data import PLACES
 
-DECIMAL_COMMA = pattern(r"(\d),(?=\d)")
-HYPHENATED = pattern(r"(^|[^\d.])(\d{1,3}-\d\d?(?:-\d\d?)?)(?!\d)")
-NEXT_POINT = pattern(r"(\d[ew])-(?=\d)")
-TOKEN = pattern(
-    r"(?P<dotted>\d+(?:\.\d+){2,})"
-    r"|(?P<number>[-+]?\d+(?:\.\d+)?)"
-    r"(?: ?(?!sec\.? \d\d?\b(?! ?[d°]))"  # "Sec 22" is a section of a township.
-    r"(?P<unit>[°*\":]|''?|(?:o|d|deg|degrees?|min(?:utes?)?|sec(?:onds?)?)(?![a-z])))?"
-    r"|(?P<hemisphere>north|south|east|west|[nsew])(?![a-z]| (?:of|side)\b)\.?"
-    r"|(?P<label>lat(?:itude)?|lon(?:g|gitude)?|lng)(?![a-z])[.:=]?"
-    r"|[-,;/.]|\((?=\d)|(?:by|x|and)(?![a-z])"
-    r"|(?P<word>wgs ?-?84|nad ?-?83|[a-z]+(?:'s\b|-?\d{1,3}(?![\d.]))?|[^ ()])"
-)
-UNITS = (pattern(r"[°*od:]"), pattern(r"'$|m|:"), pattern(r"''|\"|s|:"))
-"""How the marks for degrees, minutes and seconds begin."""
-PACKED = pattern(r"(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)|(\d{2,3})(\d\d(?:\.\d+)?)")
-# A shape has a letter for each token: `h` a hemisphere, `n` a number, `,` a gap, `w` a word.
-AROUND = pattern(r"([w,]{0,9})([hn](?:[hn,]*[hn])?)[w,]*")
-HALVES = (
-    pattern(r"(hn{1,3}),*(hn{1,3})"),
-    pattern(r"(n{1,3}h),*(n{1,3}h)"),
-    pattern(r"(hn{1,3}|n{1,3}h?),+(hn{1,3}|n{1,3}h?)"),
-    pattern(r"(hnn)(nnh?)"),
-    pattern(r"(hnnn)(nnnh?)"),
-    pattern(r"(n{1,3}h|hn)(n{1,3})"),
-    pattern(r"(n{1,3})(\1)"),
-)
+DECIMAL_COMMA = PLACES.pattern("DECIMAL_COMMA")
+HYPHENATED = PLACES.pattern("HYPHENATED")
+NEXT_POINT = PLACES.pattern("NEXT_POINT")
+TOKEN = PLACES.pattern("TOKEN")
+UNITS: tuple[re.Pattern[str], ...] = PLACES["UNITS"]
+PACKED = PLACES.pattern("PACKED")
+AROUND = PLACES.pattern("AROUND")
+HALVES: tuple[re.Pattern[str], ...] = PLACES["HALVES"]
 MOST_TOKENS = 12
-SMALL = pattern(r"[-+]?\d\d?(?:\.\d+)?")
-"""A number that could be a latitude's degrees, or minutes, or seconds."""
-BROKEN_OFF = pattern(r"[.,]?[a-z\d]")
+SMALL = PLACES.pattern("SMALL")
+BROKEN_OFF = PLACES.pattern("BROKEN_OFF")
 
 
 @dataclass(frozen=True)
@@ -216,7 +196,11 @@ def _stands_apart(
         touching = typed[first.start - 1]
         if before[0].shape in "nw" and touching.isascii() and touching.isalnum():
             return False
-    if last.shape == "n" and not (last.unit or fractional[1]) and BROKEN_OFF.match(typed, last.end):
+    if (
+        last.shape == "n"
+        and not (last.unit or fractional[1])
+        and BROKEN_OFF.match(typed[last.end :])
+    ):
         return False
     lettered = [len(half) > len(_numbers(half)) for half in halves]
     sides = (

@@ -10,6 +10,7 @@ from webapp.ics.values.distances import Offset, offset, radius_of
 from webapp.ics.values.positions import Coordinates, coordinates_of
 from webapp.ics.values.reading import Reading, warning
 from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.twin_data import PLACES
 
 MOST_CORNERS = 200
 FAR = 20
@@ -18,29 +19,20 @@ TOO_FAR = 200
 """Nautical miles from the middle that no fire's TFR reaches."""
 QUOTED = 40
 
-NO_AREA = pattern(r"(?:n/?a|none|tbd|-*)\.?")
-LINE_BREAK = pattern(r"[\r\n]+")
-RADIAL = pattern(r"\(\s?[a-z\d]{2,4}\s?\d{3}[\s/]?\d{1,3}(?:\.\d\d?)?\s?\)")
-OPENING = pattern(r"^[a-z\s]{0,40}?\b(?:defined\sas|bounded\sby|beginning\sat|from)\b:?")
-CLOSING = pattern(
-    r"(?:\b(?:thence\s|back\s)?to\s)?(?:\bthe\s)?(?:\bpoint\sof\s)?\b(?:origin|beginning)\b"
-)
-CEILING = pattern(r"\bsfc\s?-\s?(?:fl\s?)?[\d,]{1,7}\s?(?:ft|')?(?:\s?(?:msl|agl))?")
-UNSUPPORTED = pattern(
-    r"\b(?:arc|(?:counter|anti)?-?clockwise|c?cw|along|following|either side|exc|excl\w*|except)\b"
-)
-CIRCLE = pattern(
-    r"(?:(?:wi|within) )?(?:an? )?((?:radius:? (?:of )?)?[\d.,]{1,9}[a-z. -]{0,24}?) "
-    r"(?:of|around|from|cent(?:er|re)e?d (?:on|at)) (.+)"
-)
-RADIUS_WORD = pattern(r"\bradius\b")
-TO = pattern(r"\b(?:thence\s(?:direct\s)?)?to\b|\bthence\b|->|→")
-RUN_ON = pattern(r"(\d{5}[ew])[ ,/-]{1,3}(?=\d{4,6}(?:\.\d{1,4})?[ns])")
-NUMBERING = pattern(r"^(?:[-*•] |(?:(?:corner|point|pt) ?)?(?:\d{1,3}|[a-d])(?:[.:] |\) ?))")
-SEMICOLON = pattern(r";(?![a-z]{1,3}=)")
-"""Not one within a `geo:` link."""
-RELATIVE = pattern(r"\d ?(?:nm|mi|miles?|km) [a-z]{1,9} (?:of|from)\b")
-"""As in "3 NM north of …", where the position is not the corner's own."""
+NO_AREA = PLACES.pattern("NO_AREA")
+LINE_BREAK = PLACES.pattern("LINE_BREAK")
+RADIAL = PLACES.pattern("RADIAL")
+OPENING = PLACES.pattern("OPENING")
+CLOSING = PLACES.pattern("CLOSING")
+CEILING = PLACES.pattern("CEILING")
+UNSUPPORTED = PLACES.pattern("UNSUPPORTED")
+CIRCLE = PLACES.pattern("CIRCLE")
+RADIUS_WORD = PLACES.pattern("RADIUS_WORD")
+TO = PLACES.pattern("TO")
+RUN_ON = PLACES.pattern("RUN_ON")
+NUMBERING = PLACES.pattern("NUMBERING")
+SEMICOLON = PLACES.pattern("SEMICOLON")
+RELATIVE = PLACES.pattern("RELATIVE")
 FIGURE = pattern(r"\d")
 
 
@@ -86,22 +78,19 @@ def _shape_or_doubt(text: str) -> Shape | str:
     bare = OPENING.sub("", CEILING.sub("", RADIAL.sub("", lines)))
     for number, piece in enumerate(_pieces(bare), 1):
         if UNSUPPORTED.search(piece):
-            return (
-                f"{_name(number, piece)} has an arc, a boundary or an exclusion, which cannot be "
-                "drawn or checked. Use the FAA's chart of this TFR."
-            )
+            return PLACES.message("unsupported", corner=_name(number, piece))
     outline, *after = CLOSING.split(bare)
     if FIGURE.search(rest := plain(" ".join(after))):
-        return f"{_quoted(rest)} follows the point of origin. Give each area a TFR of its own."
+        return PLACES.message("afterOrigin", rest=_quoted(rest))
     circle = CIRCLE.fullmatch(plain(outline))
     radius = circle and radius_of(circle[1].lower().replace(" of ", " "))
     if radius or RADIUS_WORD.search(outline):
         center = coordinates_of(circle[2]) if circle and not RADIUS_WORD.search(circle[2]) else None
         if center and radius:
             return Circle(center, radius)
-        return "This circle cannot be read. Write one, like 5NM RADIUS OF 431230N1202430W."
+        return PLACES.message("badCircle")
     if not after and not plain(TO.split(outline)[-1]):
-        return "The area breaks off. Add the next corner, or POINT OF ORIGIN."
+        return PLACES.message("brokenOff")
     return _polygon_or_doubt(_pieces(outline))
 
 
@@ -125,30 +114,24 @@ def _parted(parts: list[str]) -> list[str]:
 
 def _polygon_or_doubt(pieces: list[str]) -> Polygon | str:
     if len(pieces) > MOST_CORNERS:
-        return f"An area of more than {MOST_CORNERS} corners cannot be drawn or checked."
+        return PLACES.message("manyCorners", most=MOST_CORNERS)
     corners: list[Corner] = []
     for number, piece in enumerate(pieces, 1):
         at = coordinates_of(piece)
         if not at or RELATIVE.search(piece.partition("(")[0]):
-            return (
-                f"{_name(number, piece)} cannot be read. Write corners like 431800N1224600W, "
-                "joined by TO or one a line."
-            )
+            return PLACES.message("badCorner", corner=_name(number, piece))
         if not corners or at != corners[-1].at:
             corners.append(Corner(_name(number, piece), at))
     if len(corners) > 1 and corners[0].at == corners[-1].at:
         corners.pop()
     if len(corners) < 3:
-        last = f"{corners[-1].name} is the last. " if corners else ""
-        return f"{last}An area needs at least three corners, or a radius."
+        last = PLACES.message("lastCorner", corner=corners[-1].name) if corners else ""
+        return PLACES.message("fewCorners", last=last)
     chart = [offset(corners[0].at, corner.at) for corner in corners]
     if (stray := _stray(chart)) is not None:
-        return f"{corners[stray].name} is far from the others. Check its figures."
+        return PLACES.message("strayCorner", corner=corners[stray].name)
     if (crossing := _crossing(chart)) is not None:
-        return (
-            f"{corners[crossing].name} begins a side that crosses another. "
-            "Check the corners and their order."
-        )
+        return PLACES.message("crossing", corner=corners[crossing].name)
     return Polygon(tuple(corner.at for corner in corners))
 
 
@@ -182,7 +165,7 @@ def _straddles(side: tuple[Offset, Offset], other: tuple[Offset, Offset]) -> boo
 
 
 def _name(number: int, piece: str) -> str:
-    return f"Corner {number}, {_quoted(piece)},"
+    return PLACES.message("corner", number=number, text=_quoted(piece))
 
 
 def _quoted(text: str) -> str:

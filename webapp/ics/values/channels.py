@@ -4,35 +4,25 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
 from webapp.ics.values.tones import CALIFORNIA, CTCSS
+from webapp.ics.values.twin_data import RADIO
 
 MHZ = 1_000_000
 NO_TONE = "CSQ"
-AIR_BAND = (118, 136.975)
-FM_BANDS = ((29.7, 54), (138, 174), (380, 512), (758, 870))
-BANDWIDTHS = (11.25, 12.5)
+AIR_BAND: tuple[float, float] = RADIO["AIR_BAND"]
+FM_BANDS: tuple[tuple[float, float], ...] = RADIO["FM_BANDS"]
+BANDWIDTHS: tuple[float, ...] = RADIO["BANDWIDTHS"]
 RECEIVE, TRANSMIT, BOTH = "receive", "transmit", "both"
 
-_RX, _TX, _AND = "(?:rx|rcv|rec|receive|r)", "(?:tx|xmit|transmit|t)", " ?(?:[/&+]|and) ?"
-BOTH_WAYS = rf"{_RX}{_AND}{_TX}|{_TX}{_AND}{_RX}|rx ?tx|tx ?rx|both(?: ways)?|tsql"
-TOKEN = pattern(
-    r"(?:nac[ :=#-]{0,3}(?:\$|0x)?|\$|0x)(?P<nac>[\da-z]{0,4}\d[\da-z]{0,4}|[a-f]{3})\b"
-    r"|(?:dcs|dpl|d(?=\d{3}[ni]\b))[ :-]{0,2}(?P<dcs>[0-7]{3})[ni]?\b"
-    r"|csq\b|no tone\b|carrier squelch\b|-{2,}"
-    r"|(?P<number>\d{2,3},\d{1,5}(?![.\d])|\d+(?:\.\d+)*) ?(?P<unit>[mk]?hz)?"
-    rf"|(?P<both>{BOTH_WAYS})(?![a-z])"
-    r"|(?P<word>[a-z]+|;)"
-)
-SIDE_BEHIND = pattern(
-    r"(?: ?[nw]\b)?[ ()]{0,3}(?:tone |on |for )?"
-    rf"(?:(?P<both>{BOTH_WAYS})|(?P<word>{_RX}|{_TX}))\b(?P<closed> ?[),;/])?"
-)
-SIDES = dict.fromkeys(("rx", "r", "rcv", "rec", "receive"), RECEIVE) | dict.fromkeys(
-    ("tx", "t", "xmit", "transmit"), TRANSMIT
-)
-TONE_WORDS = ("tone", "tones", "tn", "ctcss", "pl", "cg")
-ANOTHER_CHANNEL = (";", "or", "and", "alt", "alternate", "backup", "sec", "secondary")
+TOKEN = RADIO.pattern("TOKEN")
+SIDE_BEHIND = RADIO.pattern("SIDE_BEHIND")
+SIDES: dict[str, str] = {
+    **dict.fromkeys(RADIO["RECEIVE_WORDS"], RECEIVE),
+    **dict.fromkeys(RADIO["TRANSMIT_WORDS"], TRANSMIT),
+}
+TONE_WORDS: tuple[str, ...] = RADIO["TONE_WORDS"]
+ANOTHER_CHANNEL: tuple[str, ...] = RADIO["ANOTHER_CHANNEL"]
 
 
 @dataclass(frozen=True)

@@ -3,16 +3,15 @@
 import math
 
 from webapp.ics.values.positions import Coordinates
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
+from webapp.ics.values.twin_data import PLACES
 
 Offset = tuple[float, float]
 """Nautical miles to the north and to the east."""
 
-RADIUS = pattern(r"(?:radius:? ?)?(\d{0,4}[.,]?\d{1,4}) ?-?([a-z. ]*?) ?(?:radius)?")
-NAUTICAL_MILES = {
-    **dict.fromkeys(("", "nm", "nmi", "nauticalmile"), 1.0),
-    **dict.fromkeys(("mi", "sm", "mile", "statutemile"), 1609.344 / 1852),
-    **dict.fromkeys(("km", "kilometer", "kilometre"), 1000 / 1852),
+RADIUS = PLACES.pattern("RADIUS")
+NAUTICAL_MILES: dict[str, float] = {
+    name: metres / 1852 for names, metres in PLACES["LENGTH_UNITS"] for name in names
 }
 EARTH_RADIUS = 3440.065
 """In nautical miles."""

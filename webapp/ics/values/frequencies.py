@@ -2,21 +2,18 @@
 
 from webapp.ics.values.channels import MHZ, Figure, figures_of, hertz, in_air_band, in_fm_band
 from webapp.ics.values.reading import Reading, warning
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
 from webapp.ics.values.tones import CTCSS
+from webapp.ics.values.twin_data import RADIO
 
 AM, FM, EITHER = "am", "fm", "either"
 AM_STEP, FM_STEP, FINEST_FM_STEP = 25_000, 2_500, 1_250
 ROUNDED_TO_FOUR_DECIMALS = 50
-NAC = pattern(r"NAC (?:[\da-f]{3}|[0-3]\d{3}|40\d\d)")
-LETTER_FOR_DIGIT = pattern(r"\b1[\do]{2}\.[\do]{1,5}\b")
-BARE_NAC = pattern(r"[\da-f]{3}")
-TONELESS = pattern(r"none|n/?a|off|-")
-BANDS = {
-    AM: "AM voice is 118.000 to 136.975 MHz.",
-    FM: "Incident FM is mostly 150.8 to 174 MHz, or 406 to 420.",
-    EITHER: "AM voice is 118.000 to 136.975 MHz, and FM mostly 150.8 to 174.",
-}
+NAC = RADIO.pattern("NAC")
+LETTER_FOR_DIGIT = RADIO.pattern("LETTER_FOR_DIGIT")
+BARE_NAC = RADIO.pattern("BARE_NAC")
+TONELESS = RADIO.pattern("TONELESS")
+BANDS: dict[str, str] = RADIO["BANDS"]
 
 Doubt = tuple[str, str, str]
 """A rule, a message, and the figure that was probably meant."""
@@ -26,7 +23,7 @@ def read_frequency(text: str, column: str) -> Reading:
     typed = plain(text)
     digits = LETTER_FOR_DIGIT.sub(lambda found: found[0].upper().replace("O", "0"), typed)
     if digits != typed:
-        return warning(text, "V-FREQUENCY", "There is a letter O in it. Type a zero.", digits)
+        return warning(text, "V-FREQUENCY", RADIO.message("letterO"), digits)
     for figure in figures_of(typed):
         if doubt := _doubt(figure, column):
             rule, message, meant = doubt
@@ -39,7 +36,7 @@ def read_tone(text: str) -> Reading:
     """Words, such as "select", may stand for a tone that the user picks."""
     figure = next(figures_of(as_tone(text)), None)
     if figure and figure.kind == "frequency":
-        return warning(text, "V-TONE", "Enter a tone like 110.9, a NAC like $293, or CSQ.")
+        return warning(text, "V-TONE", RADIO.message("notATone"))
     doubt = figure and _doubt(figure, EITHER)
     return warning(text, *doubt) if doubt else Reading(text)
 
@@ -59,13 +56,13 @@ def _doubt(figure: Figure, column: str) -> Doubt | None:
         return _band_doubt(figure, column) or _grid_doubt(figure)
     if figure.kind == "code":
         if figure.text.startswith("NAC") and not NAC.fullmatch(figure.text):
-            return "V-TONE", "A NAC has three hexadecimal digits, such as 293 or F7E.", ""
+            return "V-TONE", RADIO.message("badNac"), ""
         return None
     # Radio programs write 0.0 for no tone.
     if figure.value in CTCSS or not figure.text.strip("0."):
         return None
     near = next((f"{tone:.1f}" for tone in CTCSS if abs(tone - figure.value) < 1), "")
-    message = f"{figure.text[:12]} is not a CTCSS tone or a tone number from 1 to 32. Check it."
+    message = RADIO.message("notCtcss", shown=figure.text[:12])
     return "V-TONE", message, near
 
 
@@ -75,15 +72,15 @@ def _band_doubt(figure: Figure, column: str) -> Doubt | None:
     if _fits(value, column) or military_am:
         return None
     if in_fm_band(value) and value >= 138:
-        return "V-FREQUENCY", f"{shown} is an FM frequency. Move it to the FM column.", ""
+        return "V-FREQUENCY", RADIO.message("isFm", shown=shown), ""
     if in_air_band(value):
-        return "V-FREQUENCY", f"{shown} is an AM frequency. Move it to the AM column.", ""
+        return "V-FREQUENCY", RADIO.message("isAm", shown=shown), ""
     if 108 <= value < 118 and column != FM:
-        return "V-FREQUENCY", f"{shown} is in the navigation band. {BANDS[AM]}", ""
+        return "V-FREQUENCY", RADIO.message("navigation", shown=shown, band=BANDS[AM]), ""
     digits = figure.text.replace(".", "").replace(",", "")
     moved = f"{digits[:3]}.{digits[3:]}"
     meant = moved if 3 < len(digits) < 9 and _fits(float(moved), column) else ""
-    return "V-FREQUENCY", f"Check {shown}. {BANDS[column]}", meant
+    return "V-FREQUENCY", RADIO.message("outOfBand", shown=shown, band=BANDS[column]), meant
 
 
 def _fits(megahertz: float, column: str) -> bool:
@@ -95,11 +92,11 @@ def _grid_doubt(figure: Figure) -> Doubt | None:
     if in_air_band(figure.value):
         if typed % AM_STEP == 0:
             return None
-        message = f"{figure.text} is off the 25 kHz grid of AM channels. Check the last digits."
+        message = RADIO.message("offGrid", shown=figure.text)
         return "V-FREQUENCY", message, _spell(_nearest(typed, AM_STEP))
     if abs(typed - _nearest(typed, FINEST_FM_STEP)) <= ROUNDED_TO_FOUR_DECIMALS:
         return None
-    message = f"{figure.text} is between channels. Check for a missing or wrong last digit."
+    message = RADIO.message("betweenChannels", shown=figure.text)
     return "V-FREQUENCY", message, _spell(_nearest(typed, FM_STEP))
 
 

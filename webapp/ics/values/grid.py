@@ -4,32 +4,18 @@ import math
 import re
 from dataclasses import dataclass
 
-from webapp.ics.values.spelling import pattern
+from webapp.ics.values.twin_data import PLACES
 
 Coordinates = tuple[float, float]
 
-EASTING = r"0?[1-8]\d\d,?\d{3}(?:\.\d{1,4})?"
-NORTHING = r"\d,?\d{3},?\d{3}(?:\.\d{1,4})?"
-EAST, NORTH = r"(?:e(?:asting)?|x)[:=]? ?", r"(?:n(?:orthing)?|y)[:=]? ?"
-METERS = pattern(
-    rf"(?<![a-z\d.])(?:(?:{EAST})?({EASTING})(?: ?m)?(?: ?e[ ,;/x]{{0,3}}|[ ,;/x]{{1,3}})"
-    rf"(?:{NORTH})?({NORTHING})(?: ?m)?(?: ?n)?"
-    rf"|(?:{NORTH})?({NORTHING})(?: ?m)?(?: ?n[ ,;/]{{0,3}}|[ ,;/]{{1,3}})"
-    rf"(?:{EAST})?({EASTING})(?: ?m)?(?: ?e)?)(?![a-z\d])"
-)
-ZONE = r"(utm:? ?(?:zone:? ?|z)?|zone:? ?|z)?(\d\d?) ?(north|south|[a-z])?"
-DATUM = r"(?:\(?(?:wgs|nad)[ -]?8[34]\)?[ ,:]{1,2})?"
-ZONE_BEFORE = pattern(rf"(?<![a-z\d.-]){ZONE}[ ,;:/-]{{1,3}}{DATUM}$")
-ZONE_AFTER = pattern(rf"[ ,;(]{{1,3}}{ZONE}(?![a-z\d])")
+METERS = PLACES.pattern("METERS")
+ZONE_BEFORE = PLACES.pattern("ZONE_BEFORE")
+ZONE_AFTER = PLACES.pattern("ZONE_AFTER")
 LONGEST_ZONE = 40
-USNG = pattern(
-    r"(?<![a-z\d])(\d\d?) ?([a-z])[ -]?([a-z]) ?([a-z])[ -]?"
-    r"(\d{5}[ ,-]{0,2}\d{5}|\d{4}[ ,-]{0,2}\d{4}|\d{3}[ ,-]{0,2}\d{3})(?![a-z\d])"
-)
-BANDS = "CDEFGHJKLMNPQRSTUVWX"
-"""Eight degrees of latitude each, from 80° south."""
-COLUMNS = ("STUVWXYZ", "ABCDEFGH", "JKLMNPQR")
-ROWS = "ABCDEFGHJKLMNPQRSTUV"
+USNG = PLACES.pattern("USNG")
+BANDS: str = PLACES["BANDS"]
+COLUMNS: tuple[str, ...] = PLACES["COLUMNS"]
+ROWS: str = PLACES["ROWS"]
 SQUARE = 100_000
 EQUATOR_FROM_THE_SOUTH = 10_000_000
 
@@ -46,7 +32,7 @@ class Grid:
 
 
 def grids_in(typed: str) -> list[Grid]:
-    squares = (Grid(*found.span(), _usng(found)) for found in USNG.finditer(typed))
+    squares = (Grid(found.end(1), found.end(), _usng(found)) for found in USNG.finditer(typed))
     return [
         *filter(None, map(_utm, METERS.finditer(typed))),
         *(s for s in squares if s.coordinates),
@@ -72,19 +58,19 @@ def from_utm(zone: int, easting: float, northing: float) -> Coordinates:
 
 
 def _utm(meters: re.Match[str]) -> Grid | None:
-    typed, (start, end) = meters.string, meters.span()
+    typed, start, end = meters.string, meters.end(1), meters.end()
     before = ZONE_BEFORE.search(typed, max(start - LONGEST_ZONE, 0), start)
-    after = ZONE_AFTER.match(typed, end)
+    after = ZONE_AFTER.match(typed[end : end + LONGEST_ZONE])
     # The 10 of "DP 10 597600 5023600" is no zone.
-    if before and (before[1] or before[3] or before.start() == 0):
-        zone, start = before, before.start()
-    elif after and (after[1] or after[3]):
-        zone, end = after, after.end()
+    if before and (before[2] or before[4] or not before[1]):
+        zone, start = before, before.end(1)
+    elif after and (after[2] or after[4]):
+        zone, end = after, end + after.end()
     else:
         return None
-    number, letter = int(zone[2]), (zone[3] or "").upper()
-    easting = float((meters[1] or meters[4]).replace(",", ""))
-    northing = float((meters[2] or meters[3]).replace(",", ""))
+    number, letter = int(zone[3]), (zone[4] or "").upper()
+    easting = float((meters[2] or meters[5]).replace(",", ""))
+    northing = float((meters[3] or meters[4]).replace(",", ""))
     north = from_utm(number, easting, northing)
     south = from_utm(number, easting, northing - EQUATOR_FROM_THE_SOUTH)
     if not 1 <= number <= 60:
@@ -101,11 +87,11 @@ def _utm(meters: re.Match[str]) -> Grid | None:
 
 
 def _usng(found: re.Match[str]) -> Coordinates | None:
-    zone, band = int(found[1]), found[2].upper()
-    column, row = COLUMNS[zone % 3].find(found[3].upper()), ROWS.find(found[4].upper())
+    zone, band = int(found[2]), found[3].upper()
+    column, row = COLUMNS[zone % 3].find(found[4].upper()), ROWS.find(found[5].upper())
     if not 1 <= zone <= 60 or column < 0 or row < 0:
         return None
-    digits = re.sub(r"\D", "", found[5])
+    digits = re.sub(r"\D", "", found[6])
     half = len(digits) // 2
     # The digits name a small square, whose middle is never far from the place that was meant.
     east, north = ((int(part) + 0.5) * SQUARE / 10**half for part in (digits[:half], digits[half:]))

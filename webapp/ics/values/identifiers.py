@@ -1,21 +1,21 @@
 """The numbers that name an aircraft or a temporary flight restriction."""
 
 from webapp.ics.values.reading import Reading, warning
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
+from webapp.ics.values.twin_data import ENTRIES
 
-SEPARATORS = pattern(r"[ .#-]")
-MARK = pattern(r"(?=.{1,5}$)[1-9]\d*[a-hj-np-z]{0,2}")
-NEARLY_A_MARK = pattern(r"n?([\doi][\da-z]{0,5})")
-CANADIAN = pattern(r"c[fgi][a-z]{3}")
-OLD_CANADIAN = pattern(r"cf-[a-z]{3}")
+SEPARATORS = ENTRIES.pattern("SEPARATORS")
+MARK = ENTRIES.pattern("MARK")
+NEARLY_A_MARK = ENTRIES.pattern("NEARLY_A_MARK")
+CANADIAN = ENTRIES.pattern("CANADIAN")
+OLD_CANADIAN = ENTRIES.pattern("OLD_CANADIAN")
 
-DRONE = pattern(r"fa[3-9][a-z\d]{7}")
-MILITARY = pattern(r"(?:[a-z]{2,6} )?(?:\d\d-\d{4,5}|1[5-7]\d{4})")
-"""A fiscal year and a serial number, or a Navy bureau number, perhaps after the service."""
-NOTAM = pattern(r"(\d) ?/ ?(\d{4})")
-REQUEST = pattern(r"a ?-? ?(\d{1,5})")
-HOLDS_TFR_NUMBER = pattern(r"(?:^|[^\d/])\d/\d{4}(?![\d/])|\ba-\d|^\D*$")
-NEARLY_A_NOTAM = pattern(r"(\d)(?:[ ./_-]{1,3}(\d{1,4})|(\d{4}))")
+DRONE = ENTRIES.pattern("DRONE")
+MILITARY = ENTRIES.pattern("MILITARY")
+NOTAM = ENTRIES.pattern("NOTAM")
+REQUEST = ENTRIES.pattern("REQUEST")
+HOLDS_TFR_NUMBER = ENTRIES.pattern("HOLDS_TFR_NUMBER")
+NEARLY_A_NOTAM = ENTRIES.pattern("NEARLY_A_NOTAM")
 
 
 def read_n_number(text: str) -> Reading:
@@ -31,19 +31,18 @@ def read_n_number(text: str) -> Reading:
         return Reading(typed)
     nearly = NEARLY_A_MARK.fullmatch(joined)
     if not nearly:
-        message = "This is not a US or Canadian registration. Check it, unless it is military."
-        return warning(text, "V-N-NUMBER", message)
+        return warning(text, "V-N-NUMBER", ENTRIES.message("notRegistered"))
     mark = nearly[1].upper()
     if not MARK.fullmatch(mark):
         meant = mark.replace("O", "0").replace("I", "1").lstrip("0")
-        message = (
-            "An N-number has up to five characters after the N: digits, then at most two "
-            "letters, with no leading zero, I or O. Check it against the tail."
+        return warning(
+            text,
+            "V-N-NUMBER",
+            ENTRIES.message("badMark"),
+            f"N{meant}" if MARK.fullmatch(meant) else "",
         )
-        return warning(text, "V-N-NUMBER", message, f"N{meant}" if MARK.fullmatch(meant) else "")
     if len(joined) == len(mark) <= 3:
-        message = "This may be a call sign. Enter the whole N-number, with its N."
-        return warning(text, "V-N-NUMBER", message)
+        return warning(text, "V-N-NUMBER", ENTRIES.message("callSign"))
     return Reading(f"N{mark}")
 
 
@@ -57,5 +56,4 @@ def read_tfr_number(text: str) -> Reading:
         return Reading(text)
     nearly = NEARLY_A_NOTAM.fullmatch(typed)
     meant = f"{nearly[1]}/{(nearly[2] or nearly[3]).zfill(4)}" if nearly else ""
-    message = "Enter the NOTAM number, like 6/0243, or the request number, like A-18."
-    return warning(text, "V-TFR-NUMBER", message, meant)
+    return warning(text, "V-TFR-NUMBER", ENTRIES.message("notATfrNumber"), meant)

@@ -1,16 +1,16 @@
 """People's names, for sorting and comparing. `static/js/ics/values/names.js` mirrors it."""
 
-import re
 import unicodedata
 
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
+from webapp.ics.values.twin_data import WORDS
 
-ACCENTS = re.compile("[\u0300-\u036f]")
-STROKED = str.maketrans({"đ": "d", "ł": "l", "ø": "o"})
-ASIDE = pattern(r"\([^()]*\)")
-SUFFIX = pattern(r",? (?:jr|sr|ii|iii|iv)$")
-NUMBERED = pattern(r" \d[^ ]*$")
-PARTICLES = ("de", "del", "della", "di", "du", "la", "le", "st", "van", "von", "der", "den")
+ACCENTS = WORDS.pattern("ACCENTS")
+STROKED = str.maketrans(dict[str, str](WORDS["STROKED"]))
+ASIDE = WORDS.pattern("ASIDE")
+SUFFIX = WORDS.pattern("SUFFIX")
+NUMBERED = WORDS.pattern("NUMBERED")
+PARTICLES: tuple[str, ...] = WORDS["PARTICLES"]
 
 
 def folded(text: str) -> str:

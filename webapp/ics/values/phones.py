@@ -5,21 +5,14 @@ import re
 from webapp.ics.values.frequencies import EITHER, read_frequency
 from webapp.ics.values.reading import Reading, warning
 from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.twin_data import ENTRIES
 
 RULE = "V-PHONE"
-# Every digit belongs to some match, so that a number never starts in the middle of another.
-NUMBER = pattern(
-    r"(?:\+ ?1[ .-]{0,3}|1[ .-]{0,3})?(?:\( ?(?P<bracketed>[2-9]\d\d) ?\)|(?P<area>[2-9]\d\d))"
-    r"[ ./-]{0,3}(?P<exchange>\d{3})[ .-]{0,3}(?P<line>\d{4})(?![.-]?\d)"
-    r"(?:,? ?(?:x|ext|extension)[.:]? ?(?P<extension>\d{1,6})(?![.-]?\d))?"
-    r"|(?P<decimal>\d{2,4}[.,]\d{1,5})(?![.-]?\d)"
-    r"|\+?\d+(?:[ ().-]{1,2}\d+)*"
-)
+NUMBER = ENTRIES.pattern("NUMBER")
 NOT_A_DIGIT = pattern(r"\D")
-# With a country code, or an Iridium or Inmarsat number, which people give without one.
-ABROAD = pattern(r"(?:\+|011|00)([2-9]\d{7,14})|((?:881[67]|8707)\d{8})")
-PUNCTUATION = pattern(r"[ ().-]")
-OTHER_MEANS = pattern(r"\b(?:n/?a|none|no|tb[ad]|via|see|radio|dispatch|icp|helibase)\b|^-+$")
+ABROAD = ENTRIES.pattern("ABROAD")
+PUNCTUATION = ENTRIES.pattern("PUNCTUATION")
+OTHER_MEANS = ENTRIES.pattern("OTHER_MEANS")
 SHORTEST = 7
 EMERGENCY = "911"
 
@@ -33,7 +26,7 @@ def read_phone(text: str) -> Reading:
         if not _dialable(number) and (not dialable or _digits(number) >= SHORTEST):
             return warning(text, RULE, _advice(number))
     if not numbers and not OTHER_MEANS.search(typed):
-        return warning(text, RULE, "There is no number to dial. Enter one like 541-555-0142.")
+        return warning(text, RULE, ENTRIES.message("noNumber"))
     return Reading(_respelled(text, typed))
 
 
@@ -101,8 +94,8 @@ def _is_phone(number: re.Match[str]) -> bool:
 
 def _advice(number: re.Match[str]) -> str:
     if _digits(number) == SHORTEST:
-        return "Add the area code."
-    return "Enter ten digits, like 541-555-0142, or start with + and the country code."
+        return ENTRIES.message("areaCode")
+    return ENTRIES.message("tenDigits")
 
 
 def _respelled(text: str, typed: str) -> str:

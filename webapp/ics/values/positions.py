@@ -22,37 +22,26 @@ from webapp.ics.values.grid import Coordinates as Coordinates
 from webapp.ics.values.grid import Grid, grids_in
 from webapp.ics.values.reading import Reading, error, warning
 from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.twin_data import PLACES
 
 LONGEST = 500
 NEARBY_DEGREES = 5
 SAME_DEGREES = 0.005
 """Two spellings of one place differ by no more than this, which is about 500 meters."""
 RULE = "V-POSITION"
-EXAMPLE = "N 44° 21.500' W 121° 45.250'"
+EXAMPLE: str = PLACES["EXAMPLE"]
 
-PAIR = r"([-+]?\d{1,3}(?:\.\d+)?)(?:,|%2c)(?: |%20)?([-+]?\d{1,3}(?:\.\d+)?)(?![\d.])"
-GEO_LINK = pattern(rf"\bgeo: ?{PAIR}(?:[^ ?]{{0,60}}\?(?:[^ ]{{0,60}}&)?q={PAIR})?")
-GRID_LIKE = pattern(
-    r"\b(?:utm|usng|mgrs)\b\D{0,9}\d|\b\d\d?[c-x] ?\d{5}|\b[a-z]{2} \d{5} \d{5}\b"
-    r"|(?<![\d.])(?:\d{6} ?m?e|\d{7} ?m?n|\d{6,7}[ ,/]{1,3}\d{6,7})\b"
-    r"|\b\d\d?[c-x] ?(?!rd|f[rs]|cr|mp)[a-z]{2} ?\d{2,5} ?\d\d"
-)
-ANGLE_LIKE = pattern(
-    r"\bgeo:|\b(?:lat|latitude|longitude)\b[.:= ]{0,3}[ns-]? ?\d|\d ?° ?\d\d?(?:[.,]\d+)? ?'"
-    r"|(?<![\d.])(?:\d\d\.\d{4}|\d{2,3}[ °]{1,2}\d\d?\.\d{3}|\d\d\.\d\d\.\d{3})"
-    r"|(?<![\d.])\d{6,7}[nw](?![a-z])"
-    r"|(?<![a-z\d])(?:-\d{2,3}\.\d{3}|[nw] ?\d{2,3}(?:[ °]{1,2}\d\d?)?\.\d\d(?!\d* ?mi))"
-    r"|\b[ns] ?\d\d?[^\d,]{1,3}\d.{0,14}[^a-z][ew] ?-?\d{2,3}[^\d,]{0,3}\d"
-    r"|\d[ .°:d-]{1,2}\d[\d.'\" ms]{0,9}[ns][ ,/]{0,3}\d{2,3}[ .°:d-]{1,2}\d[\d.'\" ms]{0,9}[ew]\b"
-)
-STRAY_ANGLE = pattern(r"(?:(?<![\d.])|-\d)\d\d\.\d")
+GEO_LINK = PLACES.pattern("GEO_LINK")
+GRID_LIKE = PLACES.pattern("GRID_LIKE")
+ANGLE_LIKE = PLACES.pattern("ANGLE_LIKE")
+STRAY_ANGLE = PLACES.pattern("STRAY_ANGLE")
 FIGURES_ONLY = pattern(r"(?!.*\d{6})[\d +,;/()-]*")
 
 
 def read_position(text: str, near: str = "") -> Reading:
     typed = plain(text)
     if len(typed) > LONGEST:
-        message = f"Shorten this to {LONGEST} characters, or its position cannot be read."
+        message = PLACES.message("tooLong", most=LONGEST)
         looks_like = GRID_LIKE.search(typed) or ANGLE_LIKE.search(typed)
         return warning(text, RULE, message) if looks_like else Reading(text)
     found = _found_in(typed)
@@ -60,7 +49,7 @@ def read_position(text: str, near: str = "") -> Reading:
     if not found or (GRID_LIKE.search(typed) and all(map(_is_impossible, found))):
         return _unread(text, typed)
     if not _is_one_place(typed, found):
-        return warning(text, RULE, "This holds figures of more than one position. Keep one.")
+        return warning(text, RULE, PLACES.message("severalPositions"))
     if isinstance(found[0], Grid):
         return _read_grid(text, found[0], coordinates_of(near))
     return _read_angles(text, found[0], coordinates_of(near))
@@ -136,11 +125,10 @@ def _is_one_place(typed: str, found: list[Position | Grid]) -> bool:
 
 def _unread(text: str, typed: str) -> Reading:
     if GRID_LIKE.search(typed):
-        message = "Write a grid position whole, like 10T 597600E 5023600N or 10T ER 97600 23600."
-        return warning(text, RULE, f"This cannot be put on the map. {message}")
+        return warning(text, RULE, PLACES.message("brokenGrid"))
     if ANGLE_LIKE.search(typed) or has_only_figures(typed):
-        message = f"Write the position like {EXAMPLE}, or in words."
-        return warning(text, RULE, f"This cannot be put on the map. {message}")
+        message = PLACES.message("brokenAngles", example=EXAMPLE)
+        return warning(text, RULE, message)
     return Reading(text)
 
 
@@ -150,14 +138,13 @@ def _read_grid(text: str, grid: Grid, incident: Coordinates | None) -> Reading:
     if here and (at_incident == here if at_incident else grid.sure):
         return Reading(text)
     if not grid.either:
-        return warning(
-            text, RULE, "The UTM zone and its letter do not fit the figures. Check them."
-        )
-    message = (
-        "This could be north or south of the equator: in UTM, S is also a band in the north. "
-        "Write North or South after the zone's number."
+        return warning(text, RULE, PLACES.message("wrongZone"))
+    return warning(
+        text,
+        RULE,
+        PLACES.message("northOrSouth"),
+        _offer(text, grid, at_incident or grid.either[0]),
     )
-    return warning(text, RULE, message, _offer(text, grid, at_incident or grid.either[0]))
 
 
 def _read_angles(text: str, position: Position, incident: Coordinates | None) -> Reading:
@@ -169,22 +156,21 @@ def _read_angles(text: str, position: Position, incident: Coordinates | None) ->
     mirror = next((m for m in mirrors if incident and on_earth(m) and _nearby(m, incident)), None)
     # Among words the text is not respelled, so the incident cannot settle it for the map.
     if not position.says_east_or_west and (position.among_words or not at_incident):
-        message = "The longitude has no hemisphere. Add W or a minus for west, or E for east."
+        message = PLACES.message("eastOrWest")
         meant = here if at_incident else mirror or (north, -east)
         return warning(text, RULE, message, _offer(text, position, meant))
     if mirror and not at_incident:
-        message = "This is far from the incident. Check the hemispheres and their order."
-        return warning(text, RULE, message, _offer(text, position, mirror))
+        return warning(text, RULE, PLACES.message("farAway"), _offer(text, position, mirror))
     return Reading(text if position.among_words else spell_position(here))
 
 
 def _impossible(text: str, position: Position) -> Reading:
     if position.latitude.overflows or position.longitude.overflows:
-        return error(text, RULE, "Minutes and seconds must be under 60. Check the figures.")
+        return error(text, RULE, PLACES.message("over60"))
     swapped = position.longitude.degrees, position.latitude.degrees
     if on_earth(swapped) and position.latitude.signed:
-        return error(text, RULE, "Put the latitude first.", _offer(text, position, swapped))
-    return error(text, RULE, "Latitude goes up to 90° and longitude to 180°. Check the figures.")
+        return error(text, RULE, PLACES.message("latitudeFirst"), _offer(text, position, swapped))
+    return error(text, RULE, PLACES.message("offEarth"))
 
 
 def _offer(text: str, found: Position | Grid, meant: Coordinates) -> str:

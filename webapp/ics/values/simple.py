@@ -4,17 +4,18 @@ from urllib.parse import quote
 
 from webapp.ics.content import NO, YES
 from webapp.ics.values.reading import Reading, error, warning
-from webapp.ics.values.spelling import pattern, plain, single_spaced
+from webapp.ics.values.spelling import plain, single_spaced
+from webapp.ics.values.twin_data import ENTRIES
 
-TICKED = pattern(r"yes|y|true|on|x|1")
-UNTICKED = pattern(r"no|n|false|off|0")
-BETWEEN_WORDS = pattern(r"[ _-]")
-TRAINEE = pattern(r" ?\( ?t ?\)")
-SLASH_IN_A_WORD = pattern(r"(?:^|[ (/])[a-z] ?/|\d ?/|^/|/ ?/|/$")
-SLASH = pattern(r" ?/ ?")
-COUNT = pattern(r"(\d{1,6})?(?: ?/ ?(\d{1,6}))?")
-EMAIL = pattern(r"[^ @,;]{1,64}@[^ @,;.]{1,63}(?:\.[^ @,;.]{1,63})+")
-STROKES = pattern(r"(?-i: *M[ML\d ]*)")
+TICKED = ENTRIES.pattern("TICKED")
+UNTICKED = ENTRIES.pattern("UNTICKED")
+BETWEEN_WORDS = ENTRIES.pattern("BETWEEN_WORDS")
+TRAINEE = ENTRIES.pattern("TRAINEE")
+SLASH_IN_A_WORD = ENTRIES.pattern("SLASH_IN_A_WORD")
+SLASH = ENTRIES.pattern("SLASH")
+COUNT = ENTRIES.pattern("COUNT")
+EMAIL = ENTRIES.pattern("EMAIL")
+STROKES = ENTRIES.pattern("STROKES")
 DRAWING_BOX = (600, 200)
 
 
@@ -23,7 +24,7 @@ def read_flag(text: str) -> Reading:
         return Reading(YES)
     if UNTICKED.fullmatch(plain(text)):
         return Reading("")
-    return error(text, "V-FLAG", "Tick the box or leave it empty: yes or no.")
+    return error(text, "V-FLAG", ENTRIES.message("notATick"))
 
 
 def read_switch(text: str) -> Reading:
@@ -35,7 +36,7 @@ def read_switch(text: str) -> Reading:
 def read_email(text: str) -> Reading:
     if EMAIL.fullmatch(plain(text)):
         return Reading(plain(text))
-    return warning(text, "V-EMAIL", "Enter one address, like name@example.org.")
+    return warning(text, "V-EMAIL", ENTRIES.message("notAnEmail"))
 
 
 def mail_link(text: str) -> str | None:
@@ -46,7 +47,9 @@ def read_choice(text: str, choices: dict[str, str]) -> Reading:
     for value, label in choices.items():
         if _letters(text) in (_letters(value), _letters(label)):
             return Reading(value)
-    return error(text, "V-CHOICE", f"Choose one of: {', '.join(choices.values())}.")
+    return error(
+        text, "V-CHOICE", ENTRIES.message("notAChoice", choices=", ".join(choices.values()))
+    )
 
 
 def read_name(text: str) -> Reading:
@@ -59,8 +62,7 @@ def read_count(text: str) -> Reading:
     """Single resources and, after a slash, strike teams or task forces."""
     count = COUNT.fullmatch(plain(text))
     if not count:
-        message = "Enter a whole number, or single resources and strike teams like 3/1."
-        return error(text, "V-COUNT", message)
+        return error(text, "V-COUNT", ENTRIES.message("notACount"))
     singles = int(count[1] or 0)
     return Reading(f"{singles}/{int(count[2])}" if count[2] else str(singles))
 
@@ -70,7 +72,7 @@ def read_drawing(text: str) -> Reading:
     steps = text.replace("L", "M").split("M")[1:]
     if STROKES.fullmatch(text) and all(_in_box(step.split()) for step in steps):
         return Reading(text)
-    return error(text, "V-DRAWING", "The drawn signature is damaged. Clear it and sign again.")
+    return error(text, "V-DRAWING", ENTRIES.message("damagedDrawing"))
 
 
 def _letters(text: str) -> str:

@@ -2,10 +2,12 @@
 
 import re
 
-SPACES = re.compile("[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+")
-INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+from webapp.ics.values.twin_data import WORDS
+
+SPACES = WORDS.pattern("SPACES")
+INVISIBLE = WORDS.pattern("INVISIBLE")
 LONE_SURROGATE = re.compile("[\ud800-\udfff]")
-LOOKALIKES = {"'": "‘’′´`", '"': "“”″", "-": "‐‑‒–—−", "°": "º˚"}
+LOOKALIKES: dict[str, str] = WORDS["LOOKALIKES"]
 FULL_WIDTH = {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 USUAL = {ord(odd): usual for usual, odds in LOOKALIKES.items() for odd in odds}
 

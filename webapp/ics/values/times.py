@@ -6,39 +6,26 @@ from datetime import datetime, timedelta
 
 from webapp.ics.values.dates import read_date
 from webapp.ics.values.reading import Reading, error, warning
-from webapp.ics.values.spelling import pattern, plain
+from webapp.ics.values.spelling import plain
+from webapp.ics.values.twin_data import TIMES
 
 DAY = 24 * 60
 LONGEST_MOMENT = 60
 LONGEST_STATUS = 200
 
-CLOCK = pattern(
-    r"(?P<hour>\d\d?)(?:(?: ?[:;.,h] ?| )?(?P<minute>\d\d)(?::(?P<second>[0-5]\d(?:\.\d{1,9})?))?)?"
-    r" ?(?:(?P<half>[ap])\.? ?(?:m\.?)?|h|hrs?\.?|hours)?"
-    r" ?(?:l|lt|local|(?P<zone>(?:[ecmph]|ak)[sd]?t))?"
-)
-NOON = pattern(r"(?:12 ?)?noon|midday")
-UNDECIDED = pattern(r"tb[ad]|t\.b\.[ad]\.?|unk|unknown|pending|\?+")
-IN_WORDS = pattern(
-    r"o/r|n/?a|none|-+|asap|now|(?:on|upon|by) request|on[- ]?call|as (?:needed|required|assigned)"
-    r"|stand[- ]?by|24 ?(?:h|hrs?|hours|/7)|all day|daylight|(?:first|last) light|dawn|dusk"
-    r"|(?:no )?sun(?:rise|set)|midnight"
-)
-ABBREVIATION = pattern(r"tb[ad]|o/r|n/a|asap")
-RANGE = pattern(r"(.{1,16}?) ?(?:-|to|until) ?(.{1,16})")
-UNIVERSAL = pattern(r"\d ?(?:z|zulu|utc|gmt)$|:\d\d(?:\.\d{1,9})? ?[-+]\d\d:?\d\d$")
-WITH_NOTE = pattern(
-    r"(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)"
-    r"(?:[?+*]|,? (?![ap]\.?m\.?$).*)?"
-)
-WORD = pattern(r"\b(?!(?:[ap]m|hrs?|hours|o+)\b)[a-z]{2}|^[^\da-z]*[a-z]\D*$|[^\0-\x7f]")
-FIGURES = pattern(r"\d\d?:\d\d|\d{4}")
-SPAN = pattern(r"(?:~ ?|(?:eta|etd|approx|about|at|est)\.? )?(\d\d?:?\d\d)(?![\d:]| ?[ap]\.?m\b)")
-BACK_AT = pattern(
-    r"\b(?:until|till?|back|eta|after|by|from|ready|avail[a-z]*)\.?(?: (?:at|by|about|approx|@))?"
-    r" ?(\d\d?:\d\d|\d{4})(?![\d:]| ?[ap]\.?m\b)(?!.*\btomorrow)"
-)
-BETWEEN_DATE_AND_TIME = pattern(r",? (?:(?:at|@|-) )?|[t@,]")
+CLOCK = TIMES.pattern("CLOCK")
+NOON = TIMES.pattern("NOON")
+UNDECIDED = TIMES.pattern("UNDECIDED")
+IN_WORDS = TIMES.pattern("IN_WORDS")
+ABBREVIATION = TIMES.pattern("ABBREVIATION")
+RANGE = TIMES.pattern("RANGE")
+UNIVERSAL = TIMES.pattern("UNIVERSAL")
+WITH_NOTE = TIMES.pattern("WITH_NOTE")
+WORD = TIMES.pattern("WORD")
+FIGURES = TIMES.pattern("FIGURES")
+SPAN = TIMES.pattern("SPAN")
+BACK_AT = TIMES.pattern("BACK_AT")
+BETWEEN_DATE_AND_TIME = TIMES.pattern("BETWEEN_DATE_AND_TIME")
 
 
 @dataclass(frozen=True)
@@ -54,13 +41,13 @@ def read_time(text: str) -> Reading:
         return Reading(text if clock.says_more else spell_time(clock.minutes))
     words = typed.upper() if ABBREVIATION.fullmatch(typed) else text
     if UNDECIDED.fullmatch(typed):
-        return warning(words, "V-TIME", "The time is still open. Enter it once it is known.")
+        return warning(words, "V-TIME", TIMES.message("stillOpen"))
     if IN_WORDS.fullmatch(typed):
         return Reading(words)
     if (ends := RANGE.fullmatch(typed)) and _clock(ends[1]) and _clock(ends[2]):
         return Reading(text)
     if UNIVERSAL.search(typed):
-        return warning(text, "V-TIME", "Times on this form are local. Enter the incident's time.")
+        return warning(text, "V-TIME", TIMES.message("localTime"))
     noted = WITH_NOTE.fullmatch(typed)
     # Words are never wrong, but a time among them can be: "ETA 2560", "0875 if clear".
     is_mistyped = noted and FIGURES.fullmatch(noted[1]) and not _clock(noted[1])
@@ -68,8 +55,9 @@ def read_time(text: str) -> Reading:
         return Reading(text)
     digits = typed.replace("O", "0").replace("o", "0")
     meant = _clock(digits) or (_clock(f"{typed}:00") if len(typed) <= 2 else None)
-    message = "Enter a time from 0000 to 2400, such as 0800 or 1430, or TBD."
-    return error(text, "V-TIME", message, spell_time(meant.minutes) if meant else "")
+    return error(
+        text, "V-TIME", TIMES.message("notATime"), spell_time(meant.minutes) if meant else ""
+    )
 
 
 def minutes_of(text: str) -> int | None:
@@ -104,11 +92,11 @@ def read_datetime(text: str) -> Reading:
         moment, clock = found
         return Reading(text if clock.says_more else moment.isoformat(timespec="minutes"))
     if UNIVERSAL.search(typed):
-        return error(text, "V-DATETIME", "Enter the incident's local time, without a UTC offset.")
+        return error(text, "V-DATETIME", TIMES.message("noOffset"))
     for day, _ in _dates_with_clocks(typed):
         if day.problem and day.problem.fix:
             return error(text, "V-DATETIME", day.problem.message)
-    return error(text, "V-DATETIME", "Enter a real date and a time, such as 8/14/2026 0600.")
+    return error(text, "V-DATETIME", TIMES.message("notAMoment"))
 
 
 def moment_of(text: str) -> datetime | None:

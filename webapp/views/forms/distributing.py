@@ -67,7 +67,8 @@ def read(token: str) -> Response:
     if request.htmx:
         # An open page asks whether it still shows how things stand.
         is_stale = request.args.get("shown") != version
-        return make_response(refresh=is_stale)
+        answer: Response = make_response(refresh=is_stale)
+        return answer
     page = render_template(
         "forms/shared.html",
         **for_reading(form, copy) | {"sensitive": for_members},

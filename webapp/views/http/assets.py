@@ -28,6 +28,7 @@ MEDIA_TYPES = {
 BINARY = (".png", ".ttf")
 IMPORT = re.compile(r'^(?:import|export|\}).* from "(\.[^"]+)";$', re.MULTILINE)
 JSDOC = re.compile(r"^ */\*\*(?:(?!\*/).)*\*/$", re.MULTILINE | re.DOTALL)
+COMMENT = re.compile(r"^ *//.*$", re.MULTILINE)
 FOREVER = "public, max-age=31536000, immutable"
 
 blueprint = Blueprint("assets", __name__)
@@ -54,10 +55,11 @@ def files() -> dict[str, bytes]:
 
 
 def _served(path: Path) -> bytes:
-    """The app's scripts go without their JSDoc, a quarter of their weight. Line numbers stay."""
+    """The app's scripts go without comments, over a quarter of their weight. Line numbers stay."""
     if path.suffix != ".js" or path.parent.name == "vendor":
         return path.read_bytes()
-    return JSDOC.sub(lambda found: "\n" * found[0].count("\n"), path.read_text("utf-8")).encode()
+    script = JSDOC.sub(lambda found: "\n" * found[0].count("\n"), path.read_text("utf-8"))
+    return COMMENT.sub("", script).encode()
 
 
 @cache

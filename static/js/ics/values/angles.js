@@ -3,7 +3,18 @@
  * Mirrors `webapp/ics/values/angles.py`.
  */
 
-import { joined } from "./spelling.js";
+import {
+  AROUND,
+  BROKEN_OFF,
+  DECIMAL_COMMA,
+  HALVES,
+  HYPHENATED,
+  NEXT_POINT,
+  PACKED,
+  SMALL,
+  TOKEN,
+  UNITS,
+} from "../data/places.js";
 
 /** @import { Coordinates } from "./positions.js" */
 /** @typedef {{shape: string, text: string, unit: string, start: number, end: number}} Token */
@@ -21,36 +32,7 @@ import { joined } from "./spelling.js";
  * @property {boolean} [longitudeFirst]
  */
 
-const DECIMAL_COMMA = /(\d),(?=\d)/g;
-const HYPHENATED = /(^|[^\d.])(\d{1,3}-\d\d?(?:-\d\d?)?)(?!\d)/g;
-const NEXT_POINT = /(\d[ew])-(?=\d)/gi;
-const UNIT = /(?<unit>[°*":]|''?|(?:o|d|deg|degrees?|min(?:utes?)?|sec(?:onds?)?)(?![a-z]))/;
-const TOKEN = joined(
-  "gi",
-  /(?<dotted>\d+(?:\.\d+){2,})|(?<number>[-+]?\d+(?:\.\d+)?)/,
-  // "Sec 22" is a section of a township.
-  new RegExp(String.raw`(?: ?(?!sec\.? \d\d?\b(?! ?[d°]))${UNIT.source})?`),
-  /|(?<hemisphere>north|south|east|west|[nsew])(?![a-z]| (?:of|side)\b)\.?/,
-  /|(?<label>lat(?:itude)?|lon(?:g|gitude)?|lng)(?![a-z])[.:=]?/,
-  /|[-,;/.]|\((?=\d)|(?:by|x|and)(?![a-z])/,
-  /|(?<word>wgs ?-?84|nad ?-?83|[a-z]+(?:'s\b|-?\d{1,3}(?![\d.]))?|[^ ()])/,
-);
-const UNITS = [/^[°*od:]/i, /^(?:'$|m|:)/i, /^(?:''|"|s|:)/i];
-// A shape has a letter for each token: `h` a hemisphere, `n` a number, `,` a gap, `w` a word.
-const FIGURES = /[hn](?:[hn,]*[hn])?/g;
-const HALVES = [
-  /^(hn{1,3}),*(hn{1,3})$/,
-  /^(n{1,3}h),*(n{1,3}h)$/,
-  /^(hn{1,3}|n{1,3}h?),+(hn{1,3}|n{1,3}h?)$/,
-  /^(hnn)(nnh?)$/,
-  /^(hnnn)(nnnh?)$/,
-  /^(n{1,3}h|hn)(n{1,3})$/,
-  /^(n{1,3})(\1)$/,
-];
 const MOST_TOKENS = 12;
-/** A number that could be a latitude's degrees, or minutes, or seconds. */
-const SMALL = /^[-+]?\d\d?(?:\.\d+)?$/;
-const BROKEN_OFF = /^[.,]?[a-z\d]/i;
 
 /** @type {(coordinates: Coordinates) => boolean} */
 export const onEarth = ([north, east]) => Math.abs(north) <= 90 && Math.abs(east) <= 180;
@@ -115,7 +97,8 @@ function* readingsOf(typed) {
   const tokens = tokensOf(typed);
   const shape = shapeOf(tokens);
   const worded = shape.includes("w");
-  for (const { 0: run, index } of shape.matchAll(FIGURES)) {
+  for (const { 1: lead, 2: run, index: leadAt } of shape.matchAll(AROUND)) {
+    const index = leadAt + lead.length;
     const end = index + run.length;
     for (let first = index; first < end; first++) {
       for (let last = first + 2; last <= Math.min(first + MOST_TOKENS, end); last++) {
@@ -252,6 +235,6 @@ function angleOf(half) {
  * @param {string} number
  */
 function unpacked(number) {
-  const packed = /^(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)$|^(\d{2,3})(\d\d(?:\.\d+)?)$/.exec(number);
+  const packed = PACKED.exec(number);
   return packed ? packed.slice(1).filter(Boolean) : [number];
 }

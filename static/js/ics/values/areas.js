@@ -1,9 +1,26 @@
 /** A TFR's area: its corners in order, or a circle. Mirrors `webapp/ics/values/areas.py`. */
 
+import {
+  CEILING,
+  CIRCLE,
+  CLOSING,
+  LINE_BREAK,
+  MESSAGES,
+  NO_AREA,
+  NUMBERING,
+  OPENING,
+  RADIAL,
+  RADIUS_WORD,
+  RELATIVE,
+  RUN_ON,
+  SEMICOLON,
+  TO,
+  UNSUPPORTED,
+} from "../data/places.js";
 import { offset, radiusOf } from "./distances.js";
 import { coordinatesOf } from "./positions.js";
 import { accepted, warning } from "./reading.js";
-import { joined, plain } from "./spelling.js";
+import { filled, plain } from "./spelling.js";
 
 /** @import { Coordinates, Offset } from "./distances.js" */
 
@@ -13,26 +30,6 @@ const MOST_CORNERS = 200;
 const FAR = 20;
 const TOO_FAR = 200;
 const QUOTED = 40;
-
-const NO_AREA = /^(?:n\/?a|none|tbd|-*)\.?$/i;
-const RADIAL = /\(\s?[a-z\d]{2,4}\s?\d{3}[\s/]?\d{1,3}(?:\.\d\d?)?\s?\)/gi;
-const OPENING = /^[a-z\s]{0,40}?\b(?:defined\sas|bounded\sby|beginning\sat|from)\b:?/i;
-const CLOSING =
-  /(?:\b(?:thence\s|back\s)?to\s)?(?:\bthe\s)?(?:\bpoint\sof\s)?\b(?:origin|beginning)\b/i;
-const CEILING = /\bsfc\s?-\s?(?:fl\s?)?[\d,]{1,7}\s?(?:ft|')?(?:\s?(?:msl|agl))?/gi;
-const UNSUPPORTED =
-  /\b(?:arc|(?:counter|anti)?-?clockwise|c?cw|along|following|either side|exc|excl\w*|except)\b/i;
-const CIRCLE = joined(
-  "i",
-  /^(?:(?:wi|within) )?(?:an? )?((?:radius:? (?:of )?)?[\d.,]{1,9}[a-z. -]{0,24}?) /,
-  /(?:of|around|from|cent(?:er|re)e?d (?:on|at)) (.+)$/,
-);
-const RADIUS_WORD = /\bradius\b/i;
-const TO = /\b(?:thence\s(?:direct\s)?)?to\b|\bthence\b|->|→/i;
-const RUN_ON = /(\d{5}[ew])[ ,/-]{1,3}(?=\d{4,6}(?:\.\d{1,4})?[ns])/gi;
-const SEMICOLON = /;(?![a-z]{1,3}=)/i;
-const RELATIVE = /\d ?(?:nm|mi|miles?|km) [a-z]{1,9} (?:of|from)\b/i;
-const NUMBERING = /^(?:[-*•] |(?:(?:corner|point|pt) ?)?(?:\d{1,3}|[a-d])(?:[.:] |\) ?))/i;
 
 /** @param {string} text */
 export function readArea(text) {
@@ -54,33 +51,26 @@ export const givesNoArea = (text) => NO_AREA.test(plain(text));
 
 /** @type {(text: string) => Shape | string} */
 function shapeOrDoubt(text) {
-  const lines = text
-    .split(/[\r\n]+/)
-    .map(plain)
-    .filter(Boolean)
-    .join("\n");
+  const lines = text.split(LINE_BREAK).map(plain).filter(Boolean).join("\n");
   const bare = lines.replace(RADIAL, "").replace(CEILING, "").replace(OPENING, "");
   for (const [index, piece] of piecesOf(bare).entries()) {
     if (!UNSUPPORTED.test(piece)) continue;
-    return (
-      `${nameOf(index, piece)} has an arc, a boundary or an exclusion, which cannot be ` +
-      "drawn or checked. Use the FAA's chart of this TFR."
-    );
+    return filled(MESSAGES.unsupported, { corner: nameOf(index, piece) });
   }
   const [outline, ...after] = bare.split(CLOSING);
   const rest = plain(after.join(" "));
   if (/\d/.test(rest)) {
-    return `${quoted(rest)} follows the point of origin. Give each area a TFR of its own.`;
+    return filled(MESSAGES.afterOrigin, { rest: quoted(rest) });
   }
   const circle = CIRCLE.exec(plain(outline));
   const radius = circle && radiusOf(circle[1].toLowerCase().replaceAll(" of ", " "));
   if (radius || RADIUS_WORD.test(outline)) {
     const center = circle && !RADIUS_WORD.test(circle[2]) && coordinatesOf(circle[2]);
     if (center && radius) return { center, radius };
-    return "This circle cannot be read. Write one, like 5NM RADIUS OF 431230N1202430W.";
+    return MESSAGES.badCircle;
   }
   if (!after.length && !plain(outline.split(TO).at(-1) ?? "")) {
-    return "The area breaks off. Add the next corner, or POINT OF ORIGIN.";
+    return MESSAGES.brokenOff;
   }
   return polygonOrDoubt(piecesOf(outline));
 }
@@ -102,7 +92,7 @@ const piecesOf = (outline) =>
  * @param {string[]} parts
  */
 function parted(parts) {
-  const filled = parts
+  const kept = parts
     .map(
       (part) =>
         plain(part)
@@ -110,14 +100,14 @@ function parted(parts) {
           .match(/[^ ,.](?:.*[^ ,.])?/)?.[0] ?? "",
     )
     .filter(Boolean);
-  const areHalves = filled.length === 2 && !filled.some((part) => coordinatesOf(part));
-  return areHalves && coordinatesOf(filled.join(" ")) ? [filled.join(" ")] : filled;
+  const areHalves = kept.length === 2 && !kept.some((part) => coordinatesOf(part));
+  return areHalves && coordinatesOf(kept.join(" ")) ? [kept.join(" ")] : kept;
 }
 
 /** @type {(pieces: string[]) => Shape | string} */
 function polygonOrDoubt(pieces) {
   if (pieces.length > MOST_CORNERS) {
-    return `An area of more than ${MOST_CORNERS} corners cannot be drawn or checked.`;
+    return filled(MESSAGES.manyCorners, { most: MOST_CORNERS });
   }
   /** @type {{name: string, at: Coordinates}[]} */
   const corners = [];
@@ -125,21 +115,23 @@ function polygonOrDoubt(pieces) {
   for (const [index, piece] of pieces.entries()) {
     const [name, at] = [nameOf(index, piece), coordinatesOf(piece)];
     if (!at || RELATIVE.test(piece.split("(")[0])) {
-      return `${name} cannot be read. Write corners like 431800N1224600W, joined by TO or one a line.`;
+      return filled(MESSAGES.badCorner, { corner: name });
     }
     if (!isLast(at)) corners.push({ name, at });
   }
   if (corners.length > 1 && isLast(corners[0].at)) corners.pop();
   if (corners.length < 3) {
-    const last = corners.length ? `${corners.at(-1)?.name} is the last. ` : "";
-    return `${last}An area needs at least three corners, or a radius.`;
+    const last = corners.length
+      ? filled(MESSAGES.lastCorner, { corner: corners[corners.length - 1].name })
+      : "";
+    return filled(MESSAGES.fewCorners, { last });
   }
   const chart = corners.map(({ at }) => offset(corners[0].at, at));
   const stray = corners[strayIn(chart)];
-  if (stray) return `${stray.name} is far from the others. Check its figures.`;
+  if (stray) return filled(MESSAGES.strayCorner, { corner: stray.name });
   const crossing = corners[crossingIn(chart)];
   if (crossing) {
-    return `${crossing.name} begins a side that crosses another. Check the corners and their order.`;
+    return filled(MESSAGES.crossing, { corner: crossing.name });
   }
   return { corners: corners.map(({ at }) => at) };
 }
@@ -185,7 +177,8 @@ function straddles([[north, east], [toNorth, toEast]], other) {
 }
 
 /** @type {(index: number, piece: string) => string} */
-const nameOf = (index, piece) => `Corner ${index + 1}, ${quoted(piece)},`;
+const nameOf = (index, piece) =>
+  filled(MESSAGES.corner, { number: index + 1, text: quoted(piece) });
 
 /** @param {string} text */
 function quoted(text) {

@@ -1,7 +1,19 @@
 /** The frequencies and tones in a field. Mirrors `webapp/ics/values/channels.py`. */
 
-import { joined, plain } from "./spelling.js";
-import { CALIFORNIA, CTCSS } from "./tones.js";
+import {
+  AIR_BAND,
+  ANOTHER_CHANNEL,
+  BANDWIDTHS,
+  CALIFORNIA,
+  CTCSS,
+  FM_BANDS,
+  RECEIVE_WORDS,
+  SIDE_BEHIND,
+  TOKEN,
+  TONE_WORDS,
+  TRANSMIT_WORDS,
+} from "../data/radio.js";
+import { plain } from "./spelling.js";
 
 /**
  * @typedef {object} Figure
@@ -23,37 +35,12 @@ import { CALIFORNIA, CTCSS } from "./tones.js";
  * @property {string} transmit_tone
  */
 
-const FM_BANDS = [
-  [29.7, 54],
-  [138, 174],
-  [380, 512],
-  [758, 870],
-];
-const BANDWIDTHS = [11.25, 12.5];
 const [RECEIVE, TRANSMIT, BOTH] = ["receive", "transmit", "both"];
 
-const [RX, TX, AND] = ["(?:rx|rcv|rec|receive|r)", "(?:tx|xmit|transmit|t)", " ?(?:[/&+]|and) ?"];
-const BOTH_WAYS = `${RX}${AND}${TX}|${TX}${AND}${RX}|rx ?tx|tx ?rx|both(?: ways)?|tsql`;
-const TOKEN = joined(
-  "gi",
-  /(?:nac[ :=#-]{0,3}(?:\$|0x)?|\$|0x)(?<nac>[\da-z]{0,4}\d[\da-z]{0,4}|[a-f]{3})\b/,
-  /|(?:dcs|dpl|d(?=\d{3}[ni]\b))[ :-]{0,2}(?<dcs>[0-7]{3})[ni]?\b/,
-  /|csq\b|no tone\b|carrier squelch\b|-{2,}/,
-  /|(?<number>\d{2,3},\d{1,5}(?![.\d])|\d+(?:\.\d+)*) ?(?<unit>[mk]?hz)?/,
-  new RegExp(`|(?<both>${BOTH_WAYS})(?![a-z])`),
-  /|(?<word>[a-z]+|;)/,
-);
-const SIDE_BEHIND = joined(
-  "iy",
-  /(?: ?[nw]\b)?[ ()]{0,3}(?:tone |on |for )?/,
-  new RegExp(`(?:(?<both>${BOTH_WAYS})|(?<word>${RX}|${TX}))\\b(?<closed> ?[),;/])?`),
-);
 const SIDES = new Map([
-  ...["rx", "r", "rcv", "rec", "receive"].map((word) => /** @type {const} */ ([word, RECEIVE])),
-  ...["tx", "t", "xmit", "transmit"].map((word) => /** @type {const} */ ([word, TRANSMIT])),
+  ...RECEIVE_WORDS.map((word) => /** @type {const} */ ([word, RECEIVE])),
+  ...TRANSMIT_WORDS.map((word) => /** @type {const} */ ([word, TRANSMIT])),
 ]);
-const TONE_WORDS = ["tone", "tones", "tn", "ctcss", "pl", "cg"];
-const ANOTHER_CHANNEL = [";", "or", "and", "alt", "alternate", "backup", "sec", "secondary"];
 
 /**
  * Empty for a channel's name. A lone tone of no stated side is the transmit tone.
@@ -120,7 +107,7 @@ export const inFmBand = (megahertz) =>
   FM_BANDS.some(([low, high]) => low <= megahertz && megahertz <= high);
 
 /** @type {(megahertz: number) => boolean} */
-export const inAirBand = (megahertz) => 118 <= megahertz && megahertz <= 136.975;
+export const inAirBand = (megahertz) => AIR_BAND[0] <= megahertz && megahertz <= AIR_BAND[1];
 
 /**
  * Zero, which is no frequency and no tone, for a run such as `168.6.25`.

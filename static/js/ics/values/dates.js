@@ -1,31 +1,8 @@
 /** Dates, in the US order that the forms ask for. Mirrors `webapp/ics/values/dates.py`. */
 
+import { DAY_FIRST, DOTTED, MESSAGES, MONTHS, ORDERS, WEEKDAY, WEEKDAYS } from "../data/times.js";
 import { accepted, error } from "./reading.js";
-import { joined, plain } from "./spelling.js";
-
-const MONTHS = [
-  ...["january", "february", "march", "april", "may", "june", "july"],
-  ...["august", "september", "october", "november", "december"],
-];
-const WEEKDAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)(?:s|r|rs|nes|ur)?(?:day)?[.,]{0,2} /i;
-const ORDERS = [
-  /^(?<year>\d{4})[-/. ](?<month>\d\d?)[-/. ](?<day>\d\d?)$/,
-  /^(?<year>20\d\d)(?<month>[01]\d)(?<day>\d\d)$/,
-  /^(?<month>\d\d?) ?[-/.] ?(?<day>\d\d?) ?[-/.] ?(?<year>\d{4}|\d\d)$/,
-  joined(
-    "i",
-    /^(?<day>\d\d?)(?:st|nd|rd|th)?[-/. ]{0,2}(?<month>[a-z]{3,9})/,
-    /[-/., ]{0,3}(?<year>\d{4}|\d\d)$/,
-  ),
-  joined(
-    "i",
-    /^(?<month>[a-z]{3,9})[-/. ]{0,2}(?<day>\d\d?)(?:st|nd|rd|th)?/,
-    /[-/, ]{1,2}(?<year>\d{4}|\d\d)$/,
-  ),
-];
-const DOTTED = /^\d\d? ?\. ?\d/;
-const DAY_FIRST = /^\d\d? ?[-/.] ?\d\d? ?[-/.] ?\d{4}$/;
+import { plain } from "./spelling.js";
 
 /** @param {string} text */
 export function readDate(text) {
@@ -33,20 +10,19 @@ export function readDate(text) {
   const weekday = WEEKDAY.exec(typed);
   const rest = typed.slice(weekday?.[0].length);
   const parts = ORDERS.map((order) => order.exec(rest)?.groups).find(Boolean);
-  if (!parts) return error(text, "V-DATE", "Enter the date as month/day/year, such as 8/14/2026.");
+  if (!parts) return error(text, "V-DATE", MESSAGES.notADate);
   const year = Number(parts.year) + (parts.year.length === 2 ? 2000 : 0);
   const [month, day] = [monthNumber(parts.month), Number(parts.day)];
   const found = calendarDay(year, month, day);
   const swapped = DAY_FIRST.test(rest) && calendarDay(year, day, month);
-  if (!found && swapped) return error(text, "V-DATE", "Put the month before the day.", swapped);
-  if (!found) return error(text, "V-DATE", "There is no such day. Check the month, day and year.");
+  if (!found && swapped) return error(text, "V-DATE", MESSAGES.monthFirst, swapped);
+  if (!found) return error(text, "V-DATE", MESSAGES.noSuchDay);
   // Those who write dates with dots mostly put the day first.
   if (DOTTED.test(rest) && day <= 12 && day !== month) {
-    const message = "Day and month could be either way round. Enter month/day/year, with slashes.";
-    return error(text, "V-DATE", message, found);
+    return error(text, "V-DATE", MESSAGES.eitherWay, found);
   }
-  if (weekday && weekday[1].toLowerCase() !== WEEKDAYS[new Date(found).getUTCDay()]) {
-    return error(text, "V-DATE", "That date is on another day of the week. Check both.");
+  if (weekday && weekday[1].toLowerCase() !== WEEKDAYS.at(new Date(found).getUTCDay() - 1)) {
+    return error(text, "V-DATE", MESSAGES.wrongWeekday);
   }
   return accepted(found);
 }

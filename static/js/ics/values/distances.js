@@ -1,5 +1,6 @@
 /** Distances in nautical miles. Mirrors `webapp/ics/values/distances.py`. */
 
+import { LENGTH_UNITS, RADIUS } from "../data/places.js";
 import { plain } from "./spelling.js";
 
 /** @typedef {[north: number, east: number]} Coordinates In degrees. */
@@ -8,13 +9,6 @@ import { plain } from "./spelling.js";
 export const METRES_A_MILE = 1852;
 /** In nautical miles. */
 const EARTH_RADIUS = 3440.065;
-const RADIUS = /^(?:radius:? ?)?(\d{0,4}[.,]?\d{1,4}) ?-?([a-z. ]*?) ?(?:radius)?$/i;
-/** @type {[string[], number][]} Each unit's spellings, and its length in metres. */
-const UNITS = [
-  [["", "nm", "nmi", "nauticalmile"], METRES_A_MILE],
-  [["mi", "sm", "mile", "statutemile"], 1609.344],
-  [["km", "kilometer", "kilometre"], 1000],
-];
 
 const { asin, cos, min, PI, sin, sqrt } = Math;
 
@@ -38,7 +32,7 @@ export function distance(from, to) {
 export function radiusOf(text) {
   const [, number, unit] = plain(text).match(RADIUS) ?? [];
   const spelled = unit?.toLowerCase().replace(/[. ]/g, "").replace(/s$/, "");
-  const metres = UNITS.find(([spellings]) => spellings.includes(spelled))?.[1];
+  const metres = LENGTH_UNITS.find(([spellings]) => spellings.includes(spelled))?.[1];
   return metres ? (metres / METRES_A_MILE) * Number(number.replace(",", ".")) : null;
 }
 

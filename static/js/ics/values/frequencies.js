@@ -1,9 +1,17 @@
 /** Whether a frequency can be right. Mirrors `webapp/ics/values/frequencies.py`. */
 
+import {
+  BANDS,
+  BARE_NAC,
+  CTCSS,
+  LETTER_FOR_DIGIT,
+  MESSAGES,
+  NAC,
+  TONELESS,
+} from "../data/radio.js";
 import { figuresOf, inAirBand, inFmBand } from "./channels.js";
 import { accepted, warning } from "./reading.js";
-import { plain } from "./spelling.js";
-import { CTCSS } from "./tones.js";
+import { filled, plain } from "./spelling.js";
 
 /** @import { Figure } from "./channels.js" */
 /** @typedef {"am" | "fm" | "either"} Column */
@@ -11,15 +19,6 @@ import { CTCSS } from "./tones.js";
 
 const [AM_STEP, FM_STEP, FINEST_FM_STEP] = [25_000, 2_500, 1_250];
 const ROUNDED_TO_FOUR_DECIMALS = 50;
-const NAC = /^NAC (?:[\dA-F]{3}|[0-3]\d{3}|40\d\d)$/;
-const LETTER_FOR_DIGIT = /\b1[\do]{2}\.[\do]{1,5}\b/gi;
-const BARE_NAC = /^[\da-f]{3}$/i;
-const TONELESS = /^(?:none|n\/?a|off|-)$/i;
-const BANDS = {
-  am: "AM voice is 118.000 to 136.975 MHz.",
-  fm: "Incident FM is mostly 150.8 to 174 MHz, or 406 to 420.",
-  either: "AM voice is 118.000 to 136.975 MHz, and FM mostly 150.8 to 174.",
-};
 
 /**
  * @param {string} text
@@ -29,7 +28,7 @@ export function readFrequency(text, column) {
   const typed = plain(text);
   const digits = typed.replace(LETTER_FOR_DIGIT, (found) => found.replace(/o/gi, "0"));
   if (digits !== typed) {
-    return warning(text, "V-FREQUENCY", "There is a letter O in it. Type a zero.", digits);
+    return warning(text, "V-FREQUENCY", MESSAGES.letterO, digits);
   }
   for (const figure of figuresOf(typed)) {
     const doubt = doubtOf(figure, column);
@@ -48,7 +47,7 @@ export function readFrequency(text, column) {
 export function readTone(text) {
   const [figure] = figuresOf(asTone(plain(text)));
   if (figure?.kind === "frequency") {
-    return warning(text, "V-TONE", "Enter a tone like 110.9, a NAC like $293, or CSQ.");
+    return warning(text, "V-TONE", MESSAGES.notATone);
   }
   const doubt = figure && doubtOf(figure, "either");
   return doubt ? warning(text, ...doubt) : accepted(text);
@@ -75,13 +74,13 @@ function doubtOf(figure, column) {
   if (kind === "frequency") return bandDoubt(figure, column) ?? gridDoubt(figure);
   if (kind === "code") {
     if (!text.startsWith("NAC") || NAC.test(text)) return null;
-    return ["V-TONE", "A NAC has three hexadecimal digits, such as 293 or F7E."];
+    return ["V-TONE", MESSAGES.badNac];
   }
   // Radio programs write 0.0 for no tone.
   if (CTCSS.includes(value) || /^[0.]+$/.test(text)) return null;
   const near = CTCSS.find((tone) => Math.abs(tone - value) < 1);
   const shown = text.slice(0, 12);
-  const message = `${shown} is not a CTCSS tone or a tone number from 1 to 32. Check it.`;
+  const message = filled(MESSAGES.notCtcss, { shown });
   return ["V-TONE", message, near?.toFixed(1)];
 }
 
@@ -95,18 +94,18 @@ function bandDoubt({ text, value }, column) {
   const militaryAm = column !== "fm" && 225 <= value && value < 400;
   if (fits(value, column) || militaryAm) return null;
   if (inFmBand(value) && value >= 138) {
-    return ["V-FREQUENCY", `${shown} is an FM frequency. Move it to the FM column.`];
+    return ["V-FREQUENCY", filled(MESSAGES.isFm, { shown })];
   }
   if (inAirBand(value)) {
-    return ["V-FREQUENCY", `${shown} is an AM frequency. Move it to the AM column.`];
+    return ["V-FREQUENCY", filled(MESSAGES.isAm, { shown })];
   }
   if (108 <= value && value < 118 && column !== "fm") {
-    return ["V-FREQUENCY", `${shown} is in the navigation band. ${BANDS.am}`];
+    return ["V-FREQUENCY", filled(MESSAGES.navigation, { shown, band: BANDS.am })];
   }
   const digits = text.replace(/[.,]/g, "");
   const moved = `${digits.slice(0, 3)}.${digits.slice(3)}`;
   const meant = digits.length > 3 && digits.length < 9 && fits(Number(moved), column) ? moved : "";
-  return ["V-FREQUENCY", `Check ${shown}. ${BANDS[column]}`, meant];
+  return ["V-FREQUENCY", filled(MESSAGES.outOfBand, { shown, band: BANDS[column] }), meant];
 }
 
 /** @type {(megahertz: number, column: Column) => boolean} */
@@ -121,11 +120,11 @@ function gridDoubt({ text, value }) {
   const hertz = Math.round(value * 1e6);
   if (inAirBand(value)) {
     if (hertz % AM_STEP === 0) return null;
-    const message = `${text} is off the 25 kHz grid of AM channels. Check the last digits.`;
+    const message = filled(MESSAGES.offGrid, { shown: text });
     return ["V-FREQUENCY", message, spell(nearest(hertz, AM_STEP))];
   }
   if (Math.abs(hertz - nearest(hertz, FINEST_FM_STEP)) <= ROUNDED_TO_FOUR_DECIMALS) return null;
-  const message = `${text} is between channels. Check for a missing or wrong last digit.`;
+  const message = filled(MESSAGES.betweenChannels, { shown: text });
   return ["V-FREQUENCY", message, spell(nearest(hertz, FM_STEP))];
 }
 

@@ -1,6 +1,6 @@
 /** Positions on a grid: UTM and USNG. Mirrors `webapp/ics/values/grid.py`. */
 
-import { joined } from "./spelling.js";
+import { BANDS, COLUMNS, METERS, ROWS, USNG, ZONE_AFTER, ZONE_BEFORE } from "../data/places.js";
 
 /** @import { Coordinates } from "./positions.js" */
 
@@ -13,30 +13,6 @@ import { joined } from "./spelling.js";
  * @property {boolean} sure
  */
 
-const EASTING = String.raw`(0?[1-8]\d\d,?\d{3}(?:\.\d{1,4})?)`;
-const NORTHING = String.raw`(\d,?\d{3},?\d{3}(?:\.\d{1,4})?)`;
-const [EAST, NORTH] = ["(?:(?:e(?:asting)?|x)[:=]? ?)?", "(?:(?:n(?:orthing)?|y)[:=]? ?)?"];
-// Older iPads have no lookbehind, so each pattern first takes the character before it.
-const METERS = new RegExp(
-  `(^|[^a-z0-9.])(?:${EAST}${EASTING}(?: ?m)?(?: ?e[ ,;/x]{0,3}|[ ,;/x]{1,3})` +
-    `${NORTH}${NORTHING}(?: ?m)?(?: ?n)?` +
-    `|${NORTH}${NORTHING}(?: ?m)?(?: ?n[ ,;/]{0,3}|[ ,;/]{1,3})` +
-    `${EAST}${EASTING}(?: ?m)?(?: ?e)?)(?![a-z0-9])`,
-  "gi",
-);
-const ZONE = /(utm:? ?(?:zone:? ?|z)?|zone:? ?|z)?(\d\d?) ?(north|south|[a-z])?/;
-const DATUM = /(?:\(?(?:wgs|nad)[ -]?8[34]\)?[ ,:]{1,2})?/;
-const ZONE_BEFORE = joined("i", /(^|[^a-z\d.-])/, ZONE, /[ ,;:/-]{1,3}/, DATUM, /$/);
-const ZONE_AFTER = joined("i", /^([ ,;(]{1,3})/, ZONE, /(?![a-z\d])/);
-const USNG = joined(
-  "gi",
-  /(^|[^a-z\d])(\d\d?) ?([a-z])[ -]?([a-z]) ?([a-z])[ -]?/,
-  /(\d{5}[ ,-]{0,2}\d{5}|\d{4}[ ,-]{0,2}\d{4}|\d{3}[ ,-]{0,2}\d{3})(?![a-z\d])/,
-);
-/** Eight degrees of latitude each, from 80° south. */
-const BANDS = "CDEFGHJKLMNPQRSTUVWX";
-const COLUMNS = ["STUVWXYZ", "ABCDEFGH", "JKLMNPQR"];
-const ROWS = "ABCDEFGHJKLMNPQRSTUV";
 const SQUARE = 100_000;
 const EQUATOR_FROM_THE_SOUTH = 10_000_000;
 const DEGREES = 180 / Math.PI;

@@ -1,6 +1,7 @@
 /** What typed text means, for each type of field. Mirrors `webapp/ics/values/__init__.py`. */
 
 import { FIELD_CHARACTERS } from "../content.js";
+import { MESSAGES } from "../data/entries.js";
 import { readArea } from "./areas.js";
 import { readDate } from "./dates.js";
 import { readFrequency, readTone } from "./frequencies.js";
@@ -17,7 +18,7 @@ import {
   readName,
   readSwitch,
 } from "./simple.js";
-import { isBlank, longerThan } from "./spelling.js";
+import { filled, isBlank, longerThan } from "./spelling.js";
 import { readDatetime, readTime } from "./times.js";
 
 /** @import { Field } from "../declaration.js" */
@@ -63,7 +64,7 @@ export function read(field, text, near = "") {
   const limit = field.key === "incident.name" ? INCIDENT_NAME_CHARACTERS : FIELD_CHARACTERS;
   if (longerThan(text, limit)) {
     const [most, has] = [limit, [...text].length].map((count) => count.toLocaleString("en-US"));
-    return error(text, "V-LENGTH", `Shorten this to ${most} characters. It has ${has}.`);
+    return error(text, "V-LENGTH", filled(MESSAGES.tooLong, { most, has }));
   }
   const reader = TYPES[field.type];
   if (!reader) return accepted(text);

@@ -1,22 +1,11 @@
 /** Phone numbers and contacts. Mirrors `webapp/ics/values/phones.py`. */
 
+import { ABROAD, MESSAGES, NUMBER, OTHER_MEANS, PUNCTUATION } from "../data/entries.js";
 import { readFrequency } from "./frequencies.js";
 import { accepted, warning } from "./reading.js";
-import { joined, plain } from "./spelling.js";
+import { plain } from "./spelling.js";
 
 const RULE = "V-PHONE";
-// Every digit belongs to some match, so that a number never starts in the middle of another.
-const NUMBER = joined(
-  "gi",
-  /(?:\+ ?1[ .-]{0,3}|1[ .-]{0,3})?(?:\( ?(?<bracketed>[2-9]\d\d) ?\)|(?<area>[2-9]\d\d))/,
-  /[ ./-]{0,3}(?<exchange>\d{3})[ .-]{0,3}(?<line>\d{4})(?![.-]?\d)/,
-  /(?:,? ?(?:x|ext|extension)[.:]? ?(?<extension>\d{1,6})(?![.-]?\d))?/,
-  /|(?<decimal>\d{2,4}[.,]\d{1,5})(?![.-]?\d)/,
-  /|\+?\d+(?:[ ().-]{1,2}\d+)*/,
-);
-// With a country code, or an Iridium or Inmarsat number, which people give without one.
-const ABROAD = /^(?:(?:\+|011|00)([2-9]\d{7,14})|((?:881[67]|8707)\d{8}))$/;
-const OTHER_MEANS = /\b(?:n\/?a|none|no|tb[ad]|via|see|radio|dispatch|icp|helibase)\b|^-+$/i;
 const SHORTEST = 7;
 const EMERGENCY = "911";
 
@@ -29,7 +18,7 @@ export function readPhone(text) {
   const faulty = numbers.find((n) => !dialable(n) && (!anyDialable || digits(n) >= SHORTEST));
   if (faulty) return warning(text, RULE, advice(faulty));
   if (numbers.length === 0 && !OTHER_MEANS.test(typed)) {
-    return warning(text, RULE, "There is no number to dial. Enter one like 541-555-0142.");
+    return warning(text, RULE, MESSAGES.noNumber);
   }
   return accepted(respelled(text, typed, numbers));
 }
@@ -53,7 +42,7 @@ function dialable(number) {
   const { area, bracketed, exchange, line, extension } = number.groups ?? {};
   if (line) return `${area ?? bracketed}-${exchange}-${line}${extension ? ` x${extension}` : ""}`;
   if (number.input === EMERGENCY) return EMERGENCY;
-  const abroad = ABROAD.exec(number[0].replace(/[ ().-]/g, ""));
+  const abroad = ABROAD.exec(number[0].replace(PUNCTUATION, ""));
   return abroad ? `+${abroad[1] ?? abroad[2]}` : "";
 }
 
@@ -70,10 +59,7 @@ function isPhone(number) {
 }
 
 /** @type {(number: RegExpExecArray) => string} */
-const advice = (number) =>
-  digits(number) === SHORTEST
-    ? "Add the area code."
-    : "Enter ten digits, like 541-555-0142, or start with + and the country code.";
+const advice = (number) => (digits(number) === SHORTEST ? MESSAGES.areaCode : MESSAGES.tenDigits);
 
 /**
  * @param {string} text

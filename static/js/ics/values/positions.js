@@ -1,9 +1,10 @@
 /** What a position field holds. Mirrors `webapp/ics/values/positions.py`. */
 
+import { ANGLE_LIKE, EXAMPLE, GEO_LINK, GRID_LIKE, MESSAGES, STRAY_ANGLE } from "../data/places.js";
 import { hasOnlyFigures, isPossible, onEarth, positionsIn } from "./angles.js";
 import { gridsIn } from "./grid.js";
 import { accepted, error, warning } from "./reading.js";
-import { joined, plain } from "./spelling.js";
+import { filled, plain } from "./spelling.js";
 
 /** @import { Position } from "./angles.js" */
 /** @import { Grid } from "./grid.js" */
@@ -15,35 +16,12 @@ const NEARBY_DEGREES = 5;
 /** Two spellings of one place differ by no more than this, which is about 500 meters. */
 const SAME_DEGREES = 0.005;
 const RULE = "V-POSITION";
-const EXAMPLE = "N 44° 21.500' W 121° 45.250'";
-
-const PAIR = /([-+]?\d{1,3}(?:\.\d+)?)(?:,|%2c)(?: |%20)?([-+]?\d{1,3}(?:\.\d+)?)(?![\d.])/.source;
-const GEO_LINK = new RegExp(
-  String.raw`\bgeo: ?${PAIR}(?:[^ ?]{0,60}\?(?:[^ ]{0,60}&)?q=${PAIR})?`,
-  "gi",
-);
-const GRID_LIKE = joined(
-  "i",
-  /\b(?:utm|usng|mgrs)\b\D{0,9}\d|\b\d\d?[c-x] ?\d{5}|\b[a-z]{2} \d{5} \d{5}\b/,
-  /|(?:^|[^\d.])(?:\d{6} ?m?e|\d{7} ?m?n|\d{6,7}[ ,/]{1,3}\d{6,7})\b/,
-  /|\b\d\d?[c-x] ?(?!rd|f[rs]|cr|mp)[a-z]{2} ?\d{2,5} ?\d\d/,
-);
-const ANGLE_LIKE = joined(
-  "i",
-  /\bgeo:|\b(?:lat|latitude|longitude)\b[.:= ]{0,3}[ns-]? ?\d|\d ?° ?\d\d?(?:[.,]\d+)? ?'/,
-  /|(?:^|[^\d.])(?:\d\d\.\d{4}|\d{2,3}[ °]{1,2}\d\d?\.\d{3}|\d\d\.\d\d\.\d{3})/,
-  /|(?:^|[^\d.])\d{6,7}[nw](?![a-z])/,
-  /|(?:^|[^a-z\d])(?:-\d{2,3}\.\d{3}|[nw] ?\d{2,3}(?:[ °]{1,2}\d\d?)?\.\d\d(?!\d* ?mi))/,
-  /|\b[ns] ?\d\d?[^\d,]{1,3}\d.{0,14}[^a-z][ew] ?-?\d{2,3}[^\d,]{0,3}\d/,
-  /|\d[ .°:d-]{1,2}\d[\d.'" ms]{0,9}[ns][ ,/]{0,3}\d{2,3}[ .°:d-]{1,2}\d[\d.'" ms]{0,9}[ew]\b/,
-);
-const STRAY_ANGLE = /(?:^|[^\d.]|-\d)\d\d\.\d/;
 
 /** @type {(text: string, near: string) => Reading} */
 export function readPosition(text, near) {
   const typed = narrow(text);
   if (typed.length > LONGEST) {
-    const message = `Shorten this to ${LONGEST} characters, or its position cannot be read.`;
+    const message = filled(MESSAGES.tooLong, { most: LONGEST });
     const looksLike = GRID_LIKE.test(typed) || ANGLE_LIKE.test(typed);
     return looksLike ? warning(text, RULE, message) : accepted(text);
   }
@@ -52,7 +30,7 @@ export function readPosition(text, near) {
   const outOfRange = found.every((one) => "here" in one && !isPossible(one));
   if (!found.length || (outOfRange && GRID_LIKE.test(typed))) return unread(text, typed);
   if (!isOnePlace(typed, found)) {
-    return warning(text, RULE, "This holds figures of more than one position. Keep one.");
+    return warning(text, RULE, MESSAGES.severalPositions);
   }
   const [one, incident] = [found[0], coordinatesOf(near)];
   return "here" in one ? readAngles(text, one, incident) : readGrid(text, one, incident);
@@ -138,12 +116,11 @@ function isOnePlace(typed, found) {
 /** @type {(text: string, typed: string) => Reading} */
 function unread(text, typed) {
   if (GRID_LIKE.test(typed)) {
-    const message = "Write a grid position whole, like 10T 597600E 5023600N or 10T ER 97600 23600.";
-    return warning(text, RULE, `This cannot be put on the map. ${message}`);
+    return warning(text, RULE, MESSAGES.brokenGrid);
   }
   if (ANGLE_LIKE.test(typed) || hasOnlyFigures(typed)) {
-    const message = `Write the position like ${EXAMPLE}, or in words.`;
-    return warning(text, RULE, `This cannot be put on the map. ${message}`);
+    const message = filled(MESSAGES.brokenAngles, { example: EXAMPLE });
+    return warning(text, RULE, message);
   }
   return accepted(text);
 }
@@ -153,12 +130,14 @@ function readGrid(text, grid, incident) {
   const atIncident = incident && grid.either.find((at) => nearby(at, incident));
   if (grid.place && (atIncident ? atIncident === grid.place : grid.sure)) return accepted(text);
   if (!grid.either.length) {
-    return warning(text, RULE, "The UTM zone and its letter do not fit the figures. Check them.");
+    return warning(text, RULE, MESSAGES.wrongZone);
   }
-  const message =
-    "This could be north or south of the equator: in UTM, S is also a band in the north. " +
-    "Write North or South after the zone's number.";
-  return warning(text, RULE, message, offer(text, grid, atIncident ?? grid.either[0]));
+  return warning(
+    text,
+    RULE,
+    MESSAGES.northOrSouth,
+    offer(text, grid, atIncident ?? grid.either[0]),
+  );
 }
 
 /** @type {(text: string, position: Position, incident: Coordinates | null) => Reading} */
@@ -176,13 +155,12 @@ function readAngles(text, position, incident) {
   const mirror = incident && mirrors.find((other) => onEarth(other) && nearby(other, incident));
   // Among words the text is not respelled, so the incident cannot settle it for the map.
   if (!position.saysEastOrWest && (position.amongWords || !atIncident)) {
-    const message = "The longitude has no hemisphere. Add W or a minus for west, or E for east.";
+    const message = MESSAGES.eastOrWest;
     const meant = atIncident ? position.here : (mirror ?? mirrors[0]);
     return warning(text, RULE, message, offer(text, position, meant));
   }
   if (mirror && !atIncident) {
-    const message = "This is far from the incident. Check the hemispheres and their order.";
-    return warning(text, RULE, message, offer(text, position, mirror));
+    return warning(text, RULE, MESSAGES.farAway, offer(text, position, mirror));
   }
   return accepted(position.amongWords ? text : spellPosition(position.here));
 }
@@ -190,14 +168,14 @@ function readAngles(text, position, incident) {
 /** @type {(text: string, position: Position) => Reading} */
 function impossible(text, position) {
   if (position.overflows) {
-    return error(text, RULE, "Minutes and seconds must be under 60. Check the figures.");
+    return error(text, RULE, MESSAGES.over60);
   }
   /** @type {Coordinates} */
   const swapped = [position.here[1], position.here[0]];
   if (onEarth(swapped) && position.signedLatitude) {
-    return error(text, RULE, "Put the latitude first.", offer(text, position, swapped));
+    return error(text, RULE, MESSAGES.latitudeFirst, offer(text, position, swapped));
   }
-  return error(text, RULE, "Latitude goes up to 90° and longitude to 180°. Check the figures.");
+  return error(text, RULE, MESSAGES.offEarth);
 }
 
 /**

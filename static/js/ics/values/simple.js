@@ -1,21 +1,28 @@
 /** Ticks, choices, names, counts and drawn signatures. Mirrors `webapp/ics/values/simple.py`. */
 
 import { NO, YES } from "../content.js";
+import {
+  BETWEEN_WORDS,
+  COUNT,
+  EMAIL,
+  MESSAGES,
+  SLASH,
+  SLASH_IN_A_WORD,
+  STROKES,
+  TICKED,
+  TRAINEE,
+  UNTICKED,
+} from "../data/entries.js";
 import { accepted, error, warning } from "./reading.js";
-import { plain, singleSpaced } from "./spelling.js";
+import { filled, plain, singleSpaced } from "./spelling.js";
 
-const TRAINEE = / ?\( ?t ?\)/gi;
-const SLASH_IN_A_WORD = /(?:^|[ (/])[a-z] ?\/|\d ?\/|^\/|\/ ?\/|\/$/i;
-const COUNT = /^(\d{1,6})?(?: ?\/ ?(\d{1,6}))?$/;
-const EMAIL = /^[^ @,;]{1,64}@[^ @,;.]{1,63}(?:\.[^ @,;.]{1,63})+$/;
-const STROKES = /^ *M[ML\d ]*$/;
 export const DRAWING_BOX = [600, 200];
 
 /** @param {string} text */
 export function readFlag(text) {
-  if (/^(?:yes|y|true|on|x|1)$/i.test(plain(text))) return accepted(YES);
-  if (/^(?:no|n|false|off|0)$/i.test(plain(text))) return accepted("");
-  return error(text, "V-FLAG", "Tick the box or leave it empty: yes or no.");
+  if (TICKED.test(plain(text))) return accepted(YES);
+  if (UNTICKED.test(plain(text))) return accepted("");
+  return error(text, "V-FLAG", MESSAGES.notATick);
 }
 
 /**
@@ -30,7 +37,7 @@ export function readSwitch(text) {
 /** @param {string} text */
 export function readEmail(text) {
   if (EMAIL.test(plain(text))) return accepted(plain(text));
-  return warning(text, "V-EMAIL", "Enter one address, like name@example.org.");
+  return warning(text, "V-EMAIL", MESSAGES.notAnEmail);
 }
 
 /**
@@ -41,7 +48,11 @@ export function readChoice(text, choices) {
   const typed = letters(text);
   const chosen = Object.entries(choices).find((names) => names.map(letters).includes(typed));
   if (chosen) return accepted(chosen[0]);
-  return error(text, "V-CHOICE", `Choose one of: ${Object.values(choices).join(", ")}.`);
+  return error(
+    text,
+    "V-CHOICE",
+    filled(MESSAGES.notAChoice, { choices: Object.values(choices).join(", ") }),
+  );
 }
 
 /**
@@ -50,7 +61,7 @@ export function readChoice(text, choices) {
  */
 export function readName(text) {
   const name = singleSpaced(singleSpaced(text).replace(TRAINEE, " (T)"));
-  return accepted(SLASH_IN_A_WORD.test(name) ? name : name.replace(/ ?\/ ?/g, " / "));
+  return accepted(SLASH_IN_A_WORD.test(name) ? name : name.replace(SLASH, " / "));
 }
 
 /**
@@ -60,8 +71,7 @@ export function readName(text) {
 export function readCount(text) {
   const count = COUNT.exec(plain(text));
   if (!count) {
-    const message = "Enter a whole number, or single resources and strike teams like 3/1.";
-    return error(text, "V-COUNT", message);
+    return error(text, "V-COUNT", MESSAGES.notACount);
   }
   const singles = Number(count[1] ?? 0);
   return accepted(count[2] ? `${singles}/${Number(count[2])}` : String(singles));
@@ -73,11 +83,11 @@ export function readCount(text) {
  */
 export function readDrawing(text) {
   if (STROKES.test(text) && text.split(/[ML]/).slice(1).every(inBox)) return accepted(text);
-  return error(text, "V-DRAWING", "The drawn signature is damaged. Clear it and sign again.");
+  return error(text, "V-DRAWING", MESSAGES.damagedDrawing);
 }
 
 /** @type {(text: string) => string} */
-const letters = (text) => plain(text).replace(/[ _-]/g, "").toLowerCase();
+const letters = (text) => plain(text).replace(BETWEEN_WORDS, "").toLowerCase();
 
 /** @param {string} step */
 function inBox(step) {

@@ -3,10 +3,12 @@
  * Mirrors `webapp/ics/values/spelling.py`.
  */
 
-const SPACES = /[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]+/g;
-const INVISIBLE = /[\xad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
+import { INVISIBLE, LOOKALIKES, SPACES } from "../data/words.js";
+
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
-const LOOKALIKES = { "'": /[‘’′´`]/g, '"': /[“”″]/g, "-": /[‐‑‒–—−]/g, "°": /[º˚]/g };
+const USUAL = new Map(
+  Object.entries(LOOKALIKES).flatMap(([usual, odds]) => [...odds].map((odd) => [odd, usual])),
+);
 const UNUSUAL = /[^ -_a-~°]|^ | $| {2}/;
 
 /** @type {(text: string) => string} */
@@ -21,7 +23,7 @@ export function plain(text) {
   const narrow = singleSpaced(text.replace(INVISIBLE, "")).replace(FULL_WIDTH, (wide) =>
     String.fromCharCode(wide.charCodeAt(0) - 0xfee0),
   );
-  return Object.entries(LOOKALIKES).reduce((all, [usual, odd]) => all.replace(odd, usual), narrow);
+  return narrow.replace(/[^ -_a-~]/g, (odd) => USUAL.get(odd) ?? odd);
 }
 
 /** @type {(text: string) => boolean} */
@@ -33,9 +35,15 @@ export const isBlank = (text) => plain(text) === "";
  */
 export const longerThan = (text, limit) => text.length > limit && [...text].length > limit;
 
-/** @type {(flags: string, ...parts: RegExp[]) => RegExp} */
+/** @type {(flags: string, ...parts: (RegExp | string)[]) => RegExp} */
 export const joined = (flags, ...parts) =>
-  new RegExp(parts.map((part) => part.source).join(""), flags);
+  new RegExp(parts.map((part) => (typeof part === "string" ? part : part.source)).join(""), flags);
+
+/**
+ * A message with its `{gaps}` filled in.
+ * @type {(message: string, gaps: Record<string, string | number>) => string}
+ */
+export const filled = (message, gaps) => message.replace(/\{(\w+)\}/g, (_, gap) => `${gaps[gap]}`);
 
 /** @type {(number: number) => string} */
 export const twoDigits = (number) => String(number).padStart(2, "0");

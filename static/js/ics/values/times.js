@@ -1,8 +1,24 @@
 /** Times on the 24-hour clock, alone or with a date. Mirrors `webapp/ics/values/times.py`. */
 
+import {
+  ABBREVIATION,
+  BACK_AT,
+  BETWEEN_DATE_AND_TIME,
+  CLOCK,
+  FIGURES,
+  IN_WORDS,
+  MESSAGES,
+  NOON,
+  RANGE,
+  SPAN,
+  UNDECIDED,
+  UNIVERSAL,
+  WITH_NOTE,
+  WORD,
+} from "../data/times.js";
 import { readDate } from "./dates.js";
 import { accepted, error, warning } from "./reading.js";
-import { joined, longerThan, plain, twoDigits } from "./spelling.js";
+import { longerThan, plain, twoDigits } from "./spelling.js";
 
 /**
  * @typedef {object} Clock
@@ -14,38 +30,6 @@ export const DAY = 24 * 60;
 const LONGEST_MOMENT = 60;
 const LONGEST_STATUS = 200;
 
-const CLOCK = joined(
-  "i",
-  /^(?<hour>\d\d?)(?:(?: ?[:;.,h] ?| )?(?<minute>\d\d)(?::(?<second>[0-5]\d(?:\.\d{1,9})?))?)?/,
-  / ?(?:(?<half>[ap])\.? ?(?:m\.?)?|h|hrs?\.?|hours)?/,
-  / ?(?:l|lt|local|(?<zone>(?:[ecmph]|ak)[sd]?t))?$/,
-);
-const NOON = /^(?:(?:12 ?)?noon|midday)$/i;
-const UNDECIDED = /^(?:tb[ad]|t\.b\.[ad]\.?|unk|unknown|pending|\?+)$/i;
-const IN_WORDS = joined(
-  "i",
-  /^(?:o\/r|n\/?a|none|-+|asap|now|(?:on|upon|by) request|on[- ]?call)$/,
-  /|^(?:as (?:needed|required|assigned)|stand[- ]?by|24 ?(?:h|hrs?|hours|\/7)|all day)$/,
-  /|^(?:daylight|(?:first|last) light|dawn|dusk|(?:no )?sun(?:rise|set)|midnight)$/,
-);
-const ABBREVIATION = /^(?:tb[ad]|o\/r|n\/a|asap)$/i;
-const RANGE = /^(.{1,16}?) ?(?:-|to|until) ?(.{1,16})$/i;
-const UNIVERSAL = /\d ?(?:z|zulu|utc|gmt)$|:\d\d(?:\.\d{1,9})? ?[-+]\d\d:?\d\d$/i;
-const WITH_NOTE = joined(
-  "i",
-  /^(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)/,
-  /(?:[?+*]|,? (?![ap]\.?m\.?$).*)?$/,
-);
-const WORD = /\b(?!(?:[ap]m|hrs?|hours|o+)\b)[a-z]{2}|^[^\da-z]*[a-z]\D*$|[\u0080-\uffff]/i;
-const FIGURES = /^(?:\d\d?:\d\d|\d{4})$/;
-const SPAN = /^(?:~ ?|(?:eta|etd|approx|about|at|est)\.? )?(\d\d?:?\d\d)(?![\d:]| ?[ap]\.?m\b)/i;
-const BACK_AT = joined(
-  "i",
-  /\b(?:until|till?|back|eta|after|by|from|ready|avail[a-z]*)\.?(?: (?:at|by|about|approx|@))?/,
-  / ?(\d\d?:\d\d|\d{4})(?![\d:]| ?[ap]\.?m\b)(?!.*\btomorrow)/,
-);
-const BETWEEN_DATE_AND_TIME = /,? (?:(?:at|@|-) )?|[t@,]/gi;
-
 /** @param {string} text */
 export function readTime(text) {
   const typed = plain(text);
@@ -53,21 +37,20 @@ export function readTime(text) {
   if (clock) return accepted(clock.saysMore ? text : spellTime(clock.minutes));
   const words = ABBREVIATION.test(typed) ? typed.toUpperCase() : text;
   if (UNDECIDED.test(typed)) {
-    return warning(words, "V-TIME", "The time is still open. Enter it once it is known.");
+    return warning(words, "V-TIME", MESSAGES.stillOpen);
   }
   if (IN_WORDS.test(typed)) return accepted(words);
   const ends = RANGE.exec(typed);
   if (ends && clockOf(ends[1]) && clockOf(ends[2])) return accepted(text);
   if (UNIVERSAL.test(typed)) {
-    return warning(text, "V-TIME", "Times on this form are local. Enter the incident's time.");
+    return warning(text, "V-TIME", MESSAGES.localTime);
   }
   const noted = WITH_NOTE.exec(typed);
   // Words are never wrong, but a time among them can be: "ETA 2560", "0875 if clear".
   const isMistyped = noted && FIGURES.test(noted[1]) && !clockOf(noted[1]);
   if ((noted && clockOf(noted[1])) || (WORD.test(typed) && !isMistyped)) return accepted(text);
   const meant = clockOf(typed.replace(/o/gi, "0")) ?? (typed.length <= 2 && clockOf(`${typed}:00`));
-  const message = "Enter a time from 0000 to 2400, such as 0800 or 1430, or TBD.";
-  return error(text, "V-TIME", message, meant ? spellTime(meant.minutes) : "");
+  return error(text, "V-TIME", MESSAGES.notATime, meant ? spellTime(meant.minutes) : "");
 }
 
 /**
@@ -103,10 +86,10 @@ export function readDatetime(text) {
     return accepted(found.saysMore ? text : new Date(found.moment).toISOString().slice(0, 16));
   }
   if (UNIVERSAL.test(typed)) {
-    return error(text, "V-DATETIME", "Enter the incident's local time, without a UTC offset.");
+    return error(text, "V-DATETIME", MESSAGES.noOffset);
   }
   const doubt = datesWithClocks(typed).find(({ day }) => day.problem?.fix)?.day.problem;
-  const message = doubt?.message ?? "Enter a real date and a time, such as 8/14/2026 0600.";
+  const message = doubt?.message ?? MESSAGES.notAMoment;
   return error(text, "V-DATETIME", message);
 }
 
