@@ -38,6 +38,7 @@ FOR_THE_TEAM = {
     "forms/updates/readers.html": "{period}/ics220/readers",
     "forms/form_templates/save.html": "{period}/ics220/template",
     "forms/importing/show.html": "{period}/import",
+    "helibase/page.html": "{incident}/helibase",
     "helibase/tracking/units.html": "{period}/flight-following",
     "iap/read.html": "{period}/iap",
     "iap/assemble.html": "{period}/iap/assemble",

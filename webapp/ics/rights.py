@@ -4,7 +4,7 @@ from typing import TypedDict
 
 from webapp.ics.forms import FORMS
 from webapp.ics.periods import WHOLE_INCIDENT
-from webapp.ics.positions import PERIOD_PLANNERS, PLANNING_SECTION, acting_as
+from webapp.ics.positions import HELIBASE_STAFF, PERIOD_PLANNERS, PLANNING_SECTION, acting_as
 
 
 class Rights(TypedDict):
@@ -14,6 +14,7 @@ class Rights(TypedDict):
     plans: bool
     """They may start a period."""
     publishes: bool
+    runs_helibase: bool
     shortcuts: dict[str, str]
 
 
@@ -23,6 +24,7 @@ def rights_of(positions: list[str]) -> Rights:
         "editing": kinds_edited_by(positions),
         "plans": acting_as(positions, PERIOD_PLANNERS) is not None,
         "publishes": acting_as(positions, PLANNING_SECTION) is not None,
+        "runs_helibase": acting_as(positions, HELIBASE_STAFF) is not None,
         "shortcuts": shortcuts_for(positions),
     }
 

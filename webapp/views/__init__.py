@@ -12,6 +12,7 @@ from webapp.views.forms import (
     pages,
     updates,
 )
+from webapp.views.helibase import pages as helibase
 from webapp.views.helibase import tracking
 from webapp.views.http import (
     access,
@@ -44,7 +45,7 @@ PAGES = (
     *(accounts, administering, directory, incidents, invitations, people, setup, tokens),
     *(distributing, exporting, form_templates, history, importing, pages, updates),
     *(archive, assembly, reading, sharing, sheet_codes),
-    *(tracking,),
+    *(helibase, tracking),
     *(device, now, restores, routes),
     *(backups, camp),
 )

@@ -1,5 +1,6 @@
 /** The service worker's answers to `/` and `/now/…`. Mirrors `webapp/views/sync/now.py`. */
 
+import { HELIBASE } from "./addresses.js";
 import { keyOf, periodsOf, preferred } from "./periods.js";
 
 /** @import { Incident } from "../sync/documents.js" */
@@ -16,6 +17,7 @@ export const NOW = /^\/now\/(\w+)(\.pdf)?$/;
  */
 export function placeFor(pathname, incident, edits, now) {
   const [, kind, pdf] = pathname.match(NOW) ?? [];
+  if (kind === HELIBASE && !pdf) return `/incidents/${incident.id}/${HELIBASE}`;
   const shortcut = kind ? incident.shortcuts[kind] : "{period}";
   // The ICS 207 is a page of the ICS 203.
   const source = shortcut?.split("/")[1] ?? kind;

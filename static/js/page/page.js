@@ -4,7 +4,7 @@ import { addressOfPage, parseAddress } from "../ics/addresses.js";
 import { remember } from "../sync/database.js";
 import { reportIfUnexpected } from "../sync/errors.js";
 import { guardAccount, obeyRevocation, tellOfWaitingEdits } from "./account.js";
-import { loaded, me, news } from "./device-state.js";
+import { incidentWith, loaded, me, news } from "./device-state.js";
 import { all, one } from "./dom.js";
 import { dropStrayTaps } from "./double-taps.js";
 import { keepFocus } from "./focus.js";
@@ -49,6 +49,10 @@ if (me.id) {
   startLink();
   offerInstall();
   const { incident } = parseAddress(addressOfPage(location.pathname));
+  news.addEventListener("change", () => {
+    const isHidden = !incidentWith(incident)?.runs_helibase;
+    one("#to-helibase").toggleAttribute("hidden", isHidden);
+  });
   loaded
     .then(() => incident.length === 12 && remember("lastIncident", incident))
     .catch(reportIfUnexpected);

@@ -23,6 +23,7 @@ import { ask, Declined, jsonOf, severalAtOnce } from "./server.js";
  * @property {string[]} editing The kinds of form that this person may edit.
  * @property {boolean} plans Whether this person may start a period.
  * @property {boolean} [publishes] Whether this person may publish a plan.
+ * @property {boolean} [runs_helibase] Whether this person is of the helibase's staff.
  * @property {Record<string, {number: number, published: string, version: string}>} [editions] The
  *   newest of each held period's plan, by the period's key.
  * @property {Period[]} periods

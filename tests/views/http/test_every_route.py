@@ -39,6 +39,7 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "incidents.index",
     "incidents.period_shell",
     "now.form",
+    "now.helibase",
     "now.home",
     "people.own",
     "saved.index",
@@ -57,6 +58,7 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "forms.presence",
     "forms.print_view",
     "forms.read",
+    "helibase.show",
     "history.compare",
     "history.show",
     "iap.pdf",
@@ -115,7 +117,7 @@ def routes(team, without=(), **odd):
     incident_id, period_key, kind = team.current.split("/")
     values = {"incident_id": incident_id, "period_key": period_key, "kind": kind}
     values |= {"username": "aobd", "name": kind, "page": "edit", "token": "x", "version": "x"}
-    values |= {"code": "x", "template_id": "x", "view": "map"}
+    values |= {"code": "x", "template_id": "x", "view": "map", "screen": "day"}
     urls = team.app.url_map.bind("localhost")
     for rule in team.app.url_map.iter_rules():
         if rule.endpoint not in without and rule.arguments >= odd.keys():

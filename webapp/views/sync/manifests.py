@@ -17,6 +17,7 @@ from webapp.store.writing import log
 from webapp.store.writing.receiving import positions_of
 from webapp.store.writing.versions import version_of
 from webapp.views.forms.pages import reading_version
+from webapp.views.helibase.pages import screen_urls
 from webapp.views.http.assets import app_version
 from webapp.views.http.templating import form_url
 from webapp.views.iap import reading
@@ -109,6 +110,8 @@ def _pages(holdings: list[Holding], user: User, closed: list[str]) -> dict[str, 
     for holding in holdings:
         url = url_for("incidents.show", incident_id=holding.incident.id)
         pages[url] = incidents.page_version(holding)
+        for url in screen_urls(holding.incident.id).values():
+            pages[url] = version_of(holding.incident.name, user.is_admin)
         for period, form in holding.forms:
             url = form_url("forms.read", period, form.name)
             pages[url] = reading_version(form, period, holding.held)

@@ -27,6 +27,14 @@ def home() -> ResponseReturnValue:
     return redirect(url_for("incidents.show", incident_id=incident.id))
 
 
+@blueprint.get("/now/helibase")
+def helibase() -> ResponseReturnValue:
+    incident, _ = last_incident(me())
+    if incident is None:
+        return home()
+    return redirect(url_for("helibase.show", incident_id=incident.id, screen=""))
+
+
 @blueprint.get("/now/<name>")
 def form(name: str) -> ResponseReturnValue:
     kind, _, extension = name.partition(".")

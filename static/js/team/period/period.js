@@ -63,6 +63,9 @@ async function show() {
   setText(one("#period-label"), periods.spellPeriod(period));
   setText(one("[data-when]"), periods.standing(period, time) || "Over");
   one("[data-when]").hidden = false;
+  const helibase = one("#helibase-link");
+  helibase.setAttribute("href", `/incidents/${incidentId}/helibase`);
+  if (incident.runs_helibase && helibase.previousElementSibling) one("#plan").before(helibase);
   one("#closed").hidden = !incident.closed;
   const [before, after] = [periodBefore(every, period), periodAfter(every, period)];
   showOtherShifts(every, period, after, time);
