@@ -1,6 +1,8 @@
 """Two invented incidents to try Airboss on: a small one with a whole plan, and a large fire."""
 
 import secrets
+from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import cache
@@ -11,13 +13,16 @@ from werkzeug.security import generate_password_hash
 
 from webapp.exchange.form_file import read_form_file
 from webapp.ics import periods
-from webapp.ics.addresses import Address
+from webapp.ics.addresses import HELIBASE, Address
 from webapp.ics.copy import Copy
 from webapp.ics.forms import form_named
+from webapp.ics.helibase.clock import Clock
 from webapp.ics.positions import acting_as
 from webapp.settings import CannotStart
+from webapp.store import demo_flying
 from webapp.store.db.database import db
 from webapp.store.db.models import Incident, Ledger, Period, User, random_id
+from webapp.store.helibase.events import events_of
 from webapp.store.iap import publishing
 from webapp.store.iap.contents import next_record
 from webapp.store.team.incidents import set_positions
@@ -42,7 +47,12 @@ ACCOUNTS = {
     "sof": ("Terry Blum", "SOF"),
     "medl": ("Bo Kealoha", "MEDL"),
     "pilot": ("Riley Stone", "PILOT"),
+    "abro": ("Sasha Imani", "ABRO"),
+    "hmgb": ("Toni Vega", "HMGB"),
+    "divs": ("Gale Prescott", "DIVS"),
 }
+LOGGED_BY = {"request": "DIVS", "aircraft": "HMGB"}
+"""Who logs a kind of event, where it is not the radio operator."""
 LARGE_FIRE, LARGE_FIRE_ID = "granite-creek", "000000000412"
 """The folder of the second incident's samples, and its id."""
 DAY = timedelta(days=1)
@@ -51,20 +61,23 @@ DAY = timedelta(days=1)
 def fill() -> None:
     """Fills an empty database. One that was filled on an earlier day gets a current period."""
     with log.writing() as ledger:
-        if not db.session.scalar(select(User.id).limit(1)):
-            _add_team()
-        elif not is_demo():
+        if db.session.scalar(select(User.id).limit(1)) and not is_demo():
             raise CannotStart("--demo needs an empty data folder, and this one holds real data.")
+        newcomers = _add_team()
         first = db.session.scalar(select(Incident).order_by(Incident.created_at).limit(1))
         small = first or _add_incident(random_id(), _samples())
         large = db.session.get(Incident, LARGE_FIRE_ID)
         if large is None:
             large = _add_incident(LARGE_FIRE_ID, _samples(LARGE_FIRE), home=small)
             large.layout = "wildfire"
+        for incident in (small, large):
+            _join(incident, newcomers, home=small)
         _write_and_sign(ledger, small.whole, _samples())
         if today := _add_days(ledger, small, _samples(), days=2):
             _publish(ledger, today)
-        _add_days(ledger, large, _samples(LARGE_FIRE), days=1)
+            _fly(ledger, small, demo_flying.cedar_gulch, days=7)
+        if _add_days(ledger, large, _samples(LARGE_FIRE), days=1):
+            _fly(ledger, large, demo_flying.granite_creek, days=2)
 
 
 @cache
@@ -75,14 +88,20 @@ def _samples(folder: str = "") -> dict[str, Copy]:
 
 
 def _add_incident(id_: str, samples: dict[str, Copy], home: Incident | None = None) -> Incident:
-    """The demo's people join it. `/now/…` leads them to `home` until they open another."""
     incident = Incident(id=id_, **{k: samples["ics220"].content[f"incident.{k}"] for k in DETAILS})
     incident.add_to(db.session)
-    for user in db.session.scalars(select(User).filter_by(is_demo=True)).all():
-        user.last_incident_id = user.last_incident_id or (home or incident).id
+    _join(
+        incident, db.session.scalars(select(User).filter_by(is_demo=True)).all(), home or incident
+    )
+    return incident
+
+
+def _join(incident: Incident, people: Sequence[User], home: Incident) -> None:
+    """`/now/…` leads them to `home` until they open another incident."""
+    for user in people:
+        user.last_incident_id = user.last_incident_id or home.id
         if position := ACCOUNTS.get(user.username, ("", ""))[1]:
             set_positions(incident, user, [position])
-    return incident
 
 
 def _add_days(
@@ -116,13 +135,33 @@ def retire() -> None:
         user.is_demo = user.is_admin = False
 
 
-def _add_team() -> None:
-    password_hash = generate_password_hash(PASSWORD)
-    for username, (name, position) in ACCOUNTS.items():
-        user = User(username=username, name=name, password_hash=password_hash, is_demo=True)
-        user.is_admin = not position
+def _add_team() -> list[User]:
+    """Those who are missing: a folder from an earlier version has fewer accounts."""
+    known = set(db.session.scalars(select(User.username)))
+    password_hash = generate_password_hash(PASSWORD) if ACCOUNTS.keys() - known else ""
+    added = [
+        User(username=username, name=name, password_hash=password_hash, is_admin=not position)
+        for username, (name, position) in ACCOUNTS.items()
+        if username not in known
+    ]
+    for user in added:
+        user.is_demo = True
         db.session.add(user)
     db.session.flush()
+    return added
+
+
+def _fly(ledger: Ledger, incident: Incident, script: demo_flying.Script, days: int) -> None:
+    """Carries the helibase log on from its last event, which may be a visitor's, until now."""
+    clock, address = Clock(incident.time_zone), str(Address(incident.id, HELIBASE))
+    since = max((clock.instant(one["at"]) or 0 for one in events_of(incident.id)), default=None)
+    now = clock.instant(incident.now()) or 0
+    edits = defaultdict(list)
+    for event in demo_flying.flying(script, incident.id, clock, days, since, now):
+        edit = new_edit("event", address, id=event["id"], values=event)
+        edits[LOGGED_BY.get(event["kind"], "ABRO")].append(edit)
+    for position, made in edits.items():
+        _send(ledger, (position,), made)
 
 
 def _write_and_sign(ledger: Ledger, period: Period, samples: dict[str, Copy]) -> None:
