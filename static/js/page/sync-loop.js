@@ -12,6 +12,7 @@ import {
   loaded,
   me,
   news,
+  now,
   reload,
   tellOtherTabs,
   unsentChanges,
@@ -32,6 +33,7 @@ export const link = {
   watched: [],
 };
 
+let heard = 0;
 let hasLookedForStranded = false;
 let queue = loaded;
 /** @type {Map<boolean, Promise<void>>} */
@@ -80,7 +82,7 @@ async function exchange(fetching) {
   let isStale = false;
   if (link.state !== "up") {
     await compact(me.id);
-    changed = await refresh(me.id, link.watched).catch((error) => {
+    changed = await fetchNews().catch((error) => {
       if (error instanceof Unreachable) throw error;
       reportIfUnexpected(error);
       // A server that cannot give the forms may still take edits.
@@ -91,7 +93,27 @@ async function exchange(fetching) {
   const receipts = await sendAll(me.id);
   const surprising = receipts.some((receipt) => receipt.conflict || receipt.refusal);
   const fetchNow = link.state === "up" ? fetching || surprising : isStale || receipts.length > 0;
-  return (fetchNow && (await refresh(me.id, link.watched))) || changed || receipts.length > 0;
+  return (fetchNow && (await fetchNews())) || changed || receipts.length > 0;
+}
+
+async function fetchNews() {
+  const asked = now();
+  const changed = await refresh(me.id, link.watched);
+  heard = asked;
+  // Where the browser allows no such storage, it is known until the page closes.
+  try {
+    localStorage.heard = heard;
+  } catch {}
+  return changed;
+}
+
+/** When this device last had all that the server had, in milliseconds, or 0. */
+export function heardAt() {
+  try {
+    return Math.max(heard, Number(localStorage.heard) || 0);
+  } catch {
+    return heard;
+  }
 }
 
 /** Where the device cannot store edits, the server still can. They are stored again if it heals. */

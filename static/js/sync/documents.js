@@ -3,6 +3,7 @@
 import { parseAddress } from "../ics/addresses.js";
 import { keyOf } from "../ics/periods.js";
 import { reading, recall, writing } from "./database.js";
+import { fetchEvents, wantedLogs } from "./events.js";
 import { mark, rewind, UNSENT, withStatus } from "./outbox.js";
 import { clearPages } from "./page-cache.js";
 import { keepMadeEdits } from "./restores.js";
@@ -110,7 +111,7 @@ export async function refresh(user, open) {
     Promise.all([holdingsIn(tx), withStatus(tx, user, [...UNSENT, "sent", "refused"])]),
   );
   const watched = new Set([...open, ...edits.map((kept) => kept.edit.form)]);
-  const { manifest, clockError } = await poll(user, held, watched);
+  const { manifest, clockError, marks } = await poll(user, held, watched);
   const wanted = Object.keys(manifest.documents);
   const stale = wanted.filter(
     (key) => manifest.documents[key] !== held.versions[key] && isDue(key),
@@ -128,8 +129,14 @@ export async function refresh(user, open) {
       await settle(tx, edits, (kept) => `forms/${kept.edit.form}` === key);
     });
   });
+  const logs = wantedLogs(manifest, marks).filter(
+    ([key, version]) => !held.versions[key]?.startsWith(`${version} `),
+  );
+  for (const [key, version] of logs) {
+    await asOwner(user, await fetchEvents(user, key, version, held));
+  }
   const clockMoved = Math.abs(clockError - (held.clockError ?? 0)) > CLOCK_TOLERANCE;
-  const news = stale.length > 0 || manifest !== held.manifest || clockMoved;
+  const news = stale.length + logs.length > 0 || manifest !== held.manifest || clockMoved;
   if (!news && !edits.some((kept) => kept.status === "sent")) return false;
   await asOwner(user, async (tx, holdings) => {
     Object.assign(holdings, { manifest }, clockMoved && { clockError });
@@ -161,7 +168,7 @@ async function fetchDocument(user, key) {
  * @param {string} user
  * @param {Holdings} held
  * @param {Set<string>} watched
- * @returns {Promise<{manifest: Manifest, clockError: number}>}
+ * @returns {Promise<{manifest: Manifest, clockError: number, marks: string | null}>}
  */
 async function poll(user, held, watched) {
   const after = (await recall(`after:${user}`)) ?? "";
@@ -171,7 +178,8 @@ async function poll(user, held, watched) {
     const { headers, body } = await ask(`/sync/manifest?${query}`, { user, seconds: POLL_SECONDS });
     const clockError = Date.parse(headers.get("Date") ?? "") - Date.now() || 0;
     await keepMadeEdits(user, headers.get("X-Airboss-Made"));
-    return { manifest: (await jsonOf(body)) ?? held.manifest, clockError };
+    const marks = headers.get("X-Airboss-Events");
+    return { manifest: (await jsonOf(body)) ?? held.manifest, clockError, marks };
   } catch (error) {
     if (error instanceof Declined && error.status === MISSING_EDITS) await rewind(user);
     throw error;

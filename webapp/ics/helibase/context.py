@@ -13,6 +13,14 @@ from webapp.ics.values.spelling import matching, plain
 MARKS = {"helicopters": "n_number", "fixed_wing": "n_number", "uas": "identifier"}
 NAME_PATHS = [f"{rows}.*.{key}" for rows, mark in MARKS.items() for key in (mark, "call_sign")]
 DETAILS = ("call_sign", "make_model", "type", "base", "available", "pilot", "contact")
+BRIEFLY = frozenset((*MARKS, *MARKS.values(), "call_sign", "base", "available"))
+"""The lists and keys of an ICS 220 that the sums need."""
+READ = BRIEFLY.union(
+    DETAILS,
+    ("ready_alert", "medevac", "new_incident", "extraction", "kind", "aircraft"),
+    ("missions", "function", "instructions", "from", "to", "start"),
+)
+"""All the lists and keys that are read here."""
 
 
 @dataclass(frozen=True)

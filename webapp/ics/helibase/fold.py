@@ -21,7 +21,7 @@ def _set_settings(ledger: Ledger, entry: Json) -> None:
 def _describe_aircraft(ledger: Ledger, entry: Json) -> None:
     aircraft, values, state = ledger.aircraft(entry), entry["values"], ledger.state
     aircraft["details"] |= {key: values[key] for key in DETAILS if key in values}
-    aircraft["added"] |= not any(key in values for key in RATES)
+    aircraft["added"] |= not any(key in entry["event"] for key in RATES)
     if "helibase" in values:
         aircraft["moved"] = entry["date"]
         ledger.aircraft_day(aircraft, entry["date"]).update(helibase=values["helibase"], moved=True)

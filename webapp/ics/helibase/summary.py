@@ -57,8 +57,14 @@ def events_since(context: Context, events: Iterable[Event], cutoff: int) -> list
 
 def invalidates(context: Context, summary: Json, event: Event, since: Iterable[Event]) -> bool:
     """Whether a new event calls for a new summary. `since` are the events that go with this one."""
-    known = by_id([*since, event])
+    return any_invalidates(context, summary, [event], since)
+
+
+def any_invalidates(
+    context: Context, summary: Json, events: list[Event], since: Iterable[Event]
+) -> bool:
+    known = by_id([*since, *events])
     roots = roots_of(known)
-    root = roots[event["id"]]
-    moments = (_moment(context, one) for id, one in known.items() if roots[id] == root)
-    return root is None or any(at is not None and at < summary["cutoff"] for at in moments)
+    touched = {roots[event["id"]] for event in events}
+    moments = (_moment(context, one) for id, one in known.items() if roots[id] in touched)
+    return None in touched or any(at is not None and at < summary["cutoff"] for at in moments)

@@ -4,13 +4,15 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from typing import Any
+from urllib.parse import urlencode
 
 from cachetools import LRUCache
 from flask import current_app, url_for
 
 from webapp.ics.forms import FORMS
 from webapp.store.db.models import User
-from webapp.store.sync import form_templates, updates
+from webapp.store.helibase.events import last_mark
+from webapp.store.sync import form_templates, helibase, updates
 from webapp.store.sync.manifest import Holding, follows_drafts
 from webapp.store.team.incidents import incidents_of
 from webapp.store.writing import log
@@ -52,6 +54,12 @@ def manifest_for(user: User, watched: tuple[str, ...]) -> Manifest:
     return _kept((key, "typed"), (news, ledger.hash), lambda: _after_typing(whole, holdings()))
 
 
+def log_marks(manifest: Manifest) -> str:
+    """The last place in the helibase log of each of its incidents, as a query string."""
+    ids = tuple(incident["id"] for incident in manifest["incidents"])
+    return urlencode(_kept(ids, log.head().hash, lambda: {one: last_mark(one) for one in ids}))
+
+
 def _kept(key: Hashable, basis: Hashable, make: Callable[[], Manifest]) -> Manifest:
     with _kept_lock:
         kept: Kept = current_app.extensions.setdefault("manifests", LRUCache(KEPT))
@@ -89,6 +97,7 @@ def _after_typing(whole: Manifest, holdings: list[Holding]) -> Manifest:
 def _documents(holding: Holding) -> dict[str, str]:
     incident_id, versions = holding.incident.id, holding.documents()
     versions[f"unread/{incident_id}"] = updates.unread_version(holding)
+    versions[f"helibase/{incident_id}"] = helibase.setting_version(holding.incident, holding.held)
     if holding.editing:
         versions[f"templates/{incident_id}"] = form_templates.offered_version(holding)
     return versions

@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 
 from webapp.store.db.models import Period
 from webapp.store.sync import advice as advising
-from webapp.store.sync import form_templates, updates
+from webapp.store.sync import form_templates, helibase, updates
 from webapp.store.sync.manifest import Holding
 from webapp.store.sync.snapshots import snapshot
 from webapp.store.writing import log
@@ -17,7 +17,7 @@ from webapp.store.writing.edits import Unreadable, read_batch
 from webapp.store.writing.receiving import MissingEdits, WrongAuthor, receive
 from webapp.views.http.access import me, open_form, open_incident, open_period
 from webapp.views.http.background_limit import rationed
-from webapp.views.sync.manifests import manifest_for
+from webapp.views.sync.manifests import log_marks, manifest_for
 
 MISSING = "The server lacks earlier edits of this device. Send them again."
 
@@ -47,13 +47,15 @@ def manifest() -> ResponseReturnValue:
     found = manifest_for(me(), tuple(sorted(request.args.getlist("watch"))))
     # What is unread is the one thing that differs between them.
     own = me().last_acknowledgement
+    # Events come too often to be part of the manifest's version.
+    headers = {"X-Airboss-Events": log_marks(found)}
     if found["version"] + own == request.args.get("known"):
-        return "", 204
+        return "", 204, headers
     documents = {
         key: version + own if key.startswith("unread/") else version
         for key, version in found["documents"].items()
     }
-    return jsonify(found | {"documents": documents, "version": found["version"] + own})
+    return jsonify(found | {"documents": documents, "version": found["version"] + own}), headers
 
 
 @blueprint.get("/forms/<incident_id>/<period_key>/<kind>")
@@ -64,6 +66,17 @@ def form(**address: str) -> ResponseReturnValue:
 @blueprint.get("/unread/<incident_id>")
 def unread(incident_id: str) -> ResponseReturnValue:
     return jsonify(updates.unread(Holding(*open_incident(incident_id)), me()))
+
+
+@blueprint.get("/helibase/<incident_id>")
+def helibase_setting(incident_id: str) -> ResponseReturnValue:
+    return jsonify(helibase.setting(*open_incident(incident_id)))
+
+
+@blueprint.get("/events/<incident_id>")
+def events(incident_id: str) -> ResponseReturnValue:
+    mark, have = request.args.get("after", ""), request.args.get("have", "")
+    return jsonify(helibase.events_after(*open_incident(incident_id), mark, have))
 
 
 @blueprint.get("/templates/<incident_id>")

@@ -25,7 +25,7 @@ function describeAircraft(ledger, entry) {
   const [aircraft, { values }, { state, declaration }] = [ledger.aircraft(entry), entry, ledger];
   const given = declaration.rates.filter((key) => key in values);
   Object.assign(aircraft.details, pick(values, DETAILS));
-  aircraft.added ||= !given.length;
+  aircraft.added ||= !declaration.rates.some((key) => key in entry.event);
   if (values.helibase) {
     aircraft.moved = entry.date;
     const day = ledger.aircraftDay(aircraft, entry.date);
