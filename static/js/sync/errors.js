@@ -39,6 +39,8 @@ let unstored = [];
 const met = new Set();
 let storing = 0;
 let sendAt = 0;
+/** @type {unknown} */
+let latest;
 
 /** @type {(error: unknown) => boolean} */
 export const isStorageFailure = (error) =>
@@ -67,6 +69,9 @@ export function reportIfUnexpected(error) {
  * @param {string} thrownAt For an error with no stack, such as a script that does not parse.
  */
 function report(error, thrownAt = "") {
+  // One error can come here both from a `catch` and from the browser.
+  if (error instanceof Error && error === latest) return;
+  latest = error;
   console.error("Unexpected error:", error instanceof Error ? `${error}\n${error.stack}` : error);
   const { name = "Unknown", stack = "", message = "" } = error instanceof Error ? error : {};
   // Chromium's stack begins with the message.
@@ -148,4 +153,5 @@ addEventListener("error", ({ error, filename, lineno, colno }) => {
   // With none, it is a notice from the browser, or comes from an extension.
   if (error) report(error, `${filename}:${lineno}:${colno}`);
 });
-addEventListener("unhandledrejection", ({ reason }) => report(reason));
+// Chromium also raises this for an installation or a background sync that a dead link broke off.
+addEventListener("unhandledrejection", ({ reason }) => reportIfUnexpected(reason));
