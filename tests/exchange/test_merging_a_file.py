@@ -112,3 +112,48 @@ def test_what_a_position_may_not_edit_is_left_out():
     assert result.skipped == [
         "Your position may not edit: Hazards to personnel or aircraft; Frequency list."
     ]
+
+
+CLOSED = Content.of(
+    {"period.from": "2026-08-14T06:00", "conditions.air_medevac": "yes"},
+    bases={"b1": {"kind": "helispot", "name": "H-1", "closed": "yes"}},
+)
+
+
+def point(**said):
+    place = {"type": "Point", "coordinates": [-121.7, 44.3]}
+    return json.dumps({"type": "Feature", "geometry": place, "properties": {"name": "H-1", **said}})
+
+
+def test_a_file_that_says_so_reopens_a_helispot_and_a_silent_one_does_not():
+    def closed(text, **options):
+        content = merged(text, CLOSED, **options).content
+        assert content.rows == CLOSED.rows
+        return content["bases.b1.closed"]
+
+    base = {"kind": "helispot", "name": "H-1"}
+    for text in (
+        "Helispot,Latitude,Longitude,Closed\nH-1,44.3,-121.7,No",
+        "Helispot,Latitude,Longitude,Status\nH-1,44.3,-121.7,Open",
+        "Helispot,Latitude,Longitude,Usable\nH-1,44.3,-121.7,yes",
+        form_file(bases=[base | {"closed": False}]),
+        point(status="Open"),
+        point(closed="no"),
+    ):
+        assert (closed(text), closed(text, overwrite=False)) == ("", "yes"), text
+    for text in (
+        "Helispot,Latitude,Longitude\nH-1,44.3,-121.7",
+        "Helispot,Latitude,Longitude,Closed\nH-1,44.3,-121.7,",
+        "Helispot,Latitude,Longitude,Closed\nH-1,44.3,-121.7,-",
+        "Helispot,Latitude,Longitude,Status\nH-1,44.3,-121.7,Open after 1400",
+        "Helispot,Latitude,Longitude,Status,Remarks\nH-1,44.3,-121.7,Open,Do not land",
+        form_file(bases=[base]),
+        form_file(bases=[base | {"closed": False}], period={"from": "2026-08-13T06:00"}),
+        point(),
+    ):
+        assert closed(text) == "yes", text
+
+
+def test_a_box_outside_the_lists_is_unticked_too():
+    content = merged(form_file(conditions={"air_medevac": False}), CLOSED).content
+    assert content["conditions.air_medevac"] == ""

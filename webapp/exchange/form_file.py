@@ -27,7 +27,7 @@ MOST_NOTES = 50
 EMPTY: tuple[Any, ...] = (None, "", [], {})
 
 
-def read_form_file(data: bytes) -> tuple[Copy, list[str]]:
+def read_form_file(data: bytes, unticked: set[str] | None = None) -> tuple[Copy, list[str]]:
     """The form, and notes on whatever was left out or made up. Raises `UnreadableFile`."""
     notes: list[str] = []
     tree = parse(decode(data, notes))
@@ -42,6 +42,8 @@ def read_form_file(data: bytes) -> tuple[Copy, list[str]]:
             raise UnreadableFile(f"{quoted(key)} must stand in a row of its list.")
         if key not in ENVELOPE:
             _take(form, key, node, content, notes)
+    if unticked is not None:
+        unticked.update(unticked_in(form, content))
     return Copy(form, respelled(form, content, notes), imported=True), _shortened(notes)
 
 
@@ -174,6 +176,17 @@ def _text(field: Field, path: str, node: Any) -> str:
     wanted = "true or false" if field.type in BOXES else "text in quotes"
     found = {bool: "true or false", list: "a list", dict: "an object"}[type(node)]
     raise UnreadableFile(f'"{path}" must be {wanted}, not {found}.')
+
+
+def unticked_in(form: Declaration, content: Content) -> set[str]:
+    """The boxes of which a file says "no". Respelled, they look like those that it leaves out."""
+    boxes = {pattern: field for pattern, field in form.fields.items() if field.type == "flag"}
+    return {
+        path
+        for pattern, field in boxes.items()
+        for path in content.expand(pattern)
+        if content[path].strip() and not values.read(field, content[path]).stored
+    }
 
 
 def respelled(form: Declaration, content: Content, notes: list[str]) -> Content:

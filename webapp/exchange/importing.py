@@ -8,7 +8,7 @@ from typing import Protocol, cast
 
 from webapp.exchange import UnreadableFile
 from webapp.exchange.decoding import check_size
-from webapp.exchange.form_file import read_form_file, respelled
+from webapp.exchange.form_file import read_form_file, respelled, unticked_in
 from webapp.exchange.points.questions import Question, settle_kinds
 from webapp.exchange.tables import spreadsheet
 from webapp.exchange.tables.records import Filling
@@ -67,6 +67,8 @@ class Incoming:
     """The rows whose ids Airboss gave them, before the file was written."""
     tables: list[Proposal] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    unticked: set[str] = field(default_factory=set)
+    """The boxes of which it says "no", as against saying nothing."""
 
 
 class OpenFile:
@@ -80,13 +82,14 @@ class OpenFile:
         head = data[:HEAD_BYTES].replace(b"\0", b"")
         is_json = JSON.match(head)
         self.reader = None if is_json and FORM_KEY.search(head) else reader_of(data)
+        self.unticked: set[str] = set()
         self.copy, self.tables = None, []
         if self.reader:
             self.name = self.reader.NAME
             kinds_in = getattr(self.reader, "kinds_in", None)
             self.kinds: tuple[str, ...] = kinds_in(data) if kinds_in else self.reader.KINDS
         elif is_json:
-            self.copy, self.notes = read_form_file(data)
+            self.copy, self.notes = read_form_file(data, self.unticked)
             self.name, self.kinds = "Form file", (self.copy.form.kind,)
         elif MARKUP.match(head) and b"posList" in head:
             raise UnreadableFile(
@@ -126,20 +129,21 @@ class OpenFile:
                 and not (filling.content.values or filling.content.rows)
             ):
                 raise UnreadableFile(" ".join(["None of its rows could be taken.", *notes[:5]]))
-            return Incoming(form, filling.content, notes, filling.own_rows, proposals)
-        if self.reader:
-            content = _in_usual_spelling(
-                form, self.reader.read(self.data, kind, notes), notes, near
+            return Incoming(
+                form, filling.content, notes, filling.own_rows, proposals, unticked=filling.unticked
             )
+        if self.reader:
+            read = self.reader.read(self.data, kind, notes)
+            content, unticked = _in_usual_spelling(form, read, notes, near), unticked_in(form, read)
         elif self.copy and self.copy.form is form:
-            content = self.copy.content
+            content, unticked = self.copy.content, self.unticked
         else:
             number = FORMS[self.kinds[0]].number
             raise UnreadableFile(f"The file holds an {number}, not an {form.number}.")
         # Only what Airboss wrote states a time zone. Other readers number the rows themselves.
         is_own = self.copy or content["incident.time_zone"]
         rows = {row for key in form.lists if is_own for row in content.expand(f"{key}.*")}
-        return Incoming(form, content, notes, rows)
+        return Incoming(form, content, notes, rows, unticked=unticked)
 
 
 def _in_usual_spelling(form: Declaration, content: Content, notes: list[str], near: str) -> Content:

@@ -1,4 +1,4 @@
-"""What a form would hold with a file taken into it. Nothing is removed or emptied."""
+"""What a form would hold with a file taken into it. Nothing is removed, and no text emptied."""
 
 import hashlib
 from collections.abc import Callable, Iterable
@@ -47,6 +47,8 @@ def merge(
                 run.take_loose(path, found, text)
             elif text != present[path]:
                 barred[form.describe(path, present)] = True
+        elif path in incoming.unticked and may_edit(path):
+            run.untick(path)
     for key, rows in form.lists.items():
         if incoming.content.rows.get(key) and may_edit(key):
             run.take_list(rows, key, key)
@@ -81,7 +83,7 @@ class _Merge:
         self, incoming: Incoming, present: Content, used: set[str], overwrite: bool
     ) -> None:
         self.form, self.source, self.present = incoming.form, incoming.content, present
-        self.overwrite = overwrite
+        self.overwrite, self.unticked = overwrite, incoming.unticked
         self.used = used | {f"{key}.{i}" for key, ids in present.rows.items() for i in ids}
         # Another incident's rows have the same ids by chance, as those of a template do.
         self.own = set() if other_incident(self.source, present) else incoming.own_rows
@@ -103,12 +105,29 @@ class _Merge:
         found = followed(self.form, self.content, changes[:MOST_RENAMES])
         return {path: text for path, text in found.items() if path not in self.stated}
 
+    def _is_of_another_day(self) -> bool:
+        return self.source["period.from"][:10] not in ("", self.present["period.from"][:10])
+
+    def _is_of_this_period(self) -> bool:
+        """Another day's file knows nothing of what has been ticked since, such as a closing."""
+        return not (self._is_of_another_day() or other_incident(self.source, self.present))
+
+    def untick(self, path: str) -> None:
+        if not self.content[path]:
+            return
+        self.writes += 1
+        if not self.overwrite:
+            self._skip(path, "No", "the form has it ticked")
+        elif not self._is_of_this_period():
+            self._skip(path, "No", "the file is of another operational period")
+        else:
+            del self.content.values[path]
+
     def take_loose(self, path: str, found: Field, text: str) -> None:
-        another_day = self.source["period.from"][:10] not in ("", self.present["period.from"][:10])
         if same(found, text, self.present[path]):
             self.stated.add(path)
             return
-        if another_day and not found.carries:
+        if self._is_of_another_day() and not found.carries:
             self._skip(path, text, "it belongs to another operational period")
         elif path == self.form.one_for_each and self.present[path]:
             self._skip(path, text, f"this form is for {self.present[path]}")
@@ -192,6 +211,8 @@ class _Merge:
     def _take_row(self, rows: Rows, row: str, path: str, values: Values, is_own: bool) -> None:
         for found in self.form.list_of(path).fields:
             text, old = values.get(found.key), self.content[f"{path}.{found.key}"]
+            if f"{row}.{found.key}" in self.unticked:
+                self.untick(f"{path}.{found.key}")
             if not text or (old and not is_own and self._is_kept(rows, found, text, old)):
                 continue
             in_full = self.in_full[f"{path}.{found.key}"]

@@ -12,10 +12,11 @@ from webapp.exchange.points.kinds import (
     closed_by,
     guessed_kind,
     objection,
+    says_open,
     stated_kind,
 )
 from webapp.exchange.points.kinds import TELLING_WORDS as TELLING_WORDS
-from webapp.ics.content import YES, Content
+from webapp.ics.content import NO, YES, Content
 from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values.positions import spell_position
 from webapp.ics.values.simple import read_flag
@@ -114,10 +115,11 @@ def _cells(point: Point) -> tuple[dict[str, str], bool]:
         closed = YES
     elif "closed" in facts:
         # A date or a reason there closes it too.
-        closed = YES if read_flag(facts["closed"]).stored else ""
+        closed = YES if read_flag(facts["closed"]).stored else NO
     else:
         words = (facts.get("status", ""), facts.get("remarks", ""), name)
         closed = "" if HAZARD in (kind, guess) else closed_by(*words)
+        closed = closed or (NO if says_open(words[0]) else "")
     cells = {key: facts.get(key, "") for key in ("elevation", "largest_type", "remarks")}
     cells |= {"kind": kind or guess or UNTOLD, "name": name, "location": _location(point)}
     contact = facts.get("contact_row") or point.contact.strip()

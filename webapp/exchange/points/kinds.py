@@ -86,6 +86,11 @@ def closed_by(*texts: str) -> str:
     return YES if any(CLOSED.search(plain(text)) for text in texts) else ""
 
 
+def says_open(status: str) -> bool:
+    """With no condition, such as "open after 1400"."""
+    return plain(status).lower() in ("open", "reopened", "re-opened", "active", "usable", "in use")
+
+
 def in_feet(meters: str) -> str:
     """Empty for what is no height. Programs write zero where they know none."""
     try:

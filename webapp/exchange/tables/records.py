@@ -60,6 +60,8 @@ class Filling:
     content: Content = field(default_factory=Content)
     own_rows: set[str] = field(default_factory=set)
     """Those whose id the table gave."""
+    unticked: set[str] = field(default_factory=set)
+    """The boxes of which it says "no"."""
     _rows: set[str] = field(default_factory=set)
     _named: dict[tuple[str, str], str] = field(default_factory=dict)
 
@@ -97,6 +99,8 @@ class Filling:
         reading = values.read(found, text, self.near)
         if reading.stored:
             self.content.values[path] = reading.stored
+        elif found.type == "flag" and text.strip():
+            self.unticked.add(path)
         if reading.problem:
             self.doubt(record, key, text, f"stays as typed. {reading.problem.message}")
 

@@ -7,10 +7,11 @@ from webapp.exchange.points.kinds import (
     guessed_kind,
     in_feet,
     objection,
+    says_open,
     stated_kind,
 )
 from webapp.exchange.tables.records import Filling, Record
-from webapp.ics.content import YES
+from webapp.ics.content import NO, YES
 from webapp.ics.fields import Field
 from webapp.ics.forms.ics220.sections import BASE_KINDS
 from webapp.ics.values import coordinates_of
@@ -111,7 +112,12 @@ def _closed(values: dict[str, str]) -> str:
         return YES
     if not IS_OPEN.fullmatch(is_open):
         return YES
-    return closed_by(*(values.get(key, "") for key in ("status", "kind", "name", "remarks")))
+    # Only a cell that says so opens a place again. A dash says nothing.
+    is_said = values.get("closed", "-").lower() not in ("-", "n/a") or "open" in values
+    said = NO if is_said or says_open(values.get("status", "")) else ""
+    return (
+        closed_by(*(values.get(key, "") for key in ("status", "kind", "name", "remarks"))) or said
+    )
 
 
 def _is_a_tick(text: str) -> bool:
