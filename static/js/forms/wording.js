@@ -3,6 +3,7 @@
 import { parseAddress } from "../ics/addresses.js";
 import { describe, shown } from "../ics/declaration.js";
 import { spell, startOf } from "../ics/periods.js";
+import { changedWords } from "../ics/values/changed-words.js";
 import { fact, make } from "../page/dom.js";
 import { operationOf } from "../sync/operations.js";
 
@@ -53,11 +54,26 @@ export const changeList = (differences) =>
   make(
     "dl.changes",
     ...differences.map(({ label, before, after, who }) =>
-      fact(
-        label,
-        before && make("del", make("span.unseen", "Was: "), before),
-        after && make("ins", make("span.unseen", "Now: "), after),
-        who && make("small", `Changed by ${who}`),
-      ),
+      fact(label, ...wasAndNow(before, after), who && make("small", `Changed by ${who}`)),
     ),
   );
+
+/**
+ * A long value is shown once, with the words that changed marked in it.
+ * @type {(before: string, after: string) => (HTMLElement | string)[]}
+ */
+export function wasAndNow(before, after) {
+  const unseen = (/** @type {string} */ words) => make("span.unseen", words);
+  const runs = changedWords(before ?? "", after ?? "").flatMap(([kind, text]) => {
+    if (kind === "same") return [text];
+    const words = text.trimStart();
+    const tag = kind === "removed" ? "del" : "ins";
+    const space = text.slice(0, text.length - words.length);
+    return [space, make(tag, unseen(`[${kind}: `), words, unseen(", end]"))];
+  });
+  if (runs.length) return [make("span.marked", ...runs)];
+  return [
+    before && make("del", unseen("Was: "), before),
+    after && make("ins", unseen("Now: "), after),
+  ];
+}

@@ -56,11 +56,22 @@ def test_an_offline_signature_on_stale_content_shows_what_differs_and_is_asked_a
 
 def test_planning_and_documentation_move_the_form_on_from_the_reading_view(new_device, team):
     team.aobd.act("distribute")
-    for username, step, state in (
-        ("psc", "Include in IAP", "included"),
-        ("docl", "Archive", "archived"),
+    tablet = new_device().sign_in("psc")
+    tablet.press("Include in IAP")
+    tablet.wait_until_sent()
+    assert team.pilot.state() == "included"
+    for username, name, step, warning, state in (
+        ("docl", "ics220", "Archive", "Nobody can change", "archived"),
+        ("resl", "ics204-a", "Mark as superseded", "Readers are told", "superseded"),
     ):
-        tablet = new_device().sign_in(username)
+        tablet = new_device().sign_in(username, then=f"/incidents/{team.form(name)}")
+        more = tablet.page.locator("#next-step summary")
+        expect(more).to_have_text("More")
+        expect(tablet.button(step)).to_be_hidden()
+        more.click()
         tablet.press(step)
+        expect(tablet.page.locator("#confirming")).to_contain_text(warning)
+        assert team.pilot.state(team.form(name)) != state
+        tablet.page.locator("#confirming [type=submit]").click()
         tablet.wait_until_sent()
-        assert team.pilot.state() == state
+        assert team.pilot.state(team.form(name)) == state

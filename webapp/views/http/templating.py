@@ -10,6 +10,7 @@ from webapp.ics.forms import FORMS
 from webapp.ics.periods import spell_period
 from webapp.ics.plan import posts
 from webapp.ics.positions import TITLES
+from webapp.ics.values.changed_words import changed_words
 from webapp.ics.values.phones import tel_link, with_tel_links
 from webapp.ics.values.simple import mail_link
 from webapp.ics.values.spelling import matching
@@ -24,6 +25,7 @@ def install(app: Flask) -> None:
         asset=asset,
         imports_of=imports_of,
         form_url=form_url,
+        changed_words=changed_words,
         FORMS=FORMS,
         LAYOUTS=LAYOUTS,
         TITLES=TITLES,
