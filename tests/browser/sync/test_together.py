@@ -75,5 +75,6 @@ def test_the_history_tells_compares_prints_and_restores(tablet, team):
     tablet.follow("Print revision 1")
     expect(tablet.page.locator("#sheets")).to_contain_text("7 NM")
     tablet.follow("History")
+    tablet.follow("Restore revision 1")
     tablet.press("Restore revision 1")
     expect(tablet.field("tfr.radius")).to_have_value("7 NM")

@@ -125,3 +125,75 @@ def test_restoring_is_refused_with_the_cause(team):
     assert team.aobd.submit("/restore?revision=2").status_code == 404
     team.docl.act("archive")
     assert "The form was archived" in words(team.aobd.submit("/restore?revision=1"))
+
+
+def test_each_step_names_a_row_as_it_was_then_on_every_page(team, monkeypatch):
+    team.hebm.set("helicopters.h2.base", "H-77")
+    for typed in ("N9", "N999ZZ"):
+        team.hebm.set("helicopters.h2.n_number", typed)
+    team.hebm.set("helicopters.h2.base", "H-88")
+    said = words(team.aobd.page("/history"))
+    assert (
+        "Helicopter N205HX: Base Was: Cedar Helibase Now: H-77 "
+        "Helicopter N205HX: FAA N# Was: N205HX Now: N999ZZ "
+        "Helicopter N999ZZ: Base Was: H-77 Now: H-88"
+    ) in said
+    assert "Helicopter N205HX added" in said
+    monkeypatch.setattr(history, "ENTRIES_A_PAGE", 3)
+    earlier = re.search(r'hx-get="([^"]*before=\d+)"', team.aobd.page("/history").text)[1]
+    second = words(team.aobd.get(earlier, headers={"HX-Request": "true"}))
+    assert "Helicopter N205HX: Base" in second
+    assert "N999ZZ" not in second
+
+
+def test_only_the_words_that_changed_are_marked_in_a_paragraph(team):
+    team.aobd.set("hazards", team.aobd.content()["hazards"].replace("1000", "<b>1130</b>"))
+    page = team.aobd.page("/history")
+    assert (
+        "drainage. Smoke inversion expected until "
+        "[removed: 1000 , end] [added: <b>1130</b> , end] ."
+    ) in words(page)
+    assert "<b>1130" not in page.text
+
+
+def value_of(name, page):
+    return re.search(rf'name="{name}" value="([\w-]+)"', page.text)[1]
+
+
+def test_a_restore_says_whose_work_it_replaces_and_stops_if_there_is_more(team):
+    team.hebm.set("helicopters.h2.base", "H-77")
+    team.osc.do("add", path="missions.new", values={"function": "Sling load"})
+    page = team.aobd.page("/restore?revision=1")
+    for said in (
+        "replaces unsigned work by Kit O'Neil, Jo Lindqvist.",
+        "makes 2 changes",
+        "Base Was: H-77 Now: Cedar Helibase Changed by Kit O'Neil",
+        "Mission Sling load removed Was: Sling load Changed by Jo Lindqvist",
+    ):
+        assert said in words(page)
+    team.hebm.set("helicopters.h1.base", "H-66")
+    page = team.aobd.submit("/restore?revision=1", seal=value_of("seal", page))
+    assert (page.status_code, team.aobd.state()) == (409, "updated")
+    assert "Was: H-66" in words(page)
+    team.aobd.submit("/restore?revision=1", seal=value_of("seal", page))
+    assert team.aobd.state() == "approved"
+
+
+def test_a_restore_is_undone_once_and_later_typing_stays(team):
+    aobd = team.aobd
+    row = {p: text for p, text in aobd.content().values.items() if p.startswith("missions.m2.")}
+    aobd.do("remove", path="missions.m2", content={"values": row})
+    aobd.do("add", path="missions.new", values={"to": "H-8"}, before="m1")
+    aobd.do("move", path="helicopters.h1")
+    team.hebm.set("helicopters.h2.base", "H-77")
+    aobd.set("remarks", "Unsigned")
+    before = aobd.content()
+    aobd.submit("/restore?revision=1")
+    team.osc.set("remarks", "Typed since")
+    page = aobd.page("/history")
+    assert "Undo this restore" in words(page)
+    page = aobd.submit("/import/undo", **{"import": value_of("import", page)})
+    assert aobd.content() == before.with_values({"remarks": "Typed since"})
+    assert titles(page)[0] == "Dana Whitfield undid a restore"
+    assert "changed since, and stay: Remarks" in words(page)
+    assert "Undo this" not in words(page)

@@ -175,3 +175,10 @@ def test_a_large_fires_form_file_fills_a_blank_form_and_a_rename_takes_its_refer
     assert "Nothing to import." in words(Import(team.aobd, WILDFIRE.read_bytes(), at).page)
     Import(team.aobd, "Tail\tCall sign\nN407GC\tH-407", at).confirm()
     assert team.aobd.content(form)["ready_alert.medevac"] == "H-407"
+
+
+def test_an_import_that_is_undone_cannot_be_undone_again_from_the_history(team):
+    page = Import(team.aobd)
+    page.confirm()
+    assert "Undo this import" in words(team.aobd.page("/history"))
+    assert "Undo this import" not in page.undo()

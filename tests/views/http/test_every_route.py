@@ -82,6 +82,7 @@ FOR_POSITIONS = {
         "distributing.links",
         "distributing.make",
         "distributing.revoke",
+        "history.preview_restore",
         "history.restore",
         "saved.save_form",
     },

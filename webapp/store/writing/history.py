@@ -1,7 +1,8 @@
 """A form's log, grouped into steps that a person can read."""
 
 import json
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cached_property
 from typing import Any
@@ -16,7 +17,7 @@ from webapp.store.db.database import db
 from webapp.store.db.models import Entry
 from webapp.store.writing.edits import SET_UP, Edit, read_edit
 from webapp.store.writing.forms import OpenForm
-from webapp.store.writing.importing import IMPORT, UNDO
+from webapp.store.writing.importing import IMPORT, RESTORE, UNDO, is_undone
 from webapp.store.writing.refusals import Refusal
 from webapp.store.writing.server_edits import is_recoverable, recovered_after
 
@@ -66,6 +67,8 @@ class Step:
     records: list[Record]
     recovered: set[str]
     """The ids of the refused edits that have been made again."""
+    changes: list[Difference] = field(default_factory=list)
+    """Each path once, from before the step to after it. A row has the name that it had then."""
 
     @property
     def first(self) -> Entry:
@@ -90,7 +93,9 @@ class Step:
         if edit.source.startswith(IMPORT):
             return f"imported {edit.note}"
         if edit.source.startswith(UNDO):
-            return "undid an import"
+            return "undid a restore" if RESTORE in edit.source else "undid an import"
+        if edit.source.startswith(RESTORE) and edit.note.isdecimal():
+            return f"restored revision {edit.note}"
         if edit.op == "decide":
             return f"{edit.value} a suggestion"
         if edit.op == "carry" and edit.source == SET_UP:
@@ -101,9 +106,14 @@ class Step:
 
     @property
     def import_id(self) -> str:
-        """Empty unless it is an import, which can be undone."""
+        """Empty unless it is an import or a restore that can still be undone."""
         source = self.records[0].edit.source
-        return source.removeprefix(IMPORT) if source.startswith(IMPORT) else ""
+        import_id = source.removeprefix(IMPORT) if source.startswith((IMPORT, RESTORE)) else ""
+        return "" if not import_id or is_undone(self.form, import_id) else import_id
+
+    @property
+    def is_restore(self) -> bool:
+        return self.records[0].edit.source.startswith(RESTORE)
 
     @property
     def remark(self) -> str:
@@ -132,24 +142,29 @@ class Step:
         except (ValueError, TypeError, OverflowError):
             return ""
 
-    @cached_property
-    def changes(self) -> list[Difference]:
-        """Each path once, from its value before the step to its value after."""
-        found: dict[tuple[str, str], tuple[str, str]] = {}
-        for record in self.records:
-            for path, what, before, after in self._changes_of(record):
-                found[path, what] = (found.get((path, what), (before,))[0], after)
-        # A value may belong to a row that has been removed since.
-        declaration, ever = self.form.declaration, Content(self.form.draft.values)
-        return [
-            Difference(
-                path,
-                f"{declaration.describe(path, ever)}{what}",
-                *(declaration.shown(path, ever, text) for text in texts),
-            )
-            for (path, what), texts in found.items()
-            if what or texts[0] != texts[1]
-        ]
+    def rewind(self, values: dict[str, str]) -> None:
+        """Words its changes, while it takes `values` back from after the step to before it."""
+        # Without the rows, as a value may belong to one that has been removed.
+        declaration, then = self.form.declaration, Content(values)
+        made = [(record, self._changes_of(record)) for record in self.records]
+        paths = {path for _, some in made for path, *_ in some}
+        at_the_end = {path: declaration.describe(path, then) for path in paths}
+        found: dict[tuple[str, str, str], Difference] = {}
+        for record, some in reversed(made):
+            afters = [declaration.shown(path, then, after) for path, _, _, after in some]
+            _take_back(values, {} if record.entry.refusal else record.effect)
+            for (path, what, before, _), after in reversed(list(zip(some, afters, strict=True))):
+                rows = declaration.rows_of(path)
+                is_named = all(declaration.name_of(row, then) for row in rows)
+                place = declaration.describe(path, then) if is_named else at_the_end[path]
+                # A name that is typed letter by letter is one change.
+                names_it = rows and path.rpartition(".")[2] in declaration.list_of(rows[-1]).summary
+                key = (path, what, "" if names_it else place)
+                after = found.pop(key).after if key in found else after
+                before = declaration.shown(path, then, before)
+                found[key] = Difference(path, f"{place}{what}", before, after)
+        changes = reversed(found.items())
+        self.changes = [one for (_, what, _), one in changes if what or one.before != one.after]
 
     def _changes_of(self, record: Record) -> list[tuple[str, str, str, str]]:
         edit, effect = record.edit, record.effect
@@ -208,4 +223,47 @@ def steps_of(form: OpenForm, before: int | None = None) -> tuple[list[Step], int
             steps[-1].records.append(record)
         else:
             steps.append(Step(form, [record], recovered))
+    values = dict(form.draft.values)
+    for effect in _effects_after(form, entries[0].number) if entries else ():
+        _take_back(values, effect)
+    for step in reversed(steps):
+        step.rewind(values)
     return steps[::-1], entries[-1].number if len(found) > len(entries) else None
+
+
+def content_at(form: OpenForm, number: int) -> Content:
+    """The draft as it was after a log entry, with its rows in their present order."""
+    draft = form.draft.copy()
+    for effect in _effects_after(form, number):
+        _take_back(draft.values, effect)
+        draft.removed |= dict.fromkeys(effect.get("added", ()), number)
+        for row in effect.get("removed", ()):
+            draft.removed.pop(row, None)
+    return draft.content()
+
+
+def unsigned_authors(form: OpenForm) -> dict[str, list[str]]:
+    """Who has changed each value, row and list's order since the form was last signed."""
+    revision = form.revision(form.row.signed)
+    signed = min((one.entry_number for one in revision.signatures), default=0) if revision else 0
+    query = select(Entry).filter_by(address=form.row.id, refusal="").where(Entry.number > signed)
+    found: dict[str, dict[str, None]] = {}
+    for record in map(Record, db.session.scalars(query.order_by(Entry.number))):
+        paths = [p for key in ("values", "added", "removed") for p in record.effect.get(key, ())]
+        paths += [row for path in paths for row in form.declaration.rows_of(path)]
+        if record.edit.op == "move":
+            paths.append(record.edit.path.rpartition(".")[0])
+        for path in paths:
+            found.setdefault(path, {})[record.entry.author.name] = None
+    return {path: list(names) for path, names in found.items()}
+
+
+def _effects_after(form: OpenForm, number: int) -> Iterator[dict[str, Any]]:
+    """The newest first."""
+    query = select(Entry.effect).filter_by(address=form.row.id, refusal="")
+    query = query.where(Entry.number > number).order_by(Entry.number.desc())
+    return map(json.loads, db.session.scalars(query).all())
+
+
+def _take_back(values: dict[str, str], effect: dict[str, Any]) -> None:
+    values.update((path, old) for path, (old, _) in effect.get("values", {}).items())

@@ -1,4 +1,4 @@
-"""An import as ordinary edits that share a `source`, and undoing them together."""
+"""An import or a restore as ordinary edits that share a `source`, and undoing them together."""
 
 import hashlib
 import json
@@ -13,11 +13,14 @@ from webapp.store.db.database import db
 from webapp.store.db.models import Entry, Period, User, to_json
 from webapp.store.writing.edits import RawEdit
 from webapp.store.writing.forms import OpenForm
+from webapp.store.writing.merge import Draft
 from webapp.store.writing.receiving import Batch, intake
 from webapp.store.writing.server_edits import edits_to_reach
 
 IMPORT, UNDO = "import-", "undo-"
 """What the `source` of their edits begins with. The rest is the import's id."""
+RESTORE = "restore-"
+"""A restore's `source` begins with this, and is its id."""
 
 
 class FormChanged(Exception):
@@ -61,19 +64,44 @@ def take_in(
     return import_id
 
 
+def restore(period: Period, name: str, number: int, seal: str, author: User) -> int:
+    """Gives the number of edits. Without a seal, it replaces whatever is there."""
+    with intake(author) as batch:
+        form = OpenForm(period, name)
+        revision = form.revision(number)
+        if revision is None or (seal and seal_of(form, revision.content()) != seal):
+            raise FormChanged
+        edits = edits_to_reach(form, revision.content(), RESTORE + secrets.token_hex(8))
+        # A move leaves no trace of where its row was, so a list's first one notes the order.
+        moves = (raw for raw in reversed(edits) if raw["op"] == "move")
+        for key, raw in {raw["path"].rpartition(".")[0]: raw for raw in moves}.items():
+            raw["content"] = {"rows": {key: form.draft.content().rows.get(key, [])}}
+        _take_all(batch, [raw | {"note": str(number)} for raw in edits])
+        return len(edits)
+
+
+def is_undone(form: OpenForm, import_id: str) -> bool:
+    query = select(Entry.number).where(*_made_by(form, UNDO + import_id))
+    return db.session.scalar(query.limit(1)) is not None
+
+
 def undo(period: Period, name: str, import_id: str, author: User) -> Undone:
     """A value that has been changed since stays, and so does a new row with such a value in it."""
     with intake(author) as batch:
         form = OpenForm(period, name)
-        if db.session.scalar(
-            select(Entry.number).where(*_made_by(form, UNDO + import_id)).limit(1)
-        ):
+        source = import_id if import_id.startswith(RESTORE) else IMPORT + import_id
+        query = select(Entry.number, Entry.edit, Entry.effect).where(*_made_by(form, source))
+        entries = db.session.execute(query.order_by(Entry.number)).all()
+        if not entries or is_undone(form, import_id):
             return Undone(0, [])
-        query = select(Entry.effect).where(*_made_by(form, IMPORT + import_id))
-        effects = [json.loads(effect) for effect in db.session.scalars(query)]
+        effects = [json.loads(entry.effect) for entry in entries]
         written = {path: pair for one in effects for path, pair in one.get("values", {}).items()}
         added = {row for one in effects for row in one.get("added", ())}
-        target, kept = _without(form, added, written)
+        draft = form.draft.copy()
+        for row in (row for one in effects for row in one.get("removed", ())):
+            draft.removed.pop(row, None)
+        target, kept = _without(form, draft, added, written, entries[-1].number)
+        _put_in_order(target, [json.loads(entry.edit) for entry in entries])
         edits = edits_to_reach(form, target, UNDO + import_id)
         _take_all(batch, edits)
         now = form.draft.content()
@@ -81,11 +109,12 @@ def undo(period: Period, name: str, import_id: str, author: User) -> Undone:
 
 
 def _without(
-    form: OpenForm, added: set[str], written: dict[str, list[str]]
+    form: OpenForm, draft: Draft, added: set[str], written: dict[str, list[str]], last: int
 ) -> tuple[Content, list[str]]:
-    draft, now = form.draft, form.draft.content()
+    now = draft.content()
+    typed = {path for path in now.values if draft.written.get(path, 0) > last}
     changed = {path for path, (_, after) in written.items() if now[path] != after}
-    touched = changed | draft.rivals.keys() | (now.values.keys() - written.keys())
+    touched = changed | draft.rivals.keys() | (typed - written.keys())
     staying = added & {
         row for path in touched if draft.is_live(path) for row in draft.rows_of(path)
     }
@@ -107,6 +136,20 @@ def _without(
     loose = (p for p in touched & written.keys() if added.isdisjoint(draft.rows_of(p)))
     kept = [row for row in staying if staying.isdisjoint(draft.rows_of(row)[:-1])]
     return Content(now.values | before, rows), sorted([*kept, *filter(draft.is_live, loose)])
+
+
+def _put_in_order(target: Content, edits: list[RawEdit]) -> None:
+    """As each list was before these edits moved its rows, unless someone has moved one since."""
+    moves = [raw for raw in edits if raw["op"] == "move"]
+    for key, before in (
+        one for raw in moves for one in raw.get("content", {}).get("rows", {}).items()
+    ):
+        rows = (raw["path"].rpartition(".") for raw in moves)
+        left = dict.fromkeys(row_id for owner, _, row_id in rows if owner == key)
+        ids, places = target.rows.get(key, []), {row_id: at for at, row_id in enumerate(before)}
+        present = set(ids)
+        if [i for i in ids if i in left] == [i for i in left if i in present]:
+            ids.sort(key=lambda row_id: places.get(row_id, len(places)))
 
 
 def _made_by(form: OpenForm, source: str) -> tuple[ColumnElement[bool], ...]:

@@ -11,11 +11,11 @@ from webapp.ics.comparison import differences
 from webapp.ics.content import Content
 from webapp.ics.periods import spell_period
 from webapp.store.db.database import db
-from webapp.store.db.models import Form
-from webapp.store.writing import server_edits
+from webapp.store.db.models import Form, Revision
+from webapp.store.writing import importing, server_edits
 from webapp.store.writing.forms import OpenForm
-from webapp.store.writing.history import steps_of
-from webapp.store.writing.receiving import Receipt, receive
+from webapp.store.writing.history import steps_of, unsigned_authors
+from webapp.store.writing.receiving import Receipt
 from webapp.views.forms.pages import FORM
 from webapp.views.http.access import me, open_form
 from webapp.views.http.templating import form_url
@@ -83,14 +83,52 @@ def _chosen(address: dict[str, str], key: str) -> Content:
     return copy.content if copy else abort(404, "There is no such revision.")
 
 
+@blueprint.get(f"{FORM}/restore")
+def preview_restore(**address: str) -> str:
+    return _preview(*_to_restore(address))
+
+
 @blueprint.post(f"{FORM}/restore")
 def restore(**address: str) -> ResponseReturnValue:
+    form, _, revision = _to_restore(address)
+    seal = request.form.get("seal", "")
+    try:
+        if importing.restore(form.period, form.name, revision.number, seal, me()):
+            return redirect(form_url("forms.edit", form.period, form.name))
+        flash("The form already says just that.")
+    except importing.FormChanged:
+        return _preview(*_to_restore(address), overtaken=True), 409
+    except importing.Refused as refusal:
+        flash(str(refusal), "danger")
+    return redirect(form_url("history.show", form.period, form.name))
+
+
+def _to_restore(address: dict[str, str]) -> tuple[OpenForm, list[str], Revision]:
     form, held = open_form(**address)
     if not form.declaration.editor_position(held):
         abort(403, "Only someone who may edit the whole form can restore a revision.")
     revision = form.revision(_number("revision")) or abort(404, "There is no such revision.")
-    edits = server_edits.edits_to_reach(form, revision.content(), source=str(revision.number))
-    return _report(form, receive(edits, me()))
+    return form, held, revision
+
+
+def _preview(form: OpenForm, held: list[str], revision: Revision, overtaken: bool = False) -> str:
+    declaration, target = form.declaration, revision.content()
+    staying = declaration.fields.keys() - declaration.typed_fields.keys()
+    found = differences(declaration, form.draft.content(), target)
+    found = [one for one in found if one.path not in staying]
+    authors = unsigned_authors(form)
+    return render_template(
+        "forms/history/restore.html",
+        form=form,
+        declaration=declaration,
+        held=held,
+        number=revision.number,
+        differences=found,
+        authors=authors,
+        names=list(dict.fromkeys(name for one in found for name in authors.get(one.path, ()))),
+        seal=importing.seal_of(form, target),
+        overtaken=overtaken,
+    )
 
 
 @blueprint.post(f"{FORM}/recover")

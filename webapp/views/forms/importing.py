@@ -98,13 +98,15 @@ def undo(**address: str) -> ResponseReturnValue:
     form, held = open_form(**address)
     if not form.declaration.has_editor(held):
         abort(403, "Only someone who may edit the form can undo an import.")
+    import_id = request.form.get("import", "")
+    what = "restore" if import_id.startswith(importing.RESTORE) else "import"
     try:
-        undone = importing.undo(form.period, form.name, request.form.get("import", ""), me())
+        undone = importing.undo(form.period, form.name, import_id, me())
     except importing.Refused as refusal:
-        flash(f"The import was not undone. {refusal}", "danger")
+        flash(f"The {what} was not undone. {refusal}", "danger")
     else:
         flash(
-            "The import is undone." if undone.edits else "Nothing of that import is left to undo."
+            f"The {what} is undone." if undone.edits else f"Nothing of that {what} is left to undo."
         )
         if undone.kept:
             more = len(undone.kept) - MOST_NAMED
