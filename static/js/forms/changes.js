@@ -9,6 +9,8 @@ import { rowOf, rowsOf } from "../ics/declaration.js";
 
 /** A mark of this name holds what the source said when the value was last offered. */
 export const DRAWN = "drawn:";
+/** In such a mark: the source had dropped the value, or the row. */
+export const WITHDRAWN = "(withdrawn)";
 
 /**
  * It says all that its author saw in the row, or in the column, and decides against every value

@@ -46,6 +46,7 @@ export function concernsOf(form, unstored = {}, advised = true) {
   const own = findingsOf(declaration, content).filter(({ path }) => {
     return !blocks.some((block) => within(path, block));
   });
+  const marks = now.draft?.marks ?? {};
   // The server found these. One whose value has changed since waits for its next word.
   const disagreements = (advice?.findings ?? []).filter(({ path, value }) => {
     const gone = rowsOf(declaration, path).some((row) => now.draft?.removed.has(row));
@@ -58,9 +59,21 @@ export function concernsOf(form, unstored = {}, advised = true) {
     message: `${safety ? "A safety change" : "A change"} was approved in the previous period since this was copied from it.`,
     fix: "",
   }));
-  return [...own, ...(advised ? disagreements : []), ...behind].map((finding) => {
+  return withAnswers([...own, ...(advised ? disagreements : []), ...behind], content, marks);
+}
+
+/**
+ * Gives each accepted warning its reason, and leaves out one whose offer has been answered.
+ * @param {(Finding & {answer?: string[]})[]} findings
+ * @param {Content} content
+ * @param {Record<string, string>} marks
+ * @returns {Concern[]}
+ */
+export function withAnswers(findings, content, marks) {
+  const open = findings.filter(({ answer }) => !answer || marks[answer[0]] !== answer[1]);
+  return open.map((finding) => {
     const [key, about] = acceptance(finding, content);
-    const mark = finding.level === "warning" ? now.draft?.marks[key] : "";
+    const mark = finding.level === "warning" ? marks[key] : "";
     return mark?.startsWith(about) ? { ...finding, reason: mark.slice(about.length) } : finding;
   });
 }

@@ -22,9 +22,18 @@ import { declared } from "./declarations.js";
 
 /**
  * What the rest of the plan has to say to a form. From `webapp/store/sync/advice.py`.
- * @typedef {{name: string, title: string, content: Content}} Offer
+ * @typedef {object} Offer
+ * @property {string} name
+ * @property {string} title
+ * @property {Content} content
+ * @property {Record<string, string>} [drawn] What the source said when it was last followed.
+ * @property {Record<string, boolean>} [gone] Rows that it has dropped, by the path that names each.
+ */
+
+/**
+ * A finding's `answer` is the mark that settles it, with its text.
  * @typedef {{path: string, text: string, values: Record<string, string>}} Note
- * @typedef {{findings: (Finding & {value: string})[], offers: Offer[], notes?: Note[]}} Advice
+ * @typedef {{findings: (Finding & {value: string, answer?: string[]})[], offers: Offer[], notes?: Note[]}} Advice
  */
 
 export class HeldForm {

@@ -4,7 +4,7 @@
  */
 
 import { differences, isAboutSafety, pathsIn } from "../ics/comparison.js";
-import { splitRow, valueAt } from "../ics/content.js";
+import { splitRow, valueAt, within } from "../ics/content.js";
 import { carried, fieldAt, rowsOf, shown } from "../ics/declaration.js";
 import { changesToHold, removalOf } from "./changes.js";
 
@@ -12,6 +12,7 @@ import { changesToHold, removalOf } from "./changes.js";
 /** @import { Overlay } from "../sync/overlay.js" */
 /** @import { Difference } from "../ics/comparison.js" */
 /** @import { Content } from "../ics/content.js" */
+/** @import { Declaration } from "../ics/declaration.js" */
 /** @import { HeldForm } from "./held-form.js" */
 
 /**
@@ -60,15 +61,39 @@ function compare({ declaration, now }, { released, approval }) {
     const isNews = isValue
       ? valueAt(content, path) !== valueAt(approved, path)
       : own === path && has(content, path) !== has(approved, path);
-    if (!isNews || !rows.every((row) => has(content, row))) return [];
+    // A new column comes with its cells.
+    const isThere = (/** @type {string} */ row) =>
+      has(content, row) || (!within(path, row) && !has(base, row));
+    if (!isNews || !rows.every(isThere)) return [];
+    if (!isValue && has(approved, path) && isTypedHere(declaration, path, content, base, approved))
+      return [];
     const said = isValue && {
       before: shown(declaration, path, content),
       // A status that does not last is not taken over, but it is the news.
       after: shown(declaration, path, released.content),
     };
-    const typedOver = isValue && valueAt(content, path) !== valueAt(base, path);
+    const differs = (/** @type {string} */ one) => valueAt(content, one) !== valueAt(base, one);
+    const typedOver = (isValue ? [path] : pathsIn(declaration, path, content)).some(differs);
     return { ...change, ...said, safety: isAboutSafety(declaration, path), typedOver, approved };
   });
+}
+
+/**
+ * Whether someone has added the same row to both periods' forms.
+ * @type {(form: Declaration, row: string, here: Content, base: Content, source: Content) => boolean}
+ */
+function isTypedHere(form, row, here, base, source) {
+  const cells = (/** @type {string} */ one, /** @type {Content} */ content) =>
+    JSON.stringify(
+      pathsIn(form, one, content)
+        .map((path) => valueAt(content, path))
+        .filter(Boolean),
+    );
+  const [list] = splitRow(row);
+  const own = (here.rows[list] ?? []).map((id) => `${list}.${id}`).filter((one) => !has(base, one));
+  // A column's cells name it by its id, so it has to come as it is.
+  const isColumn = Object.values(form.axes).includes(`*${list}`);
+  return !isColumn && own.some((one) => cells(one, here) === cells(row, source));
 }
 
 /** @type {(content: Content, row: string) => boolean} */

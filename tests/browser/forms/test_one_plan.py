@@ -102,3 +102,47 @@ def test_a_channel_says_whom_it_reaches_until_its_assignment_changes(new_device,
     device.page.route("**/sync/advice/**", lambda route: route.abort())
     device.type("channels.c2.assignment", "Div B")
     expect(note).to_have_text("")
+
+
+def test_a_204_that_a_device_carried_takes_what_changed_in_the_new_215(new_device, team):
+    phone = new_device(PHONE).sign_in("resl", then="/")
+    phone.press("Start next period")
+    expect(phone.page.locator("[data-when]")).to_have_text("To come")
+    phone.wait_until_sent()
+    worksheet, form = (team.form(name, team.upcoming) for name in ("ics215", "ics204-a"))
+    team.osc.set("assignments.a1.equipment", "Two pumps", worksheet)
+    release(team.osc, worksheet, "assignments.a1.counts.r1.required", "0")
+    phone.page.goto(f"/incidents/{form}/edit")
+    expect(phone.page.locator("#show-findings")).to_have_text("5 warnings")
+    phone.page.route("**/sync/advice/**", lambda route: route.abort())
+    phone.page.get_by_role("button", name="the source has changed").click()
+    phone.press("Use what is ticked")
+    expect(phone.page.locator("#show-findings")).to_have_text("No problems")
+    assert phone.rows("resources") == ["resources.r5", "resources.r6", "resources.r7"]
+    said = phone.field("instructions").input_value()
+    assert said.endswith("Clear the line before each drop.\nSpecial equipment: Two pumps")
+    phone.page.set_viewport_size(PHONE | {"height": 500})
+    phone.press("Sign and release")
+    expect(phone.page.locator("#signing .marked ins")).to_have_text("[added: Two pumps, end]")
+    expect(phone.button("Sign")).to_be_in_viewport(ratio=1)
+
+
+def test_tomorrows_215_takes_a_new_column_with_its_counts_and_keeps_what_was_typed(
+    new_device, team
+):
+    team.add_upcoming_period(source=team.current.split("/")[1])
+    today, tomorrow = team.form("ics215"), team.form("ics215", team.upcoming)
+    for form, row in ((today, "z1"), (tomorrow, "z2")):
+        team.osc.do("add", form, path=f"assignments.{row}", values={"division": "Division Z"})
+    team.osc.set("assignments.a2.work", "Typed for tomorrow", tomorrow)
+    seen = {p: v for p, v in team.osc.content(today).values.items() if "assignments.a2." in p}
+    team.osc.do("remove", today, path="assignments.a2", content={"values": seen})
+    team.osc.do("add", today, path="resources.new", values={"name": "Water Tender"})
+    release(team.osc, today, "assignments.a1.counts.new.required", "2")
+    tablet = new_device().sign_in("osc", then=f"/incidents/{tomorrow}/edit")
+    tablet.press("Take these changes")
+    tablet.wait_until_sent()
+    content = team.osc.content(tomorrow)
+    assert content["assignments.a1.counts.new.required"] == "2"
+    assert {"a2", "z1", "z2"} & {*content.rows["assignments"]} == {"a2", "z2"}
+    expect(tablet.page.locator("#source-changes h2")).to_contain_text("Changed here, and also")

@@ -24,6 +24,17 @@ NIGHT = {f"{key} period.from": "2026-08-14T18:00" for key in PLAN} | {
 
 # The changes, and each finding as "rule form path", with " = fix" where it has one.
 FIRING = [
+    (
+        {"ics204-b resources.r1.contact": "TAC 1"},
+        ["X-CHANNEL-ELSEWHERE ics204-b resources.r1.contact"],
+    ),
+    (
+        {
+            "ics220 other_personnel.p1.name": "Dana Whitfield",
+            "ics220 other_personnel.p1.phone": "541-555-0999",
+        },
+        ["X-PHONE ics220 other_personnel.p1.phone = 541-555-0101"],
+    ),
     ({"ics205 incident.name": "Pine Creek"}, ["X-INCIDENT ics205 incident.name"]),
     ({"ics205 period.to": "2026-08-14T18:00"}, ["X-PERIOD ics205 period.to"]),
     (

@@ -205,7 +205,10 @@ def test_one_ics204_does_not_tell_which_divisions_there_are():
     ],
 )
 def test_an_ics204_with_no_command_or_tactical_channel_is_a_warning(changes, message):
-    [finding] = disagreements(changed(changes))["ics204-b"]
+    *moved, finding = disagreements(changed(changes))["ics204-b"]
+    # Its resources still answer on a channel that has gone to another division.
+    is_moved = "ics205 channels.c3.assignment" in changes
+    assert {one.rule for one in moved} == ({"X-CHANNEL-ELSEWHERE"} if is_moved else set())
     assert (finding.rule, finding.path) == ("X-CHANNEL-MISSING", "communications")
     assert finding.message == message
 

@@ -25,14 +25,14 @@ def test_an_accepted_warning_is_quiet_until_its_value_changes(team):
     def on_the_period_page():
         return advice(team.aobd, team.current.rpartition("/")[0])["findings"].get("ics220", [])
 
-    team.aobd.set("helicopters.h1.base", "Nowhere Meadow")
+    team.aobd.set("helicopters.h1.base", "H-77")
     [finding] = on_the_period_page()
-    mark = f"{finding['message']}\nNowhere Meadow\n\nIt is off the incident."
+    mark = f"{finding['message']}\nH-77\n\nIt is off the incident."
     key = f"accepted:{finding['rule']}:{finding['path']}"
     assert team.pilot.do("mark", values={key: mark}) == "not_allowed"
     assert team.hebm.do("mark", values={key: mark}) is None
     assert on_the_period_page() == []
-    team.aobd.set("helicopters.h1.base", "Elsewhere Meadow")
+    team.aobd.set("helicopters.h1.base", "H-78")
     assert len(on_the_period_page()) == 1
 
 

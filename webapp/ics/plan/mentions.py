@@ -146,6 +146,9 @@ def _air_operations(key: str, content: Content) -> Iterator[Mention]:
     for code in AIR_PERSONNEL:
         path = f"personnel.{code.lower()}"
         yield _mention(key, content, f"{path}.name", TITLES[code], code, f"{path}.phone")
+    for row in content.expand("other_personnel.*"):
+        title = content[f"{row}.position"]
+        yield _mention(key, content, f"{row}.name", title, phone_path=f"{row}.phone")
 
 
 READERS = {

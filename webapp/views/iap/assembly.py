@@ -15,8 +15,11 @@ from webapp.printing.pdf import PAPERS
 from webapp.store.db.models import Period
 from webapp.store.iap import contents, publishing
 from webapp.store.iap.editions import editions_of
+from webapp.store.sync import advice
+from webapp.store.writing.carrying import unanswered_changes
+from webapp.store.writing.forms import OpenForm
 from webapp.views.forms.pages import layout_asked_for
-from webapp.views.http.access import me
+from webapp.views.http.access import me, open_period
 from webapp.views.iap.issue import Issue
 from webapp.views.iap.reading import PLAN, open_as_planner, plan_url
 
@@ -101,6 +104,23 @@ def _typed(name: str) -> str:
     return text
 
 
+def _doubts(period: Period, lines: list[contents.Line]) -> list[str]:
+    """For each form of the plan that disagrees with another, or is behind its source."""
+    held = open_period(period.incident_id, period.key)[1]
+    found = advice.open_findings(period, held, advice.plan_of(period, held))
+    doubts = []
+    for line in lines:
+        if line.form and line.chosen and not (line.lacking or line.item.view):
+            missed = unanswered_changes(OpenForm(period, line.form.name), held)
+            counts = {
+                "warning{} about other forms": len(found.get(line.form.name, ())),
+                "change{} approved in the previous period": missed,
+            }
+            said = [f"{n} {words.format('s' * (n > 1))}" for words, n in counts.items() if n]
+            doubts += [f"{line.item.title}: {', '.join(said)}"] if said else []
+    return doubts
+
+
 def _render(template: str, period: Period, **more: str) -> str:
     choices, editions = contents.choices_of(period), editions_of(period)
     lines, last = contents.lines_of(period, choices), editions[-1] if editions else None
@@ -113,6 +133,7 @@ def _render(template: str, period: Period, **more: str) -> str:
         lines=lines,
         record=record,
         mismatches=contents.checklist_mismatches(record),
+        doubts=_doubts(period, lines),
         last=last,
         changes=changes_of(plan),
         outdated_headings=plan.outdated_headings,

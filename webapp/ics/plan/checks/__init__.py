@@ -16,6 +16,7 @@ CHECKS: dict[Check, tuple[str, ...]] = {
     personnel.names_and_phones: ("ics204", "ics205a", "ics220"),
     channels.against_the_radio_plan: ("ics204", "ics205a", "ics220"),
     reach.assignments: ("ics205",),
+    reach.of_other_divisions: ("ics204",),
     reach.command_and_tactical: ("ics204",),
     organization.divisions: ("ics203", "ics204", "ics215"),
     resources.medevac: ("ics206", "ics220"),

@@ -1,17 +1,24 @@
-"""A channel that reaches no division, and an ICS 204 with no command or tactical channel."""
+"""A channel that reaches no division, and an ICS 204 that lacks its own or lists another's."""
 
 from collections.abc import Iterator
 
 from webapp.ics.content import Content
 from webapp.ics.plan import Plan, kind_of
 from webapp.ics.plan.checks.found import Found, found
-from webapp.ics.plan.divisions import divisions_of, key_of, organized, planned_divisions
+from webapp.ics.plan.divisions import (
+    divisions_of,
+    key_of,
+    keys_within,
+    organized,
+    planned_divisions,
+)
 from webapp.ics.plan.people import phones_in
-from webapp.ics.plan.radio import RadioPlan, channels_in, functions_of
+from webapp.ics.plan.radio import Line, RadioPlan, channels_in, functions_of
 from webapp.ics.plan.reach import FOR_THE_LINE, Organization
 from webapp.ics.plan.words import listed, quoted, says_nothing, words_of
 
 NEEDED = ("command", "tactical")
+ON_THE_LINE = ("communications.*.contact", "resources.*.contact", "personnel.supervisor.contact")
 
 
 def assignments(plan: Plan, wanted: list[str]) -> Iterator[Found]:
@@ -46,6 +53,36 @@ def command_and_tactical(plan: Plan, wanted: list[str]) -> Iterator[Found]:
         elif radio.lines:
             sentences.append("The ICS 205 assigns none here. Ask the Communications Unit.")
         yield found(key, "X-CHANNEL-MISSING", "communications", " ".join(sentences))
+
+
+def of_other_divisions(plan: Plan, wanted: list[str]) -> Iterator[Found]:
+    radio, divisions = RadioPlan(plan.get("ics205", Content())), divisions_of(plan)
+    reach = Organization(divisions).reach_of(radio.lines)
+    for key in wanted:
+        form = plan[key]
+        own = keys_within(key_of(form["division"]) or key.partition("-")[2])
+        for path in (path for paths in ON_THE_LINE for path in form.expand(paths)):
+            lines = _lines_at(form, path, radio)
+            reaches = [reach[line] for line in lines]
+            # Words that are not understood may mean this division.
+            if lines and all(
+                r.keys and r.keys.isdisjoint(own) and not r.is_unclear for r in reaches
+            ):
+                message = (
+                    f"The ICS 205 assigns {quoted(lines[0].label)} to "
+                    f'"{quoted(lines[0].assignment or lines[0].function)}", and not here.'
+                )
+                yield found(key, "X-CHANNEL-ELSEWHERE", path, message)
+
+
+def _lines_at(form: Content, path: str, radio: RadioPlan) -> list[Line]:
+    """Each that the row may mean, by its frequency or by its name."""
+    row, contact = path.rpartition(".")[0], form[path]
+    if not _is_channel(form, row):
+        return []
+    tuned = [line for one in channels_in(contact) for line in radio.receiving.get(one.receive, ())]
+    name = form[f"{row}.name"] if row.startswith("communications.") else ""
+    return tuned + radio.called(contact) + radio.called(name)
 
 
 def _lacking(form: Content, radio: RadioPlan) -> list[str]:

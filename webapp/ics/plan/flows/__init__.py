@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
+from webapp.ics.forms.ics204 import PERSONNEL
+from webapp.ics.forms.ics220.sections import PERSONNEL as AIR_PERSONNEL
 from webapp.ics.plan import Plan, kind_of
 from webapp.ics.plan.divisions import (
     covered,
@@ -14,25 +16,46 @@ from webapp.ics.plan.divisions import (
 from webapp.ics.plan.flows import aircraft, assignments, channels, personnel, staffing
 from webapp.ics.plan.flows.drawing import Drawing, Flow, Offer
 
-__all__ = ["SOURCES", "Offer", "missing_forms", "offers_for"]
+__all__ = ["FLOWS", "SOURCES", "Offer", "missing_forms", "offers_for"]
 
 FLOWS: dict[str, tuple[Flow, ...]] = {
     "ics203": (
-        Flow("positions-from-211", "Positions from the roster", ("ics211",), staffing.positions),
+        Flow(
+            "positions-from-211",
+            "Positions from the roster",
+            ("ics211",),
+            staffing.positions,
+            rows=(
+                "commanders.*.name",
+                "agency_representatives.*.name",
+                "technical_specialists.*.name",
+            ),
+        ),
     ),
     "ics204": (
-        Flow("assignment-from-215", "Assignment from the ICS 215", ("ics215",), assignments.work),
+        Flow(
+            "assignment-from-215",
+            "Assignment from the ICS 215",
+            ("ics215",),
+            assignments.work,
+            rows=("resources.*.type",),
+            values=("work", "instructions", "resources.*.remarks"),
+        ),
         Flow(
             "personnel-from-203",
             "Supervisors from the ICS 203",
             ("ics203", "ics205a", "ics215"),
             assignments.supervisors,
+            values=tuple(
+                f"personnel.{role}.{key}" for role in PERSONNEL for key in ("name", "contact")
+            ),
         ),
         Flow(
             "channels-from-205",
             "Channels from the ICS 205",
             ("ics205", "ics203", "ics204", "ics215"),
             channels.of_a_division,
+            rows=("communications.*.contact",),
         ),
     ),
     "ics205a": (
@@ -41,12 +64,14 @@ FLOWS: dict[str, tuple[Flow, ...]] = {
             "Contacts from the ICS 203",
             ("ics203", "ics211"),
             personnel.contacts_of_the_organization,
+            rows=("contacts.*.name",),
         ),
         Flow(
             "contacts-from-211",
             "Contacts from the roster",
             ("ics211", "ics203"),
             personnel.contacts_on_the_roster,
+            rows=("contacts.*.name",),
         ),
     ),
     "ics206": (
@@ -55,11 +80,16 @@ FLOWS: dict[str, tuple[Flow, ...]] = {
             "Medevac aircraft from the ICS 220",
             ("ics220",),
             aircraft.ambulances,
+            rows=("ambulances.*.name",),
         ),
     ),
     "ics215": (
         Flow(
-            "divisions-from-203", "Divisions from the ICS 203", ("ics203",), assignments.divisions
+            "divisions-from-203",
+            "Divisions from the ICS 203",
+            ("ics203",),
+            assignments.divisions,
+            rows=("assignments.*.division",),
         ),
     ),
     "ics220": (
@@ -68,13 +98,30 @@ FLOWS: dict[str, tuple[Flow, ...]] = {
             "Personnel from the ICS 203 and 205A",
             ("ics203", "ics205a"),
             personnel.of_air_operations,
+            values=tuple(
+                f"personnel.{code.lower()}.{key}"
+                for code in AIR_PERSONNEL
+                for key in ("name", "phone")
+            ),
         ),
-        Flow("frequencies-from-205", "Frequencies from the ICS 205", ("ics205",), channels.for_air),
+        Flow(
+            "frequencies-from-205",
+            "Frequencies from the ICS 205",
+            ("ics205",),
+            channels.for_air,
+            rows=("frequencies.*.am", "frequencies.*.fm"),
+        ),
         Flow("needs-from-215", "Aircraft that the ICS 215 requires", ("ics215",), aircraft.needed),
         Flow(
             "medevac-from-206", "Medevac aircraft from the ICS 206", ("ics206",), aircraft.medevac
         ),
-        Flow("aircraft-from-211", "Aircraft from the roster", ("ics211",), aircraft.on_the_roster),
+        Flow(
+            "aircraft-from-211",
+            "Aircraft from the roster",
+            ("ics211",),
+            aircraft.on_the_roster,
+            rows=("helicopters.*.n_number", "fixed_wing.*.n_number"),
+        ),
     ),
 }
 
@@ -102,7 +149,7 @@ def offers_for(key: str, plan: Plan) -> list[Offer]:
         if values := {path: said.setdefault(path, v) for path, v in drawing.content.values.items()}:
             content = replace(drawing.content, values=values)
             sources = tuple(kind for kind in flow.sources if kind in plan)
-            offers.append(Offer(flow.name, flow.title, sources, content))
+            offers.append(Offer(flow.name, flow.title, sources, content, drawing.said))
             target = filled(target, content)
     return offers
 

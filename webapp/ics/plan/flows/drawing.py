@@ -3,7 +3,7 @@
 import hashlib
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from webapp.ics.content import ROW_ID, Content
@@ -22,6 +22,8 @@ class Offer:
     sources: tuple[str, ...]
     content: Content
     """An empty value means that what was drawn there before is no longer true."""
+    said: dict[str, str] = field(default_factory=dict)
+    """Each value in the source's own words, where `content` may have the target's."""
 
 
 def same_words(mine: str, theirs: str) -> bool:
@@ -43,10 +45,12 @@ class Drawing:
         self.key = key
         self.target = target
         self.content = Content()
+        self.said: dict[str, str] = {}
 
     def put(self, path: str, value: str, same: Same = same_words) -> None:
         if value.strip():
             mine = self.target[path]
+            self.said.setdefault(path, value)
             self.content.values.setdefault(path, mine if mine and same(mine, value) else value)
 
     def withdraw(self, path: str) -> None:
@@ -90,3 +94,7 @@ class Flow:
     sources: tuple[str, ...]
     draw: Callable[[Plan, Drawing], None]
     """It is given each of its sources, an absent one as empty content."""
+    rows: tuple[str, ...] = ()
+    """For each list whose rows go when the first source drops them, the field that names a row."""
+    values: tuple[str, ...] = ()
+    """The fields that are emptied when the sources no longer fill them."""

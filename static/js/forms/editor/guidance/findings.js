@@ -19,6 +19,7 @@ import { conflictBox } from "./conflicts.js";
 /** @import { Undo } from "../undo.js" */
 
 const MOST_LISTED = 200;
+const UNCHECKED = "It is compared with the other forms of the plan once there is signal.";
 const LEVELS = { error: "Error", warning: "Warning" };
 
 /** @type {(path: string) => HTMLElement | null} */
@@ -70,6 +71,11 @@ export class Findings {
     return this.#last.concerns;
   }
 
+  /** Only the server knows whether what was carried over is behind the rest of the plan. */
+  get #isUnchecked() {
+    return Boolean(this.form.now.draft?.carriedFrom) && !this.form.advice;
+  }
+
   /** Without the warnings that have been accepted. */
   get found() {
     return this.#concerns.filter(({ reason }) => !reason);
@@ -88,8 +94,9 @@ export class Findings {
       [found.length - errors, "warning"],
     ]).filter(([count]) => count);
     const isLoud = this.form.now.conflicts.length || loud.some(({ level }) => level === "error");
+    const fine = this.#isUnchecked ? "Not checked yet" : "No problems";
     const untouched = errors > 0 && !isLoud;
-    const words = counts.map(([count, noun]) => counted(count, noun)).join(", ") || "No problems";
+    const words = counts.map(([count, noun]) => counted(count, noun)).join(", ") || fine;
     setText(one("#show-findings"), untouched ? `${errors} to fill in` : words);
     one("#show-findings").dataset.level = untouched ? "" : (counts[0]?.[1] ?? "");
   }
@@ -255,6 +262,7 @@ export class Findings {
     one("h2", dialog).textContent = title;
     one(".list", dialog).replaceChildren(
       ...(entries.length ? entries : [make("p", "Nothing is missing or wrong.")]),
+      ...(this.#isUnchecked ? [make("p", UNCHECKED)] : []),
     );
     dialog.showModal();
   }
