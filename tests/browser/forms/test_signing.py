@@ -20,7 +20,7 @@ def test_a_signature_is_required_and_can_be_drawn(tablet, team):
     tablet.press("Sign")
     tablet.wait_until_sent()
     signatures = team.aobd.snapshot()["signed"]["signatures"]
-    assert re.fullmatch(r"M2\d 2\d(L\d+ \d+){3,}", signatures["prepared_by.drawing"])
+    assert re.fullmatch(r"M3\d 3\d(L\d+ \d+){3,}", signatures["prepared_by.drawing"])
     assert signatures["prepared_by.name"] == "Dana Whitfield"
 
 
