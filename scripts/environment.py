@@ -38,13 +38,16 @@ def set_up(part: str) -> None:
     if has_been_set_up() and _stamp(part).exists() and _stamp(part).read_text() == digest:
         return
     print(f"Installing packages into {VENV}. This needs the internet, once.", flush=True)
+    print("  1 of 3: a virtual environment", flush=True)
     if not _has_pip():
         _create()
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     # Building in place pins the build's own tools too, and unpacks Node once instead of twice.
+    print("  2 of 3: the tools that build Airboss", flush=True)
     _install(*project["build-system"]["requires"], "editables")
     # The tests import a small part of the tools' code, and compile that as they go.
     wanted = [".[dev]", "--no-compile"] if part == "dev" else ["."]
+    print("  3 of 3: Airboss and its libraries, which takes a minute or two", flush=True)
     _install("--no-build-isolation", "--editable", *wanted)
     for installed in {"app", part}:
         _stamp(installed).write_text(digest)
@@ -74,7 +77,10 @@ def _create() -> None:
 def _install(*arguments: str) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     # pip's five retries keep a laptop without internet waiting, for each package.
-    if subprocess.call([*pip, "--retries=2", "--constraint=pins.txt", *arguments], cwd=ROOT):
+    command = [*pip, "--retries=2", "--constraint=pins.txt", *arguments]
+    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    if done.returncode:
+        print(done.stdout.decode(errors="replace"), file=sys.stderr)
         raise SetupFailed(
             "The packages could not be installed; pip's reason is above. "
             "Check the internet connection and run this again."

@@ -1,6 +1,7 @@
 """Sets up whatever the tests need, then runs the linters, the type checks and all tests.
 
-Arguments go to pytest, except --webkit, which chooses the tests in Safari's engine instead.
+Arguments go to pytest, but for two. --quick runs only the linters and the tests of the forms' logic
+and the write path. --webkit chooses the tests in Safari's engine instead.
 """
 
 import os
@@ -27,11 +28,16 @@ CHECKS = {
 # One more than the cores, as a browser test often waits for the next poll.
 WORKERS = min((os.cpu_count() or 1) + 1, 8)
 PYTEST = [PYTHON, "-m", "pytest", f"--numprocesses={WORKERS}", "--dist=worksteal"]
+QUICK_CHECKS = ("ruff check", "ruff format", "biome")
+QUICK_TESTS = ("tests/test_layers.py", "tests/ics", "tests/store/writing", "tests/views/sync")
 STARTED = time.monotonic()
 
 
 def main() -> int:
     arguments = sys.argv[1:]
+    if "--quick" in arguments:
+        arguments.remove("--quick")
+        return verdict(run_quickly(arguments))
     if "--webkit" in arguments:
         arguments[arguments.index("--webkit")] = "-mwebkit"
         installers.want_webkit()
@@ -49,6 +55,18 @@ def main() -> int:
 
     for what in skipped:
         say(f"skipped on this system: {what}")
+    return verdict(results)
+
+
+def run_quickly(arguments: list[str]) -> dict[str, bool]:
+    """It needs no browser and no database server."""
+    environment.set_up("dev")
+    installers.install_npm_tools()
+    results = {name: check(name) for name in QUICK_CHECKS}
+    return results | {"pytest": run_tests([*QUICK_TESTS, "-k", "not postgresql", *arguments])}
+
+
+def verdict(results: dict[str, bool]) -> int:
     failed = [name for name, passed in results.items() if not passed]
     say(f"FAILED: {', '.join(failed)}" if failed else "all checks and tests passed")
     return 1 if failed else 0

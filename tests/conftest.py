@@ -1,10 +1,10 @@
 import gc
-import shutil
 from importlib.util import find_spec
 
 import pytest
 from jinja2 import FileSystemBytecodeCache
 
+from tests.support.demos import copy_demo, demo_folder, postgres_demo  # noqa: F401
 from tests.support.team import Team
 from tests.support.tools import QUIET_CHROMIUM, quickest_chromium
 from webapp.app import create_app
@@ -47,20 +47,9 @@ def start_app(tmp_path, database_url, compiled_templates):
             db.engine.dispose()
 
 
-@pytest.fixture(scope="session")
-def demo_folder(tmp_path_factory):
-    data = tmp_path_factory.mktemp("demo")
-    app = create_app(Settings(data, sqlite_url(data), demo=True))
-    with app.app_context():
-        db.engine.dispose()
-    return data
-
-
 @pytest.fixture
 def app(start_app, database_url, tmp_path, request):
-    if database_url == sqlite_url(tmp_path):
-        # Filling the demo takes longer than most tests.
-        shutil.copytree(request.getfixturevalue("demo_folder"), tmp_path, dirs_exist_ok=True)
+    copy_demo(request, tmp_path, database_url)
     return start_app()
 
 

@@ -3,6 +3,7 @@
 import pytest
 from sqlalchemy import delete, insert, select
 
+from tests.support.demos import copy_demo
 from tests.support.team import Team
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
@@ -17,9 +18,8 @@ def shared_app(request, tmp_path_factory):
     data = tmp_path_factory.mktemp(request.param)
     url = sqlite_url(data)
     if request.param == "postgresql":
-        name = f"shared_{data.name}"
-        request.getfixturevalue("postgres_admin").execute(f"CREATE DATABASE {name}")
-        url = f"{request.getfixturevalue('postgres_server')}/{name}"
+        url = f"{request.getfixturevalue('postgres_server')}/shared_{data.name}"
+    copy_demo(request, data, url)
     app = create_app(Settings(data, url, demo=True))
     with app.app_context():
         rows = {

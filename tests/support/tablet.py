@@ -1,5 +1,7 @@
 """A person with a device in their hands, in real Chromium."""
 
+import time
+
 from playwright.sync_api import expect
 
 TABLET = {"width": 1180, "height": 820}
@@ -62,6 +64,13 @@ class Tablet:
     def expect_pending(self, count):
         expect(self.status).to_have_attribute("data-pending", str(count))
         expect(self.status).not_to_have_attribute("data-storing", "")
+
+    def wait_for(self, is_so, seconds=30):
+        """For what only the server can see. The page goes on running meanwhile."""
+        deadline = time.monotonic() + seconds
+        while not is_so():
+            assert time.monotonic() < deadline, f"It is not so after {seconds} seconds."
+            self.page.wait_for_timeout(100)
 
     def lose_signal(self):
         self.wait_until_ready()

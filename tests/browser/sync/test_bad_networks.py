@@ -23,8 +23,7 @@ CACHED_TEXTS = """async () => {
 def test_an_edit_whose_receipt_is_lost_is_sent_again_and_applied_once(tablet, network, logged):
     network.fault = network.losing_replies
     row = tablet.add_row("mission", to="H-1")
-    while network.requests.count("POST /sync/edits") < 2:
-        tablet.page.wait_for_timeout(100)
+    tablet.wait_for(lambda: network.requests.count("POST /sync/edits") >= 2)
     tablet.field(f"{row}.to").fill("H-12")
     tablet.expect_pending(2)
     network.heal()
@@ -60,8 +59,7 @@ def test_a_portal_that_appears_while_the_device_stocks_up_is_not_cached(new_devi
 
     network.fault = portal_for_some
     tablet = new_device(stocks_at_once=True).sign_in("aobd")
-    while not any("arimo-bold" in request for request in network.requests):
-        tablet.page.wait_for_timeout(100)
+    tablet.wait_for(lambda: any("arimo-bold" in request for request in network.requests))
     expect(tablet.status).to_have_attribute("data-offline-ready", "false")
     network.heal()
     tablet.wait_until_ready()
@@ -111,8 +109,7 @@ def test_a_device_sends_again_what_a_restored_server_lacks(tablet, team, tmp_pat
     assert (team.aobd.state(), len(logged())) == ("updated", 1)
 
     tablet.regain_signal()
-    while team.aobd.state() != "completed":
-        tablet.page.wait_for_timeout(100)
+    tablet.wait_for(lambda: team.aobd.state() == "completed")
     tablet.wait_until_sent()
     assert logged() == expected
     expect(tablet.field(f"{row}.to")).to_have_value("H-1")

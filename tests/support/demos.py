@@ -1,0 +1,39 @@
+"""The demo is filled once for each database, and tests get copies of it."""
+
+import shutil
+
+import pytest
+
+from webapp.app import create_app
+from webapp.settings import Settings, sqlite_url
+from webapp.store.db.database import db
+
+
+def _fill(data, url):
+    with create_app(Settings(data, url, demo=True)).app_context():
+        db.engine.dispose()
+    return data
+
+
+@pytest.fixture(scope="session")
+def demo_folder(tmp_path_factory):
+    data = tmp_path_factory.mktemp("demo")
+    return _fill(data, sqlite_url(data))
+
+
+@pytest.fixture(scope="session")
+def postgres_demo(tmp_path_factory, postgres_server, postgres_admin):
+    """The data folder that goes with the database `demo`."""
+    postgres_admin.execute("CREATE DATABASE demo")
+    return _fill(tmp_path_factory.mktemp("postgres-demo"), f"{postgres_server}/demo")
+
+
+def copy_demo(request, data, url):
+    """Into a data folder, and in place of the database at `url`."""
+    is_sqlite = url == sqlite_url(data)
+    source = request.getfixturevalue("demo_folder" if is_sqlite else "postgres_demo")
+    shutil.copytree(source, data, dirs_exist_ok=True)
+    if not is_sqlite:
+        admin, name = request.getfixturevalue("postgres_admin"), url.rpartition("/")[2]
+        admin.execute(f"DROP DATABASE IF EXISTS {name}")
+        admin.execute(f"CREATE DATABASE {name} TEMPLATE demo")
