@@ -16,6 +16,7 @@ from webapp.ics.sun import sun_on
 from webapp.store.db.models import Form, Incident, Period, User
 from webapp.store.iap.editions import Newest, newest_editions
 from webapp.store.sync.current import released_in
+from webapp.store.sync.shapes import HeldIncident
 from webapp.store.writing.forms import forms_of
 from webapp.store.writing.versions import version_of
 
@@ -156,7 +157,7 @@ class Holding:
             "periods": [{"starts": period.starts, "ends": period.ends}] if period.starts else [],
         }
 
-    def as_json(self) -> dict[str, Any]:
+    def as_json(self) -> HeldIncident:
         incident = self.incident
         today = date.fromisoformat(incident.now()[:10])
         return {

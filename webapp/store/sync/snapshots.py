@@ -1,4 +1,4 @@
-"""A form as a device holds it. `static/js/sync/overlay.js` has the shape."""
+"""A form as a device holds it. `shapes.py` has the shape."""
 
 import heapq
 import json
@@ -14,19 +14,20 @@ from webapp.ics.sun import sun_for
 from webapp.store.db.database import db
 from webapp.store.db.models import Entry, User
 from webapp.store.sync.manifest import snapshot_version
+from webapp.store.sync.shapes import Signed, Snapshot
 from webapp.store.writing.carrying import carried_as
 from webapp.store.writing.forms import OpenForm, signature_values
 
 MOST_AUTHORS = 300
 
 
-def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> dict[str, Any]:
+def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> Snapshot:
     """People who only read get the approved revision, and nothing of the draft.
 
     A revision comes without its content if the device says that it has that digest.
     """
     row, sun = form.row, sun_for(Content(form.draft.values))
-    for_readers: dict[str, Any] = {
+    for_readers: Snapshot = {
         "version": snapshot_version(row, form.period, held),
         "stage": form.standing()[0],
         "archived": row.archived,
@@ -41,7 +42,7 @@ def snapshot(form: OpenForm, held: list[str], have: Container[str] = ()) -> dict
     editor = form.declaration.has_editor(held)
     if editor or acting_as(held, form.declaration.suggesters):
         for_readers["suggestions"] = _suggestions(form)
-    return for_readers | (_for_editors(form, have) if editor else {})
+    return _for_editors(for_readers, form, have) if editor else for_readers
 
 
 def _suggestions(form: OpenForm) -> list[dict[str, Any]]:
@@ -50,9 +51,10 @@ def _suggestions(form: OpenForm) -> list[dict[str, Any]]:
     return [{"id": edit_id, **one, **origins[one["entry"]]} for edit_id, one in made]
 
 
-def _for_editors(form: OpenForm, have: Container[str]) -> dict[str, Any]:
+def _for_editors(for_readers: Snapshot, form: OpenForm, have: Container[str]) -> Snapshot:
     draft = form.draft
     return {
+        **for_readers,
         "draft": {
             "values": draft.values,
             "order": draft.order,
@@ -86,7 +88,7 @@ def _authors(form: OpenForm) -> dict[str, str]:
     return {path: origins[number]["who"] for number, path in newest}
 
 
-def _released(form: OpenForm, held: list[str], have: Container[str]) -> dict[str, Any] | None:
+def _released(form: OpenForm, held: list[str], have: Container[str]) -> Signed | None:
     copy = form.released_copy(held)
     whole = _signed(form, form.row.released, have) if copy else None
     if held or copy is None or whole is None:
@@ -98,7 +100,7 @@ def _released(form: OpenForm, held: list[str], have: Container[str]) -> dict[str
     return whole | {"digest": content.digest(), "content": vars(content), "signatures": signatures}
 
 
-def _signed(form: OpenForm, number: int, have: Container[str]) -> dict[str, Any] | None:
+def _signed(form: OpenForm, number: int, have: Container[str]) -> Signed | None:
     revision = form.revision(number)
     if revision is None:
         return None

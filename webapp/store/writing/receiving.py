@@ -4,7 +4,7 @@ import json
 import logging
 from collections.abc import Container, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from sqlalchemy import Row, bindparam, inspect, select
 from sqlalchemy.exc import InterfaceError, OperationalError
@@ -37,12 +37,18 @@ from webapp.store.writing.operations import check_against, operation_of
 from webapp.store.writing.refusals import Refusal
 from webapp.store.writing.starting import start_incident, start_period
 
-Receipt = dict[str, Any]
 LONGEST_REFUSED = 100_000
 """In characters. Of a longer edit that can never be applied, the log keeps only an outline."""
 OUTLINE = ("id", "op", "form", "path", "action", "device", "made_at")
 
 _POSITIONS = select(Member.incident_id, Member.positions).where(Member.user_id == bindparam("id"))
+
+
+class Receipt(TypedDict):
+    id: str
+    refusal: NotRequired[dict[str, Any]]
+    """Its `code` and `message`, and whatever else helps to put it right."""
+    conflict: NotRequired[bool]
 
 
 class MissingEdits(Exception):
@@ -370,5 +376,5 @@ def _receipt(entry: Entry | Row[Any], author_id: str) -> Receipt:
         return {"id": entry.edit_id, "refusal": {"code": refusal.code, "message": str(refusal)}}
     if entry.refusal:
         return {"id": entry.edit_id, "refusal": {"code": entry.refusal, **json.loads(entry.effect)}}
-    conflict = {"conflict": True} if "conflicts" in json.loads(entry.effect) else {}
-    return {"id": entry.edit_id, **conflict}
+    is_conflict = "conflicts" in json.loads(entry.effect)
+    return {"id": entry.edit_id, "conflict": True} if is_conflict else {"id": entry.edit_id}

@@ -3,7 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import urlencode
 
 from cachetools import LRUCache
@@ -14,6 +14,7 @@ from webapp.store.db.models import User
 from webapp.store.helibase.events import last_mark
 from webapp.store.sync import form_templates, helibase, updates
 from webapp.store.sync.manifest import Holding, follows_drafts
+from webapp.store.sync.shapes import Manifest
 from webapp.store.team.incidents import incidents_of
 from webapp.store.writing import log
 from webapp.store.writing.receiving import positions_of
@@ -25,8 +26,8 @@ from webapp.views.http.templating import form_url
 from webapp.views.iap import reading
 from webapp.views.team import incidents
 
-Manifest = dict[str, Any]
-Kept = LRUCache[Hashable, tuple[Hashable, Manifest]]
+Made = TypeVar("Made")
+Kept = LRUCache[Hashable, tuple[Hashable, Any]]
 
 KEPT = 1000
 
@@ -60,20 +61,21 @@ def log_marks(manifest: Manifest) -> str:
     return urlencode(_kept(ids, log.head().hash, lambda: {one: last_mark(one) for one in ids}))
 
 
-def _kept(key: Hashable, basis: Hashable, make: Callable[[], Manifest]) -> Manifest:
+def _kept(key: Hashable, basis: Hashable, make: Callable[[], Made]) -> Made:
     with _kept_lock:
         kept: Kept = current_app.extensions.setdefault("manifests", LRUCache(KEPT))
-        made_on, manifest = kept.get(key, (None, {}))
-    if made_on != basis:
-        manifest = make()
+        last: tuple[Hashable, Made] | None = kept.get(key)
+    if last is None or last[0] != basis:
+        last = basis, make()
         with _kept_lock:
-            kept[key] = basis, manifest
-    return manifest
+            kept[key] = last
+    return last[1]
 
 
 def _whole(holdings: list[Holding], user: User) -> Manifest:
     closed = [incident.id for incident in incidents_of(user) if incident.closed_at]
-    found = {
+    found: Manifest = {
+        "version": "",
         "app": app_version(),
         "kinds": list(FORMS),
         "incidents": [holding.as_json() for holding in holdings],
