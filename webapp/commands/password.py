@@ -10,9 +10,9 @@ from webapp.commands._storage import Failed, data_option, explaining_failure
 from webapp.settings import Settings
 from webapp.store.db.database import connect, db
 from webapp.store.db.migrate import existing, schema_of, schemas
+from webapp.store.invalid import Invalid
 from webapp.store.team import accounts
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid
 
 
 @click.command("password")

@@ -188,6 +188,9 @@ class SimulatedDevice:
         kept.typed = {path: change["value"]}
         # An undo takes back the person's own value, whatever the screen shows by now.
         kept.gave_up = {(path, change["base"])}
+        # Typing in a field that is in conflict changes one's own side, as the choices then show.
+        own = {earlier.typed.get(path) for earlier in self.outbox[:-1]}
+        kept.gave_up |= {(path, side) for side in self._rivals(path).get(path, ()) if side in own}
         return kept
 
     def _type(self, screen: Draft) -> None:

@@ -20,9 +20,25 @@ MOST_PERIODS = 14
 """A team's whole assignment. Values that still agree with their source need no more than one."""
 MOST_REVISIONS = 5
 DAYS_KEPT = 1000
+FORMS_KEPT = 100
 
 _kept: LRUCache[Hashable, list[Offers]] = LRUCache(DAYS_KEPT)
+_present: LRUCache[Hashable, tuple[list[Content], Offers]] = LRUCache(FORMS_KEPT)
 _turn = threading.Lock()
+
+
+def _present_offers(name: str, plan: Plan) -> Offers:
+    """A form that has not changed is the same object. Each is kept, so no id is used again."""
+    kinds = {kind for flow in FLOWS[kind_of(name)] for kind in flow.sources}
+    read = {one: content for one, content in plan.items() if one == name or kind_of(one) in kinds}
+    key = (name, *map(id, read.values()))
+    with _turn:
+        found = _present.get(key)
+    if found is None:
+        found = list(read.values()), offers_by_flow(name, read)
+        with _turn:
+            _present[key] = found
+    return found[1]
 
 
 class EarlierPlans:
@@ -40,7 +56,7 @@ class EarlierPlans:
         """What the plan offers the form, and how much of that is a change to what it drew."""
         if form.row.kind not in FLOWS:
             return []
-        offers = [offers_by_flow(form.name, plan), *self._offers(form)]
+        offers = [_present_offers(form.name, plan), *self._offers(form)]
         read = [Day(plan[form.name], form.draft.marks, offers)]
         unread = islice(self._days_before(form), MOST_PERIODS)
 

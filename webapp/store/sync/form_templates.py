@@ -17,13 +17,13 @@ from webapp.ics.content import Content
 from webapp.ics.copy import FEMA
 from webapp.store.db.database import Base, db
 from webapp.store.db.models import Incident, Period, User, random_id, to_json, utc_now
+from webapp.store.invalid import line_problem, refuse_if_any
 from webapp.store.sync.current import period_for
 from webapp.store.sync.manifest import Holding
 from webapp.store.team.incidents import add_incident, members_of, set_positions
 from webapp.store.writing import log
 from webapp.store.writing.edits import SET_UP, new_edit
 from webapp.store.writing.forms import OpenForm, forms_of
-from webapp.store.writing.invalid import line_problem, refuse_if_any
 from webapp.store.writing.receiving import intake
 from webapp.store.writing.versions import version_of
 

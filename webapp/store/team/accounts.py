@@ -10,9 +10,9 @@ from werkzeug.security import check_password_hash, generate_password_hash
 
 from webapp.store.db.database import db
 from webapp.store.db.models import User, utc_now
+from webapp.store.invalid import Invalid, line_problem, refuse_if_any
 from webapp.store.team import sign_ins
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid, line_problem, refuse_if_any
 
 USERNAME = re.compile(r"\w[\w.@-]{0,63}")
 NAME_CHARACTERS = 100

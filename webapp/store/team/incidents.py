@@ -13,10 +13,10 @@ from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
 from webapp.store.db.database import db
 from webapp.store.db.models import Incident, Member, Period, User, utc_now
+from webapp.store.invalid import Invalid
 from webapp.store.team.accounts import administrators
 from webapp.store.writing import log
 from webapp.store.writing.edits import new_edit
-from webapp.store.writing.invalid import Invalid
 from webapp.store.writing.receiving import intake, receive
 from webapp.store.writing.starting import checked_details
 

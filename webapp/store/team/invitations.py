@@ -9,9 +9,9 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from webapp.ics.positions import SECTIONS, TITLES
 from webapp.store.db.database import Base, db
 from webapp.store.db.models import Incident, User, utc_now
+from webapp.store.invalid import refuse_if_any
 from webapp.store.team.incidents import incidents_of, set_positions
 from webapp.store.writing import log
-from webapp.store.writing.invalid import refuse_if_any
 
 SUPERVISED = {
     "IC": (*SECTIONS["Command"].keys() - {"IC"}, "OSC", "PSC", "LSC", "FSC"),

@@ -11,9 +11,9 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from webapp.store.db.database import Base, db
 from webapp.store.db.models import Incident, User, random_id, utc_now
+from webapp.store.invalid import line_problem, refuse_if_any
 from webapp.store.team.accounts import NAME_CHARACTERS
 from webapp.store.writing import log
-from webapp.store.writing.invalid import line_problem, refuse_if_any
 
 PREFIX = "airboss_"
 NOTE_USE_EVERY = timedelta(minutes=1)

@@ -12,8 +12,8 @@ from webapp.ics.positions import TITLES
 from webapp.ics.sun import time_zone_at
 from webapp.store.db.database import db
 from webapp.store.db.models import Incident, Member, Period, User
+from webapp.store.invalid import Invalid, line_problem, refuse_if_any
 from webapp.store.writing.edits import Edit, malformed
-from webapp.store.writing.invalid import Invalid, line_problem, refuse_if_any
 from webapp.store.writing.refusals import Refusal
 
 INCIDENT_ID = re.compile(r"[0-9a-f]{12}")

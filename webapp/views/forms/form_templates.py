@@ -15,12 +15,12 @@ from flask import (
 from flask.typing import ResponseReturnValue
 
 from webapp.ics.plan import kind_of
+from webapp.store.invalid import Invalid
 from webapp.store.sync import form_templates
 from webapp.store.sync.form_templates import Template
 from webapp.store.sync.manifest import Holding
 from webapp.store.team.incidents import incidents_of
 from webapp.store.writing.edits import SET_UP
-from webapp.store.writing.invalid import Invalid
 from webapp.store.writing.starting import DETAILS, time_zones
 from webapp.views.forms.pages import FORM
 from webapp.views.http.access import admin_required, me, open_form, open_incident

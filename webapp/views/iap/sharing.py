@@ -23,7 +23,7 @@ from webapp.store.db.models import Period
 from webapp.store.iap import shares
 from webapp.store.iap.contents import approved_since, as_it_stands
 from webapp.store.iap.editions import editions_of
-from webapp.store.writing.invalid import line_problem
+from webapp.store.invalid import line_problem
 from webapp.views.http.access import me, public
 from webapp.views.http.codes import origins, qr_code
 from webapp.views.http.guards import names_loopback

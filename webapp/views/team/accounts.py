@@ -16,9 +16,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug import Response
 
 from webapp.store.db.models import User
+from webapp.store.invalid import Invalid
 from webapp.store.team import accounts
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid
 from webapp.views.http import sessions
 from webapp.views.http.access import has_administrator, me, public
 from webapp.views.http.request_log import record

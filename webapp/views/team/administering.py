@@ -9,9 +9,9 @@ from webapp.ics.sun import time_zone_at
 from webapp.ics.values.positions import read_position
 from webapp.ics.values.reading import Problem
 from webapp.store.db.models import Incident, User
+from webapp.store.invalid import Invalid
 from webapp.store.team import accounts, incidents
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid
 from webapp.store.writing.starting import DETAILS, time_zones
 from webapp.views.http.access import NoSuchPeriod, admin_required, me, open_incident, open_period
 from webapp.views.http.request_log import record

@@ -13,10 +13,10 @@ from flask.typing import ResponseReturnValue
 from flask_login import current_user
 
 from webapp.store.db.models import Incident, User
+from webapp.store.invalid import Invalid
 from webapp.store.team import accounts, invitations
 from webapp.store.team.invitations import Closed, Invitation
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid
 from webapp.views.http.access import me, open_incident, public
 from webapp.views.http.codes import origins, qr_code
 from webapp.views.http.guards import names_loopback

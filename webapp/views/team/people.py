@@ -6,9 +6,9 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, s
 from flask.typing import ResponseReturnValue
 
 from webapp.store.db.models import User
+from webapp.store.invalid import Invalid
 from webapp.store.team import accounts, sign_ins
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid
 from webapp.views.http.access import admin_required, me
 from webapp.views.http.request_log import record
 from webapp.views.http.sessions import SIGN_IN

@@ -6,9 +6,9 @@ from flask import Blueprint, Flask, abort, current_app, render_template, request
 from flask.typing import ResponseReturnValue
 
 from webapp.store import demo
+from webapp.store.invalid import Invalid
 from webapp.store.team import accounts
 from webapp.store.writing import log
-from webapp.store.writing.invalid import Invalid
 from webapp.views.http.access import has_administrator, public
 from webapp.views.team.accounts import sign_in
 

@@ -7,9 +7,9 @@ from flask.typing import ResponseReturnValue
 
 from webapp.ics.forms.ics220 import ICS220
 from webapp.store.db.models import Incident
+from webapp.store.invalid import Invalid
 from webapp.store.team import tokens
 from webapp.store.team.incidents import incidents_of
-from webapp.store.writing.invalid import Invalid
 from webapp.views.helibase.tracking import NOT_AN_EDITOR
 from webapp.views.http.access import me
 
