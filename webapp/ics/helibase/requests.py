@@ -84,7 +84,12 @@ def requests_at(context: Context, log: Json, now: int) -> list[Json]:
         if one["at"] is not None
     ]
     if period and context.clock.date(period["to"] - 1) >= today:
+        asked = {one["id"]: one for one in found}
         for mission in period["missions"]:
+            # A mission that was made from a request has that request's id as its row's.
+            if request := asked.get(mission["id"].partition("/")[2]):
+                request["planned_aircraft"] = mission["planned_aircraft"]
+                continue
             planned = {"status": "assigned" if mission["planned_aircraft"] else "open"}
             state = kept.get(mission["id"]) or _blank(mission["id"]) | planned
             found.append(state | mission | {"source": "ics220"})

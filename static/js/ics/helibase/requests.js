@@ -98,7 +98,14 @@ export function requestsAt(context, log, now) {
     .filter((one) => one.at !== null)
     .map((one) => ({ ...one, source: "request", planned_aircraft: [] }));
   const states = new Map(kept.map((one) => [one.id, one]));
+  const asked = new Map(found.map((one) => [one.id, one]));
   for (const mission of period && clock.date(period.to - 1) >= today ? period.missions : []) {
+    // A mission that was made from a request has that request's id as its row's.
+    const request = asked.get(mission.id.split("/")[1]);
+    if (request) {
+      request.planned_aircraft = mission.planned_aircraft;
+      continue;
+    }
     const status = mission.planned_aircraft.length ? "assigned" : "open";
     const state = states.get(mission.id) ?? { ...blank(declaration, mission.id), status };
     found.push({ ...state, ...mission, source: "ics220" });
