@@ -15,7 +15,8 @@ export function dropStrayTaps() {
     if (!event.isTrusted || !event.detail || !(event.target instanceof Element)) return;
     const control = event.target.closest("a, button");
     const isStray =
-      event.detail > 1 &&
+      // Not every browser counts a finger's taps.
+      (event.detail > 1 || ("pointerType" in event && event.pointerType === "touch")) &&
       last?.control?.matches("button") &&
       control !== last.control &&
       event.timeStamp - last.event.timeStamp < SECOND_TAP &&

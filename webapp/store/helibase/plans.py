@@ -12,6 +12,21 @@ from webapp.store.db.database import db
 from webapp.store.db.models import Form, Incident, Period, Revision
 from webapp.store.writing.versions import version_of
 
+WHOM_TO_CALL = frozenset(
+    (
+        "personnel",
+        "other_personnel",
+        "position",
+        "name",
+        "phone",
+        "bases",
+        "frequencies",
+        "am",
+        "fm",
+    )
+)
+"""The lists and keys that the overdue alarm shows, besides what the log reads."""
+
 
 def yesterday_of(incident: Incident) -> str:
     return str(date.fromisoformat(incident.now()[:10]) - timedelta(days=1))
@@ -45,7 +60,7 @@ def plans_for_device(incident: Incident, positions: list[str]) -> list[Json]:
     """Of a period that is long over, only which aircraft it had and where."""
     yesterday = yesterday_of(incident)
     # An administrator with no position is not on the incident, and gets no phone numbers.
-    read = READ if positions else READ - {"contact"}
+    read = READ | WHOM_TO_CALL if positions else READ - {"contact"}
     return [
         plan | {"content": _part(plan["content"], read if plan["ends"] >= yesterday else BRIEFLY)}
         for plan in plans_of(incident)

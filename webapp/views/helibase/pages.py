@@ -3,7 +3,6 @@
 from flask import Blueprint, render_template, url_for
 
 from webapp.views.http.access import open_incident
-from webapp.views.http.assets import files
 
 SCREENS = {"": "Board", "requests": "Requests", "pilots": "Pilots", "day": "Day", "wall": "Wall"}
 
@@ -20,7 +19,6 @@ def show(incident_id: str, screen: str) -> str:
         screen=screen,
         screens=SCREENS,
         urls=screen_urls(incident.id),
-        files=files(),
     )
 
 

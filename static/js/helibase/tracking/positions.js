@@ -21,11 +21,12 @@ const NONE = { aircraft: [], others: [] };
 
 /**
  * Shows them now and after each try, so that their ages move on with no signal too.
- * @param {string} period As `incident/key`.
+ * @param {string | (() => string)} period As `incident/key`, or how to tell it as the days pass.
  * @param {(positions: Positions, isCutOff: boolean) => void} show
  */
 export async function followFlights(period, show) {
-  const key = `positions/${parseAddress(period).incident}`;
+  const address = () => (typeof period === "string" ? period : period());
+  const key = `positions/${parseAddress(address()).incident}`;
   await loaded;
   /** @type {Positions} */
   let positions = (await kept(key).catch(reportIfUnexpected)) ?? NONE;
@@ -37,7 +38,7 @@ export async function followFlights(period, show) {
     show(positions, isCutOff);
     const before = JSON.stringify(positions);
     try {
-      const url = `/incidents/${period}/flight-following.json`;
+      const url = `/incidents/${address()}/flight-following.json`;
       positions = await jsonOf((await ask(url, { user: me.id, seconds: 10 })).body);
       isCutOff = false;
     } catch (error) {

@@ -1,0 +1,82 @@
+/** What the radio operator logs about an aircraft, and how it is put right. */
+
+import { nameOf } from "../ics/helibase/context.js";
+import { gist } from "../ics/references.js";
+import { logEvent } from "./log.js";
+import { incidentId, view } from "./watch.js";
+
+/** @import { Json, LogEvent } from "../ics/helibase/declaration.js" */
+/** @import { View } from "./watch.js" */
+
+const OF_AN_AIRCRAFT = "off check_in hand_off landed status acknowledge aircraft".split(" ");
+const LOGGED_HERE = "loggedHere";
+const REMEMBERED = 200;
+
+/** @returns {string[]} */
+function recallOwn() {
+  try {
+    return localStorage.getItem(LOGGED_HERE)?.split(" ") ?? [];
+  } catch {
+    return [];
+  }
+}
+
+let own = recallOwn();
+
+/** One account can be on several devices, so an event's author does not tell. */
+export const wasLoggedHere = (/** @type {string} */ id) => own.includes(id);
+
+/**
+ * The aircraft's entries of yesterday and today, oldest first, with those that were undone.
+ * @type {(view: View, key: string) => Json[]}
+ */
+export const entriesAbout = ({ context, log }, key) =>
+  log.record.entries.filter((/** @type {Json} */ { kind, values, at }) => {
+    if (!OF_AN_AIRCRAFT.includes(kind) || !values.aircraft || at === null) return false;
+    const name = gist(nameOf(context, values.aircraft, at));
+    return (log.aliases[name] ?? name) === key;
+  });
+
+/**
+ * Moments are whole seconds and clocks differ a little, yet a tap must count after those before it.
+ * @type {(view: View, event: LogEvent, earlier: Json[]) => string}
+ */
+function logAfter({ context, declaration, now }, event, earlier) {
+  const near = earlier.filter(({ at }) => at >= now && at < now + declaration.limits.same_event);
+  const at = Math.max(now, ...near.map((entry) => entry.at + 1));
+  const id = logEvent(incidentId, { ...event, at: context.clock.stamp(at) });
+  own = [...own.slice(-REMEMBERED), id];
+  try {
+    localStorage.setItem(LOGGED_HERE, own.join(" "));
+  } catch {
+    // After a restart these events then look like another device's, which errs on the safe side.
+  }
+  return id;
+}
+
+/** @type {(line: Json, event: LogEvent) => string} */
+export function logAbout({ key, aircraft }, event) {
+  const now = view();
+  return now ? logAfter(now, { ...event, aircraft }, entriesAbout(now, key)) : "";
+}
+
+/** @type {(view: View, kind: string, id: string) => Json[]} */
+const correctionsOf = ({ log }, kind, id) =>
+  log.record.entries.filter(
+    (/** @type {Json} */ one) => one.kind === kind && one.event.event === id,
+  );
+
+/** @type {(id: string, values: LogEvent) => void} */
+export function amend(id, values) {
+  const now = view();
+  if (now) logAfter(now, { ...values, kind: "amend", event: id }, correctionsOf(now, "amend", id));
+}
+
+/** @param {string} id */
+export const undo = (id) => logEvent(incidentId, { kind: "void", event: id });
+
+/** @param {string} id */
+export function putBack(id) {
+  const now = view();
+  for (const one of now ? correctionsOf(now, "void", id) : []) if (!one.voided) undo(one.id);
+}
