@@ -9,8 +9,11 @@ import click
 
 from webapp.exchange import UnreadableFile
 from webapp.exchange.form_file import read_form_file
+from webapp.exchange.helibase_file import is_log_file, read_log_file
 from webapp.ics import limits
 from webapp.ics.copy import Copy
+from webapp.ics.helibase.clock import day_number
+from webapp.ics.helibase.record.book import Logbook
 
 
 class Unreadable(click.ClickException):
@@ -34,11 +37,29 @@ def reading(path: Path) -> Iterator[bytes]:
         raise Unreadable(path, fault) from None
 
 
-def load_copy(path: Path) -> Copy:
+def load(path: Path) -> Copy | Logbook:
     with reading(path) as data:
-        copy, notes = read_form_file(data)
+        held, notes = read_log_file(data) if is_log_file(data) else read_form_file(data)
     print_notes(path, notes)
-    return copy
+    return held
+
+
+def load_copy(path: Path) -> Copy:
+    """Programs that were written against the first release call it."""
+    if isinstance(held := load(path), Copy):
+        return held
+    raise Unreadable(path, "This is a helibase log, not a form.")
+
+
+def _as_date(context: click.Context, option: click.Parameter, text: str) -> str:
+    if text and day_number(text) is None:
+        raise click.BadParameter("Give it like 2026-08-14.")
+    return text
+
+
+date_option = click.option(
+    "--date", default="", callback=_as_date, help="Of a helibase log: one day. Default: every day."
+)
 
 
 def print_notes(path: Path, notes: list[str]) -> None:

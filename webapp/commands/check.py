@@ -5,9 +5,11 @@ from pathlib import Path
 
 import click
 
-from webapp.commands._files import load_copy, print_json
+from webapp.commands._files import load, print_json
 from webapp.ics.copy import Copy
 from webapp.ics.findings import findings_of
+from webapp.ics.helibase.findings import findings
+from webapp.ics.helibase.record.book import Logbook
 from webapp.ics.plan.checks import between_forms, first_header, header_disagreements, may_start_at
 from webapp.ics.plan.divisions import key_of
 from webapp.ics.rules.kinds import Finding
@@ -17,20 +19,35 @@ from webapp.ics.values import ERROR
 @click.command("check")
 @click.argument("files", nargs=-1, required=True, type=click.Path(path_type=Path))
 def command(files: tuple[Path, ...]) -> None:
-    """Print the findings of form files as JSON.
+    """Print the findings of form files and helibase logs as JSON.
 
     Files of one period are also checked against each other. Exits with 1 if any finding is an
     error, and with 2 if a file cannot be read.
     """
-    copies = [load_copy(file) for file in files]
+    loaded = [load(file) for file in files]
+    copies = [one for one in loaded if isinstance(one, Copy)]
     entries = [
         _entry(finding, f"{click.format_filename(file)}: " if len(files) > 1 else "")
-        for file, copy in zip(files, copies, strict=True)
-        for finding in (*findings_of(copy.form, copy.content), *_disagreements(copy, copies))
+        for file, one in zip(files, loaded, strict=True)
+        for finding in _findings(one, copies)
     ]
     print_json(json.dumps(entries, indent=2) + "\n")
     if any(entry["level"] == ERROR for entry in entries):
         raise click.exceptions.Exit(1)
+
+
+def _findings(one: Copy | Logbook, copies: list[Copy]) -> list[Finding]:
+    if isinstance(one, Copy):
+        return [*findings_of(one.form, one.content), *_disagreements(one, copies)]
+    return [
+        Finding(
+            rule=found["rule"],
+            level=found["level"],
+            path=f"events.{found['event']}".removesuffix("."),
+            message=found["message"],
+        )
+        for found in findings(one.context, one.log)
+    ]
 
 
 def _disagreements(copy: Copy, copies: list[Copy]) -> list[Finding]:

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from webapp.commands._files import print_json, print_notes, reading
+from webapp.exchange import helibase_file
 from webapp.exchange.form_file import write_form_file
 from webapp.ics.copy import Copy
 from webapp.ics.findings import blocking
@@ -17,7 +18,7 @@ from webapp.ics.forms import FORMS
     "--to",
     "kind",
     required=True,
-    type=click.Choice(list(FORMS), case_sensitive=False),
+    type=click.Choice([*FORMS, helibase_file.KIND], case_sensitive=False),
     help="The form to read the file as.",
 )
 def command(file: Path, kind: str) -> None:
@@ -25,6 +26,15 @@ def command(file: Path, kind: str) -> None:
 
     Notes go to standard error. Exits with 2 where the file cannot be read as that form.
     """
+    if kind == helibase_file.KIND:
+        with reading(file) as data:
+            book, notes = helibase_file.read_log_file(data)
+        print_notes(file, notes)
+        for entry in book.log["record"]["entries"]:
+            for problem in () if entry["voided"] else entry["problems"].values():
+                click.echo(f"The event {entry['id']!r} stays as typed. {problem}", err=True)
+        print_json(helibase_file.write_log_file(book))
+        return
     # The other commands do without the readers.
     from webapp.exchange.importing import OpenFile
 

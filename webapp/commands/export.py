@@ -4,9 +4,11 @@ from pathlib import Path
 
 import click
 
-from webapp.commands._files import Unreadable, load_copy, refuse_overwriting, write_whole
+from webapp.commands._files import Unreadable, date_option, load, refuse_overwriting, write_whole
 from webapp.exchange.exports import CannotExport, Export, exports_of
+from webapp.exchange.exports.helibase import EXTENSIONS, PARTS, write_record
 from webapp.ics.declaration import Declaration
+from webapp.ics.helibase.record.book import Logbook
 
 
 @click.command("export")
@@ -19,22 +21,40 @@ from webapp.ics.declaration import Declaration
     help="The file to write: .xlsx, .docx, .json, .csv, .vcf, .gpx, .kml or .geojson.",
 )
 @click.option("--list", "part", help="For .csv: which list, such as helicopters, or chirp.")
-def command(file: Path, output: Path, part: str | None) -> None:
-    """Write the form file FILE in the format that the output's extension names.
+@date_option
+def command(file: Path, output: Path, part: str | None, date: str = "") -> None:
+    """Write the form file or helibase log FILE in the format that the output's extension names.
 
     Notes on what the format cannot hold go to standard error. Exits with 2 where it cannot.
     """
-    copy = load_copy(file)
+    held = load(file)
     refuse_overwriting([file], output)
     notes: list[str] = []
     try:
-        write_whole(output, _chosen(copy.form, output, part).write(copy, notes))
+        if isinstance(held, Logbook):
+            write_whole(output, _record(held, output, part, date))
+        elif date:
+            raise click.UsageError("--date is for a helibase log.")
+        else:
+            write_whole(output, _chosen(held.form, output, part).write(held, notes))
     except CannotExport as fault:
         raise Unreadable(file, fault) from None
     except OSError as fault:
         raise Unreadable(output, f"{fault.strerror}.") from None
     for note in notes:
         click.echo(note, err=True)
+
+
+def _record(book: Logbook, output: Path, part: str | None, date: str) -> bytes:
+    extension = output.suffix.lower().removeprefix(".")
+    if extension not in EXTENSIONS:
+        raise click.UsageError(f"A helibase log can be written as: .{', .'.join(EXTENSIONS)}.")
+    if extension == "json" and date:
+        raise click.UsageError("A log's own file has every day. Leave out --date.")
+    part = part or (output.stem if output.stem in PARTS else "flights")
+    if part not in PARTS:
+        raise click.UsageError(f"Choose with --list one of: {', '.join(PARTS)}.")
+    return write_record(book, extension, part, date)
 
 
 def _chosen(form: Declaration, output: Path, part: str | None) -> Export:

@@ -33,8 +33,8 @@ def read_form_file(data: bytes, unticked: set[str] | None = None) -> tuple[Copy,
     tree = parse(decode(data, notes))
     if not isinstance(tree, dict):
         raise UnreadableFile('This is no form file: it must be one JSON object with a "form" key.')
-    members = _members(tree)
-    _check_format(members.get("format"))
+    members = members_of(tree)
+    check_format(members.get("format"))
     form = _declaration(members.get("form"))
     content = Content()
     for key, node in members.items():
@@ -44,7 +44,7 @@ def read_form_file(data: bytes, unticked: set[str] | None = None) -> tuple[Copy,
             _take(form, key, node, content, notes)
     if unticked is not None:
         unticked.update(unticked_in(form, content))
-    return Copy(form, respelled(form, content, notes), imported=True), _shortened(notes)
+    return Copy(form, respelled(form, content, notes), imported=True), shortened(notes)
 
 
 def write_form_file(copy: Copy) -> str:
@@ -89,7 +89,7 @@ def _from_references(form: Declaration, content: Content) -> dict[str, Any]:
     return dict(sorted(found.items()))
 
 
-def _members(node: dict[str, Any]) -> dict[str, Any]:
+def members_of(node: dict[str, Any]) -> dict[str, Any]:
     """An object's members under their usual keys: `Call Sign` is `call_sign`."""
     members: dict[str, Any] = {}
     for typed, value in node.items():
@@ -100,7 +100,7 @@ def _members(node: dict[str, Any]) -> dict[str, Any]:
     return members
 
 
-def _check_format(stated: Any) -> None:
+def check_format(stated: Any) -> None:
     if stated in EMPTY:
         return
     number = re.fullmatch(r" *([1-9][0-9]{0,5})(\.0+)? *", str(stated))
@@ -131,7 +131,7 @@ def _rows(
         return
     if not isinstance(node, list) or not all(isinstance(row, dict | None) for row in node):
         raise UnreadableFile(f'"{key}" must be a list of rows, like [{{"id": "a1", ...}}].')
-    rows = [_members(row) for row in node if row is not None]
+    rows = [members_of(row) for row in node if row is not None]
     stated = [row.pop("id", None) for row in rows]
     stated = [row_id.strip() if isinstance(row_id, str) else "" for row_id in stated]
     unclaimed = set(stated)
@@ -160,7 +160,7 @@ def _take(form: Declaration, path: str, node: Any, content: Content, notes: list
         notes.append(f"The {form.number} has no field {quoted(pattern)}. It was left out.")
     elif isinstance(node, dict):
         # A grid's keys are row ids, in which case and dashes count.
-        for key, child in (node if pattern in form.axes else _members(node)).items():
+        for key, child in (node if pattern in form.axes else members_of(node)).items():
             _take(form, f"{path}.{key}", child, content, notes)
     elif node not in EMPTY:
         raise UnreadableFile(f'"{path}" must be an object with a key for each of its fields.')
@@ -204,7 +204,7 @@ def respelled(form: Declaration, content: Content, notes: list[str]) -> Content:
     return Content({path: text for path, text in stored.items() if text}, content.rows)
 
 
-def _shortened(notes: list[str]) -> list[str]:
+def shortened(notes: list[str]) -> list[str]:
     distinct = list(dict.fromkeys(notes))
     more = len(distinct) - MOST_NOTES
     return distinct if more <= 0 else [*distinct[:MOST_NOTES], f"And {more:,} more notes."]

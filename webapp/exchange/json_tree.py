@@ -10,7 +10,7 @@ from webapp.ics.values.spelling import LONE_SURROGATE
 TOO_DEEP = f"The file is nested more than {limits.NESTING} levels deep."
 
 
-def parse(text: str) -> Any:
+def parse(text: str, most_rows: int = limits.ROWS) -> Any:
     """Numbers stay as they were written, so that 122.900 and 14.30 keep their zeros."""
     if not text.strip():
         raise UnreadableFile("The file is empty.")
@@ -29,7 +29,7 @@ def parse(text: str) -> Any:
         raise UnreadableFile(f"The file is not valid JSON at {place}: {cause}.") from None
     except RecursionError:
         raise UnreadableFile(TOO_DEEP) from None
-    _check(tree, depth=1)
+    _check(tree, 1, most_rows)
     return tree
 
 
@@ -50,13 +50,13 @@ def _without_contradictions(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return members
 
 
-def _check(node: Any, depth: int) -> None:
+def _check(node: Any, depth: int, most_rows: int) -> None:
     if isinstance(node, str) and LONE_SURROGATE.search(node):
         raise UnreadableFile(f"{quoted(node)} holds half a character (a lone surrogate).")
     if isinstance(node, dict | list):
         if depth > limits.NESTING:
             raise UnreadableFile(TOO_DEEP)
-        if isinstance(node, list) and len(node) > limits.ROWS:
-            raise UnreadableFile(f"A list has {len(node):,} rows. The limit is {limits.ROWS:,}.")
+        if isinstance(node, list) and len(node) > most_rows:
+            raise UnreadableFile(f"A list has {len(node):,} rows. The limit is {most_rows:,}.")
         for child in node.values() if isinstance(node, dict) else node:
-            _check(child, depth + 1)
+            _check(child, depth + 1, most_rows)

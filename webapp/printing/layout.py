@@ -6,7 +6,7 @@ Lengths are whole tenths of a point.
 import re
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from webapp.ics.content import Content
 from webapp.ics.copy import SENSITIVE, Copy, stamp_of
@@ -28,11 +28,33 @@ RUNS_ON = re.compile(r"[0-9]{1,5}")
 """Such an IAP page counts up from sheet to sheet."""
 
 
+@dataclass(frozen=True)
+class Titling:
+    """What stands on every page, outside its blocks."""
+
+    title: str
+    number: str
+    stamp: str = ""
+    warning: str = ""
+    has_check_code: bool = False
+
+
 def lay_out(
     sheet: Sheet, copy: Copy, sun: Sun | None, paper: str = "letter", drawn: int = 0
 ) -> list[Page]:
     """The first `drawn` pages have an empty body, for the caller to draw in."""
     printed = arranged(copy, printed_values(copy, sun), sheet)
+    number = sheet.number or copy.form.number
+    title = f"{(sheet.title or copy.form.title).upper()} ({number})"
+    warnings = [SENSITIVE] * copy.form.is_sensitive(copy.content) + [CONFLICT] * copy.in_conflict
+    titling = Titling(title, number, stamp_of(copy), " · ".join(warnings), bool(copy.check_url))
+    return lay_out_values(sheet, printed, titling, paper, drawn)
+
+
+def lay_out_values(
+    sheet: Sheet, printed: Content, titling: Titling, paper: str, drawn: int = 0
+) -> list[Page]:
+    """For values that are spelled as they will stand, whether a form's or not."""
     sheet = without_absent(sheet, printed)
     body = on_paper(sheet.body, sheet, paper)
     size = paper_size(sheet, paper)
@@ -56,20 +78,16 @@ def lay_out(
         if each.block.totals:
             _add_totals(bodies, each, placed(each.block.totals), printed)
 
-    form_number = sheet.number or copy.form.number
-    title = f"{(sheet.title or copy.form.title).upper()} ({form_number})"
     heading = replace(front, bottom=min(each.frame.top for each in every_page))
-    stamp = stamp_of(copy)
-    warnings = [SENSITIVE] * copy.form.is_sensitive(copy.content) + [CONFLICT] * copy.in_conflict
     pages = []
     for index, portions in enumerate(bodies):
-        page = Page(*size, f"{form_number}, Page {index + 1} of {len(bodies)}")
-        _draw_title(page, title, heading, sheet.folded)
-        if warnings:
-            _draw_warning(page, " · ".join(warnings), heading)
-        if stamp:
+        page = Page(*size, f"{titling.number}, Page {index + 1} of {len(bodies)}")
+        _draw_title(page, titling.title, heading, sheet.folded)
+        if titling.warning:
+            _draw_warning(page, titling.warning, heading)
+        if titling.stamp:
             # The check code takes the right corner.
-            _draw_stamps(page, stamp, body, heading.bottom, both=not copy.check_url)
+            _draw_stamps(page, titling.stamp, body, heading.bottom, both=not titling.has_check_code)
         around = [
             _run_on(each, printed["iap_page"], index) or fitted.portions[0]
             for each, fitted in zip(every_page, repeated, strict=True)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import dataclass
 from io import BytesIO
 from itertools import groupby
 
@@ -20,7 +21,17 @@ SECONDS, SECONDS_A_PAGE = 30.0, 0.2
 """How long an engine may take."""
 
 
-def render_pdf(copies: Sequence[Copy], engine: str | None = None, paper: str = "letter") -> bytes:
+@dataclass(frozen=True)
+class LaidOut:
+    """Pages that are no form's."""
+
+    title: str
+    pages: list[Page]
+
+
+def render_pdf(
+    copies: Sequence[Copy | LaidOut], engine: str | None = None, paper: str = "letter"
+) -> bytes:
     """The copies one after another, each numbered on its own. Raises `PrintingFailed`."""
     engine = chosen_engine(engine)
     if not copies:
@@ -29,7 +40,7 @@ def render_pdf(copies: Sequence[Copy], engine: str | None = None, paper: str = "
     laid_out: dict[int, list[Page]] = {}
     for copy in copies:
         if id(copy) not in laid_out:
-            laid_out[id(copy)] = _pages(copy, paper)
+            laid_out[id(copy)] = copy.pages if isinstance(copy, LaidOut) else _pages(copy, paper)
         pages += laid_out[id(copy)]
     title = ", ".join(dict.fromkeys(map(_title, copies)))
     # wkhtmltopdf cannot turn the paper within a document.
@@ -48,7 +59,9 @@ def _pages(copy: Copy, paper: str) -> list[Page]:
     return pages_of(copy, paper)
 
 
-def _title(copy: Copy) -> str:
+def _title(copy: Copy | LaidOut) -> str:
+    if isinstance(copy, LaidOut):
+        return copy.title
     sheet = sheet_for(copy)
     return f"{sheet.number or copy.form.number} {sheet.title or copy.form.title}"
 

@@ -13,7 +13,7 @@ from webapp.views.forms import (
     updates,
 )
 from webapp.views.helibase import pages as helibase
-from webapp.views.helibase import tracking
+from webapp.views.helibase import record, tracking
 from webapp.views.http import (
     access,
     assets,
@@ -45,7 +45,7 @@ PAGES = (
     *(accounts, administering, directory, incidents, invitations, people, setup, tokens),
     *(distributing, exporting, form_templates, history, importing, pages, updates),
     *(archive, assembly, reading, sharing, sheet_codes),
-    *(helibase, tracking),
+    *(helibase, record, tracking),
     *(device, now, restores, routes),
     *(backups, camp),
 )

@@ -20,6 +20,7 @@ from webapp.store.team import tokens
 from webapp.store.team.incidents import incidents_of
 from webapp.store.writing.forms import OpenForm, forms_of
 from webapp.views.forms.pages import copy_asked_for
+from webapp.views.helibase.record import log_file_of, record_file_of
 from webapp.views.http.access import NoSuchPeriod, public
 from webapp.views.http.sessions import may_sign_in
 from webapp.views.http.templating import form_url
@@ -71,6 +72,18 @@ def form(kind: str, **address: str) -> Response:
 def roster(incident_id: str) -> Response:
     found, held = _open_incident(incident_id)
     return _form_file(OpenForm(found.whole, ICS211.kind), held)
+
+
+@blueprint.get(f"{INCIDENT}/helibase")
+@public
+def helibase(incident_id: str) -> Response:
+    return log_file_of(*_open_incident(incident_id))
+
+
+@blueprint.get(f"{INCIDENT}/helibase/<name>")
+@public
+def helibase_record(incident_id: str, name: str) -> Response:
+    return record_file_of(*_open_incident(incident_id), name)
 
 
 @blueprint.post("/positions")
@@ -151,6 +164,7 @@ def _incident_json(incident: Incident) -> dict[str, Any]:
         "closed": bool(incident.closed_at),
         "periods": url_for(".period_list", incident_id=incident.id),
         "roster": url_for(".roster", incident_id=incident.id),
+        "helibase": url_for(".helibase", incident_id=incident.id),
     }
 
 

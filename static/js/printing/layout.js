@@ -33,6 +33,24 @@ const CONFLICT = "Open conflict: only one side is shown";
 export function layOut({ form, sheet: all, copy, paper = "letter" }, drawn = 0) {
   const declared = sheetFor(all, copy);
   const printed = arranged(copy, printedValues(form, copy, all.zones), declared);
+  const number = declared.number || form.number;
+  const title = `${(declared.title || form.title).toUpperCase()} (${number})`;
+  const warnings = [isSensitive(form, copy.content) && SENSITIVE, copy.in_conflict && CONFLICT];
+  const warning = warnings.filter(Boolean).join(" · ");
+  const titling = { title, number, stamp: stampOf(form, copy), warning };
+  return layOutValues(declared, printed, titling, paper, drawn);
+}
+
+/**
+ * For values that are spelled as they will stand, whether a form's or not.
+ * @param {Sheet} declared
+ * @param {Content} printed
+ * @param {{title: string, number: string, stamp?: string, warning?: string}} titling
+ * @param {string} paper
+ * @returns {Page[]}
+ */
+export function layOutValues(declared, printed, titling, paper, drawn = 0) {
+  const { title, number, stamp, warning } = titling;
   const sheet = withoutAbsent(declared, printed);
   const body = onPaper(sheet.body, sheet, paper);
   const size = paperSize(sheet, paper);
@@ -56,12 +74,7 @@ export function layOut({ form, sheet: all, copy, paper = "letter" }, drawn = 0) 
     if (each.block.totals) addTotals(bodies, each, placed(each.block.totals), printed);
   }
 
-  const number = sheet.number || form.number;
-  const title = `${(sheet.title || form.title).toUpperCase()} (${number})`;
   const heading = { ...front, bottom: Math.min(...everyPage.map((each) => each.frame.top)) };
-  const stamp = stampOf(form, copy);
-  const warnings = [isSensitive(form, copy.content) && SENSITIVE, copy.in_conflict && CONFLICT];
-  const warning = warnings.filter(Boolean).join(" · ");
   return bodies.map((portions, at) => {
     const page = emptyPage(size, `${number}, Page ${at + 1} of ${bodies.length}`);
     drawTitle(page, title, heading, sheet.folded);

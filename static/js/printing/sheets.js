@@ -15,14 +15,19 @@ let hasWidths = false;
 /** The link is at fault, and this is no bug to report. */
 const notLoaded = (/** @type {string} */ words) => new DOMException(words, "NetworkError");
 
-/** @type {(job: Job) => Promise<Page[]>} */
-async function laidOut(job) {
+/** Nothing can be laid out before this. */
+export async function loadWidths() {
   if (!hasWidths) {
     const response = await fetch(new URL("../../vendor/arimo-widths.json", import.meta.url));
     if (!response.ok) throw notLoaded(`The print font could not be loaded (${response.status}).`);
     useWidths(await response.json());
     hasWidths = true;
   }
+}
+
+/** @type {(job: Job) => Promise<Page[]>} */
+async function laidOut(job) {
+  await loadWidths();
   return pagesOf(job);
 }
 
@@ -41,7 +46,11 @@ export async function countSheets(job) {
  * @returns {Promise<number>} The sheets in one copy.
  */
 export async function drawSheets(container, { copies = 1, ...job }) {
-  const pages = await laidOut(job);
+  return drawPages(container, await laidOut(job), copies);
+}
+
+/** @type {(container: Element, pages: Page[], copies?: number) => Promise<number>} */
+export async function drawPages(container, pages, copies = 1) {
   // Where the font is missing, Arial stands in with the same widths.
   await Promise.allSettled(
     ["normal", "bold"].map((weight) => document.fonts.load(`${weight} 9pt "Airboss Sheet"`)),

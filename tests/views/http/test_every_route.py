@@ -7,6 +7,8 @@ from webapp.ics.positions import TITLES
 
 BY_TOKEN = {
     "api.form",
+    "api.helibase",
+    "api.helibase_record",
     "api.incident",
     "api.incidents",
     "api.period",
@@ -40,6 +42,7 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "incidents.period_shell",
     "now.form",
     "now.helibase",
+    "now.helibase_file",
     "now.home",
     "people.own",
     "saved.index",
@@ -59,6 +62,9 @@ FOR_ANY_MEMBER = FOR_ANY_ACCOUNT | {
     "forms.print_view",
     "forms.read",
     "helibase.show",
+    "helibase_record.download",
+    "helibase_record.log_file",
+    "helibase_record.show",
     "history.compare",
     "history.show",
     "iap.pdf",

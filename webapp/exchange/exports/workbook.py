@@ -126,7 +126,7 @@ def _lay_out(sheet: Any, lines: list[Line], style: Any, is_list: bool) -> None:
     for number, line in enumerate(lines, HEADINGS_ROW):
         if line[0].endswith(".drawing"):
             sheet.set_row(number, options={"hidden": True})
-        elif (height := max(map(_lines_of, line[1:]))) > 1:
+        elif (height := max(map(lines_of, line[1:]))) > 1:
             # LibreOffice does not make a row as tall as its wrapped text.
             sheet.set_row(number, min(height * LINE_POINTS, MOST_POINTS))
     if is_list:
@@ -139,5 +139,5 @@ def _lay_out(sheet: Any, lines: list[Line], style: Any, is_list: bool) -> None:
     sheet.fit_to_pages(1, 0)
 
 
-def _lines_of(text: str) -> int:
+def lines_of(text: str) -> int:
     return sum(len(wrap(line, WIDEST)) if len(line) > WIDEST else 1 for line in text.split("\n"))

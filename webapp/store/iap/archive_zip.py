@@ -2,10 +2,11 @@
 
 import json
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from io import RawIOBase
+from itertools import chain
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -39,12 +40,15 @@ class _Pipe(RawIOBase):
         return data
 
 
-def zipped(period_ids: list[str], edition_pdf: EditionPdf) -> Iterator[bytes]:
+def zipped(
+    period_ids: list[str], edition_pdf: EditionPdf, more: Iterable[File] = ()
+) -> Iterator[bytes]:
     """A PDF that cannot be made is named in MISSING.txt, since the download has begun by then."""
     pipe, missing = _Pipe(), []
     periods = (db.session.get_one(Period, period_id) for period_id in period_ids)
+    files = (file for period in periods for file in _files(period, edition_pdf))
     with ZipFile(pipe, "w") as archive:
-        for name, make in (file for period in periods for file in _files(period, edition_pdf)):
+        for name, make in chain(files, more):
             try:
                 _add(archive, name, make())
             except PrintingFailed as failure:

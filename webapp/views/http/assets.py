@@ -12,6 +12,7 @@ from flask import Blueprint, Response, abort, render_template, url_for
 from webapp.ics.forms import FORMS
 from webapp.ics.helibase.declaration import DECLARATION
 from webapp.ics.positions import TITLES
+from webapp.printing.helibase import record_json
 from webapp.printing.sheets import sheet_json
 from webapp.resources import ROOT, SERVICE_WORKER, STATIC, TEMPLATES
 from webapp.views.http.access import public
@@ -44,6 +45,7 @@ def files() -> dict[str, bytes]:
         if path.suffix in MEDIA_TYPES and path.name != "tsconfig.json"
     }
     on_disk["static/helibase.json"] = json.dumps(DECLARATION, separators=(",", ":")).encode()
+    on_disk["static/record.json"] = json.dumps(record_json(), separators=(",", ":")).encode()
     return on_disk | {
         # Not sorted: the order of a declaration's keys is the order of the form.
         f"static/forms/{kind}.json": json.dumps(

@@ -17,6 +17,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.utils import secure_filename
 
 from webapp.store.db.models import Incident, Period
+from webapp.store.helibase.logbook import archived_files
 from webapp.store.iap.archive import set_archived, started_in
 from webapp.store.iap.archive_zip import zipped
 from webapp.store.iap.editions import editions_of
@@ -51,8 +52,10 @@ def change(incident_id: str) -> ResponseReturnValue:
 def download(incident_id: str) -> Response:
     incident, periods = _open(incident_id)
     name = secure_filename(f"{incident.name} {request.args.get('period', '')} record.zip")
+    span = (periods[0].starts[:10], periods[0].ends[:10]) if "period" in request.args else None
+    helibase = archived_files(incident.id, open_incident(incident_id)[1], span)
     # By id, because the request's session has ended when the first piece is made.
-    pieces = zipped([period.id for period in periods], _edition)
+    pieces = zipped([period.id for period in periods], _edition, helibase)
     response = Response(stream_with_context(pieces), mimetype="application/zip")
     response.headers.set("Content-Disposition", "attachment", filename=name)
     return response

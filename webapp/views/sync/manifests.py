@@ -121,7 +121,8 @@ def _pages(holdings: list[Holding], user: User, closed: list[str]) -> dict[str, 
     for holding in holdings:
         url = url_for("incidents.show", incident_id=holding.incident.id)
         pages[url] = incidents.page_version(holding)
-        for url in screen_urls(holding.incident.id).values():
+        record = url_for("helibase_record.show", incident_id=holding.incident.id)
+        for url in (*screen_urls(holding.incident.id).values(), record):
             pages[url] = version_of(holding.incident.name, user.is_admin)
         for period, form in holding.forms:
             url = form_url("forms.read", period, form.name)

@@ -11,6 +11,7 @@ from webapp.ics.rights import shortcuts_for
 from webapp.store.sync.current import period_for
 from webapp.store.team.incidents import last_incident
 from webapp.views.forms import pages
+from webapp.views.helibase.record import log_file_of
 from webapp.views.http.access import me
 from webapp.views.iap import reading
 
@@ -33,6 +34,12 @@ def helibase() -> ResponseReturnValue:
     if incident is None:
         return home()
     return redirect(url_for("helibase.show", incident_id=incident.id, screen=""))
+
+
+@blueprint.get("/now/helibase.json")
+def helibase_file() -> ResponseReturnValue:
+    incident, held = last_incident(me())
+    return log_file_of(incident, held) if incident else abort(404, "You have no incident yet.")
 
 
 @blueprint.get("/now/<name>")

@@ -1,0 +1,1 @@
+"""The log as tables of a day, for paper and spreadsheets."""
