@@ -93,8 +93,8 @@ def test_the_other_sheets_say_what_the_day_came_to():
         LONG.split() * 2
     )
     assert "N212GC Assigned 1205" in requests
-    assert "Remy Holt 0630 0:24 0:24 Incomplete: the duty from 0630 has no end" in pilots
-    assert "Total 2 0:24 2 0 12,000 0 Incomplete flights" in summary
+    assert "Remy Holt 0630 0:24 0:24 Above: Incomplete: the duty from 0630 has no end" in pilots
+    assert "Total 2 0:24 2 0 12,000 0 Above: Incomplete flights" in summary
     assert "N205GC H-5GC $5,800.00 $5,800.00" in summary
 
 
