@@ -9,6 +9,7 @@ import { answersIn, chooser, pills } from "../desk/asking.js";
 import { incidentId, keepDrawn, opened, root, view } from "../desk/screen.js";
 import { callOf, spellDate } from "../desk/wording.js";
 
+import { recordLinks } from "../record/links.js";
 import { hoursChart } from "./chart.js";
 import { askMeter, askRates } from "./entering.js";
 
@@ -81,6 +82,7 @@ function draw() {
   const { aircraft, helibases, total } = made.sums[span];
   const hasCost = seesMoney && total.cost_cents !== null;
   const columns = columnsOf(hasCost);
+  redraw(links, date, () => [recordLinks(incidentId, date)]);
   meter.hidden = !writes;
   rates.hidden = !writes || !seesMoney;
   redraw(totals, [total, hasCost], () => columns.map(([label, text]) => fact(label, text(total))));
