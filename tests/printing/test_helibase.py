@@ -89,9 +89,9 @@ def test_the_other_sheets_say_what_the_day_came_to():
     requests, pilots, summary = (
         said(*pages_of(UNTIDY, DAY, [name])) for name in ("requests", "pilots", "summary")
     )
-    assert Counter(word for word in requests.replace(";", "").split() if word.startswith("word")) == Counter(
-        LONG.split() * 2
-    )
+    assert Counter(
+        word for word in requests.replace(";", "").split() if word.startswith("word")
+    ) == Counter(LONG.split() * 2)
     assert "N212GC Assigned 1205" in requests
     assert "Remy Holt 0630 0:24 0:24 Above: Incomplete: the duty from 0630 has no end" in pilots
     assert "Total 2 0:24 2 0 12,000 0 Above: Incomplete flights" in summary

@@ -42,7 +42,9 @@ A_PAGE = 34
 """The rows that fill a sheet. Those that stay empty are for writing in."""
 
 
-def table(name: str, key: str, note: str = "", optional: bool = False, ruled: int = A_PAGE) -> Block:
+def table(
+    name: str, key: str, note: str = "", optional: bool = False, ruled: int = A_PAGE
+) -> Block:
     """A row's remarks stand under it, across the sheet."""
     columns = [one for one in TABLES[key] if one.width]
     headings = (Cell((Phrase(one.heading, bold="label"),), one.width, "center") for one in columns)
