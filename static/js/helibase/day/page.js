@@ -6,10 +6,10 @@ import { findings } from "../../ics/helibase/findings.js";
 import { sums } from "../../ics/helibase/sums.js";
 import { button, counted, fact, make, one, redraw } from "../../page/dom.js";
 import { answersIn, chooser, pills } from "../desk/asking.js";
-import { incidentId, keepDrawn, opened, root, view } from "../desk/screen.js";
+import { keepDrawn, opened, root, view } from "../desk/screen.js";
 import { callOf, spellDate } from "../desk/wording.js";
-
 import { recordLinks } from "../record/links.js";
+import { incidentId } from "../watch.js";
 import { hoursChart } from "./chart.js";
 import { askMeter, askRates } from "./entering.js";
 

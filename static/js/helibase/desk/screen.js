@@ -1,64 +1,55 @@
 /** What the Requests, Pilots and Day screens share: when they draw, and logging with an undo. */
 
-import { board } from "../../ics/helibase/board.js";
 import { news } from "../../page/device-state.js";
 import { button, make, one, redraw, setText, speak } from "../../page/dom.js";
 import { link } from "../../page/sync-loop.js";
-import { logEvent, logOf, nowSeconds, ready } from "../log.js";
-import { silenceOf } from "./wording.js";
+import { logEvent, ready } from "../log.js";
+import { view as currentView, incidentId, watch } from "../watch.js";
 
-/** @import { Json, LogEvent } from "../../ics/helibase/declaration.js" */
-/** @import { HeldLog } from "../log.js" */
+/** @import { LogEvent } from "../../ics/helibase/declaration.js" */
+/** @import { View } from "../watch.js" */
 
-/** @typedef {HeldLog & {now: number, board: Json}} View The log, and its board at this moment. */
-
-const TICK = 10_000;
 const UNDO_FOR = 20_000;
 const NOT_HELD = "Loading the helibase's log. The first time, this needs signal.";
 
 export const root = one("#helibase");
-export const incidentId = root.dataset.incident ?? "";
 
 const notice = root.appendChild(make("p.notice", NOT_HELD));
 const undoBar = document.body.appendChild(make("div.undo-bar"));
 let fading = 0;
-/** @type {View | undefined} */
-let latest;
+/** @type {View | null} */
+let latest = null;
 
-/** The last that was known stays, for someone who is taken off the incident meanwhile. */
-export function view() {
-  const [found, now] = [logOf(incidentId), nowSeconds()];
-  if (found && (found.unsent !== latest?.unsent || now !== latest.now))
-    latest = { ...found, now, board: board(found.context, found.log, now) };
-  return /** @type {View} */ (latest);
-}
+/** As it was last drawn. That stays for someone who is taken off the incident meanwhile. */
+export const view = () => /** @type {View} */ (latest);
 
 /** Resolves once the device holds the log. */
 export async function opened() {
   await ready;
-  while (!view())
+  while (!currentView())
     await new Promise((done) => news.addEventListener("change", done, { once: true }));
-  return view();
+  latest = currentView();
 }
 
 /**
- * Now, whenever the log changes, and as time passes.
- * @param {(view: View) => void} draw
+ * Now, whenever the log or the signal changes, and each minute.
+ * @param {() => void} draw
  * @param {string} missing What a device with no signal may lack.
  */
 export function keepDrawn(draw, missing) {
-  const show = () => {
+  /** @type {unknown[]} */
+  let drawnFor = [];
+  notice.classList.add("warning");
+  watch((current) => {
+    latest = current ?? latest;
+    const { board, unsent, cutOff } = view();
     // While the header still says "Checking", the notice would only flash and move the buttons.
-    const silence = link.state === "unknown" ? "" : silenceOf(view().context.clock, view().now);
-    notice.className = "notice warning";
-    notice.hidden = !silence;
-    setText(notice, silence && `${silence} ${missing}`);
-    draw(view());
-  };
-  news.addEventListener("change", show);
-  document.addEventListener("visibilitychange", show);
-  setInterval(show, TICK);
-  show();
+    notice.hidden = !cutOff || link.state === "unknown";
+    setText(notice, `${cutOff}. ${missing}`);
+    const shape = [board, unsent, link.state];
+    if (shape.some((part, index) => part !== drawnFor[index])) draw();
+    drawnFor = shape;
+  });
 }
 
 /**

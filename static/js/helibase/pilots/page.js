@@ -7,7 +7,6 @@ import { gist } from "../../ics/references.js";
 import { incidentWith, me } from "../../page/device-state.js";
 import { button, fact, make, redraw } from "../../page/dom.js";
 import {
-  incidentId,
   keepDrawn,
   logAndSay,
   opened,
@@ -17,6 +16,7 @@ import {
   view,
 } from "../desk/screen.js";
 import { callOf, capitalized, dayInWords, spellDate, timeOf, whenOf } from "../desk/wording.js";
+import { incidentId } from "../watch.js";
 import {
   askDayOff,
   askDutyTimes,

@@ -8,7 +8,8 @@ import { readTime } from "../../ics/values/times.js";
 import { held, me } from "../../page/device-state.js";
 import { button, make, redraw } from "../../page/dom.js";
 import { answersIn, chooser, field, formOf, inputIn, mistypedIn, pills } from "../desk/asking.js";
-import { incidentId, logAndSay, view } from "../desk/screen.js";
+import { logAndSay, view } from "../desk/screen.js";
+import { incidentId } from "../watch.js";
 
 /** @import { Answers } from "../desk/asking.js" */
 

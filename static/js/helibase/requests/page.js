@@ -152,7 +152,11 @@ function fill(request, about, buttons, card) {
   setAttribute(card, "data-status", request.status);
   redraw(about, [words, isHere], () => [
     words.unsent && unsentNote(words.unsent, words.isSending),
-    make("h3", words.priority && make(`span.badge.priority.${request.priority}`, words.priority), words.what),
+    make(
+      "h3",
+      words.priority && make(`span.badge.priority.${request.priority}`, words.priority),
+      words.what,
+    ),
     words.trip && make("p", words.trip),
     words.note && make("p", words.note),
     make(
