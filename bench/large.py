@@ -53,7 +53,8 @@ def enlarged(content: Content, counts: dict[str, int], times: int = 1) -> Conten
 
 
 def the_incident() -> tuple[Incident, Period]:
-    incident = db.session.scalars(select(Incident)).one()
+    incident = db.session.scalars(select(Incident).order_by(Incident.created_at)).first()
+    assert incident
     period = incident.current_period()
     assert period
     return incident, period

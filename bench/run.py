@@ -13,13 +13,14 @@ from pathlib import Path
 import psycopg
 from flask import Flask
 
-from bench import camp_load, growth, iap, large, printing, tablet
+from bench import camp_load, growth, helibase, iap, large, printing, tablet
 from tests.support.postgres import running_postgres
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
 from webapp.store.db.database import db
 
-PARTS = ("printing", "iap", "growth", "tablet", "sqlite", "postgresql")
+PARTS = ("printing", "iap", "growth", "tablet", "sqlite", "postgresql", "helibase")
+ON_REQUEST = ("helibase-tenfold",)
 DURABLE = "fsync = on\nsynchronous_commit = on\nfull_page_writes = on"
 
 
@@ -58,6 +59,12 @@ def main(parts: list[str]) -> None:
     if "tablet" in parts:
         with incident() as (_, settings, form):
             tablet.measure(settings, form)
+    for part, times in (("helibase", 1), ("helibase-tenfold", 10)):
+        if part in parts:
+            with incident() as (short, *_), incident() as (long, *_):
+                helibase.fill(long, times)
+                helibase.on_the_server(short, long)
+                helibase.on_a_tablet(short, long)
     if "sqlite" in parts:
         under_load("SQLite")
     if "postgresql" in parts:
@@ -68,6 +75,6 @@ def main(parts: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(PARTS):
-        sys.exit(f"There is no part {unknown.pop()}. Choose from: {', '.join(PARTS)}.")
+    if unknown := set(sys.argv[1:]) - {*PARTS, *ON_REQUEST}:
+        sys.exit(f"There is no part {unknown.pop()}. Choose from: {', '.join(PARTS + ON_REQUEST)}.")
     main(sys.argv[1:] or list(PARTS))

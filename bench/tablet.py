@@ -35,7 +35,7 @@ TIME_KEYS = """() => {
 }"""
 QUEUE = """async ([count, form]) => {
   const icon = document.querySelector("[rel=icon]").href;
-  const held = await import(new URL("../js/page/held.js", icon));
+  const held = await import(new URL("../js/page/device-state.js", icon));
   const { approval } = held.held.documents.get(`forms/${form}`);
   const rows = Array.from({ length: count }, (_, n) => `missions.q${count}-${n % 10}.to`);
   await held.submit(rows.map((path, n) => (
@@ -57,13 +57,13 @@ def measure(settings: Settings, form: str) -> None:
         context = signed_in(viewport={"width": 1180, "height": 820})
         page = context.new_page()
         page.goto("/now/ics220")
-        _until(page, "data-offline-ready", "true")
+        until(page, "data-offline-ready", "true")
         _traffic(page)
         _slow_processor(context, page)
         _draining(context, page, form)
 
 
-def _until(page: Page, attribute: str, value: str) -> None:
+def until(page: Page, attribute: str, value: str) -> None:
     expect(page.locator("#sync-status")).to_have_attribute(attribute, value, timeout=120_000)
 
 
@@ -140,13 +140,13 @@ def _slow_processor(context: BrowserContext, page: Page) -> None:
         figure = f"median {median(times):.0f} ms, at most {max(times):.0f} ms"
         report(f"Processor slowed 4 times, {work}", figure, f"{target} ms", median(times) <= target)
     context.set_offline(False)
-    _until(page, "data-pending", "0")
+    until(page, "data-pending", "0")
 
 
 def _draining(context: BrowserContext, page: Page, form: str) -> None:
     def drain(count: int) -> float:
         context.set_offline(True)
-        _until(page, "data-tone", "offline")
+        until(page, "data-tone", "offline")
         page.evaluate(QUEUE, [count, form])
         page.wait_for_timeout(1000)
         start = time.perf_counter()

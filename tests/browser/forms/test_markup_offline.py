@@ -4,7 +4,7 @@ from tests.support.everywhere import MARKUP, addresses, type_everywhere
 from webapp.ics.forms import FORMS
 
 STOLEN_LOCK = """async () => {
-  const { inTurn } = await import(new URL("../device/sender.js", document.querySelector(
+  const { inTurn } = await import(new URL("../sync/sender.js", document.querySelector(
     "script[src$='page/page.js']").src));
   return inTurn("test", () => navigator.locks.request("test", { steal: true }, () => "done"));
 }"""
