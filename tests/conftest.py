@@ -4,7 +4,6 @@ from importlib.util import find_spec
 import pytest
 from jinja2 import FileSystemBytecodeCache
 
-from tests.support.demos import copy_demo, demo_folder, postgres_demo  # noqa: F401
 from tests.support.team import Team
 from tests.support.tools import QUIET_CHROMIUM, quickest_chromium
 from webapp.app import create_app
@@ -12,7 +11,7 @@ from webapp.settings import Settings, sqlite_url
 from webapp.store.db.database import db
 from webapp.store.team import accounts
 
-pytest_plugins = ["tests.support.postgres"]
+pytest_plugins = ["tests.support.postgres", "tests.support.demos"]
 
 # At Python's usual threshold, looking for cycles takes a twentieth of the tests' time.
 gc.set_threshold(50_000)
@@ -48,8 +47,8 @@ def start_app(tmp_path, database_url, compiled_templates):
 
 
 @pytest.fixture
-def app(start_app, database_url, tmp_path, request):
-    copy_demo(request, tmp_path, database_url)
+def app(start_app, database_url, tmp_path, copy_demo):
+    copy_demo(tmp_path, database_url)
     return start_app()
 
 

@@ -1,12 +1,24 @@
-"""The demo is filled once for each database, and tests get copies of it."""
+"""A pytest plugin: the demo is filled once for each database, and tests get copies of it.
+
+Its second incident would double what each device fetches, so only `Team(app, LARGE_FIRE_ID)` and
+servers in a process of their own have that.
+"""
 
 import shutil
+from unittest.mock import patch
 
 import pytest
 
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
+from webapp.store import demo
 from webapp.store.db.database import db
+
+
+@pytest.fixture(scope="session", autouse=True)
+def with_one_incident():
+    with patch.object(demo, "add_large_fire"):
+        yield
 
 
 def _fill(data, url):
@@ -28,12 +40,16 @@ def postgres_demo(tmp_path_factory, postgres_server, postgres_admin):
     return _fill(tmp_path_factory.mktemp("postgres-demo"), f"{postgres_server}/demo")
 
 
-def copy_demo(request, data, url):
-    """Into a data folder, and in place of the database at `url`."""
-    is_sqlite = url == sqlite_url(data)
-    source = request.getfixturevalue("demo_folder" if is_sqlite else "postgres_demo")
-    shutil.copytree(source, data, dirs_exist_ok=True)
-    if not is_sqlite:
-        admin, name = request.getfixturevalue("postgres_admin"), url.rpartition("/")[2]
-        admin.execute(f"DROP DATABASE IF EXISTS {name}")
-        admin.execute(f"CREATE DATABASE {name} TEMPLATE demo")
+@pytest.fixture(scope="session")
+def copy_demo(request):
+    def copy(data, url):
+        """Into a data folder, and in place of the database at `url`."""
+        is_sqlite = url == sqlite_url(data)
+        source = request.getfixturevalue("demo_folder" if is_sqlite else "postgres_demo")
+        shutil.copytree(source, data, dirs_exist_ok=True)
+        if not is_sqlite:
+            admin, name = request.getfixturevalue("postgres_admin"), url.rpartition("/")[2]
+            admin.execute(f"DROP DATABASE IF EXISTS {name}")
+            admin.execute(f"CREATE DATABASE {name} TEMPLATE demo")
+
+    return copy

@@ -14,6 +14,7 @@ from webapp.store.writing.server_edits import edits_to_reach
 
 MARKUP = """=1+1"'><x-typed x-typed>{{7*7}}&amp;</textarea></script></title>"""
 """A formula, an attribute, an element, a template and an entity, if anything took it for one."""
+SAID = ("signature", "position", "name", "how")
 
 
 def addresses(team):
@@ -53,14 +54,16 @@ def _filled(declaration, content, text):
 
 def sign_everything(team, person, text):
     """Errors would keep most such text from readers, but escaping must not lean on that."""
-    signed = {"values": {"signature": text, "position": text}, "note": text}
+    signed = {"values": dict.fromkeys(SAID, text), "note": text}
     with patch.object(actions, "blocking", return_value=[]):
         for kind, address in addresses(team).items():
             content = person.content(address).as_json()
-            for action in (action for action in FORMS[kind].actions if action.signs):
-                assert (
-                    person.do("act", address, action=action.name, content=content, **signed) is None
-                )
+            steps = [action.name for action in FORMS[kind].actions if action.signs]
+            # An approval by voice and its later signature fill one block more than an approval.
+            if "approve_by_voice" in steps:
+                steps.remove("approve")
+            for name in steps:
+                assert person.do("act", address, action=name, content=content, **signed) is None
 
 
 def everything_to_get(team, **known):

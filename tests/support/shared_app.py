@@ -3,7 +3,6 @@
 import pytest
 from sqlalchemy import delete, insert, select
 
-from tests.support.demos import copy_demo
 from tests.support.team import Team
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
@@ -14,12 +13,12 @@ on_sqlite = pytest.mark.parametrize("shared_app", ["sqlite"], indirect=True)
 
 
 @pytest.fixture(scope="session", params=["sqlite", "postgresql"])
-def shared_app(request, tmp_path_factory):
+def shared_app(request, tmp_path_factory, copy_demo):
     data = tmp_path_factory.mktemp(request.param)
     url = sqlite_url(data)
     if request.param == "postgresql":
         url = f"{request.getfixturevalue('postgres_server')}/shared_{data.name}"
-    copy_demo(request, data, url)
+    copy_demo(data, url)
     app = create_app(Settings(data, url, demo=True))
     with app.app_context():
         rows = {

@@ -9,6 +9,7 @@ from sqlalchemy import select
 from webapp.ics.periods import MOMENT, key_of
 from webapp.store.db.database import db
 from webapp.store.db.models import Entry, Incident, User, random_id
+from webapp.store.demo import LARGE_FIRE_ID, add_large_fire
 from webapp.store.team import accounts, incidents, sign_ins
 from webapp.store.writing import log
 from webapp.store.writing.edits import new_edit
@@ -38,6 +39,9 @@ class Team:
         self.app = app
         with app.app_context():
             first = db.session.query(Incident).order_by(Incident.created_at).first()
+            if incident_id == LARGE_FIRE_ID:
+                with log.writing() as ledger:
+                    add_large_fire(ledger, first)
             incident = db.session.get(Incident, incident_id) if incident_id else first
             period = incident.current_period()
             self.incident, self.ends = incident.id, period.ends

@@ -66,18 +66,22 @@ def fill() -> None:
         newcomers = _add_team()
         first = db.session.scalar(select(Incident).order_by(Incident.created_at).limit(1))
         small = first or _add_incident(random_id(), _samples())
-        large = db.session.get(Incident, LARGE_FIRE_ID)
-        if large is None:
-            large = _add_incident(LARGE_FIRE_ID, _samples(LARGE_FIRE), home=small)
-            large.layout = "wildfire"
-        for incident in (small, large):
-            _join(incident, newcomers, home=small)
+        _join(small, newcomers, home=small)
         _write_and_sign(ledger, small.whole, _samples())
         if today := _add_days(ledger, small, _samples(), days=2):
             _publish(ledger, today)
             _fly(ledger, small, demo_flying.cedar_gulch, days=7)
-        if _add_days(ledger, large, _samples(LARGE_FIRE), days=1):
-            _fly(ledger, large, demo_flying.granite_creek, days=2)
+        add_large_fire(ledger, small, newcomers)
+
+
+def add_large_fire(ledger: Ledger, home: Incident, newcomers: Sequence[User] = ()) -> None:
+    large = db.session.get(Incident, LARGE_FIRE_ID)
+    if large is None:
+        large = _add_incident(LARGE_FIRE_ID, _samples(LARGE_FIRE), home)
+        large.layout = "wildfire"
+    _join(large, newcomers, home)
+    if _add_days(ledger, large, _samples(LARGE_FIRE), days=1):
+        _fly(ledger, large, demo_flying.granite_creek, days=2)
 
 
 @cache

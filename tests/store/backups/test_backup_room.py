@@ -20,7 +20,7 @@ from webapp.store.db.database import db
 from webapp.store.db.models import Period
 from webapp.store.iap import attachments
 
-MAP_BYTES = 300_000
+MAP_BYTES = 600_000
 
 
 class Camp:

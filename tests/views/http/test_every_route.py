@@ -45,6 +45,8 @@ FOR_ANY_ACCOUNT = PUBLIC | {
     "now.helibase_file",
     "now.home",
     "people.own",
+    "restores.made",
+    "restores.stranded",
     "saved.index",
     "sync.edits",
     "sync.manifest",

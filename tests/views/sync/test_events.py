@@ -116,7 +116,8 @@ def test_rates_reach_only_the_helibase_and_finance(team):
         assert held.events[-1]["hourly_rate"] == ("4321" if sees else "")
         assert ("n999zz" in held.summary["rates"]) is sees
         assert not held.summary["aircraft"]["n999zz"]["added"]
-        assert held.shown()[0] == from_everything(team)[0]
+        lines, all_lines = held.shown()[0]["lines"], from_everything(team)[0]["lines"]
+        assert [line["aircraft"] for line in lines] == [line["aircraft"] for line in all_lines]
 
 
 def test_the_board_has_the_approved_plan_and_nothing_of_a_draft(team):

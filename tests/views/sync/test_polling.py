@@ -121,7 +121,7 @@ def test_an_edit_passes_the_devices_that_wait_for_their_forms(team, monkeypatch)
     def slow_manifest(*_):
         inside.release()
         assert go_on.wait(30)
-        return {"version": "", "documents": {}}
+        return {"version": "", "documents": {}, "incidents": []}
 
     readers = [team.pilot, team.docl, team.coml, team.resl]
     edit = team.aobd.typing("hazards", "Wires")

@@ -3,7 +3,7 @@ from html import unescape
 
 import pytest
 
-from tests.support.team import words
+from tests.support.team import Team, words
 from webapp.store.demo import LARGE_FIRE_ID
 from webapp.store.team import accounts
 
@@ -181,6 +181,7 @@ def test_a_closed_account_is_no_working_member(team, members):
 
 
 def test_the_demo_s_large_fire_is_on_the_wildfire_layout(team):
+    Team(team.app, LARGE_FIRE_ID)
     layouts = {
         one["id"]: one["layout"] for one in team.pilot.get("/sync/manifest").json["incidents"]
     }
