@@ -7,6 +7,5 @@ def make_link(person, form=None, **fields):
     """Its path and its id."""
     page = person.submit("/distribute", form, **fields)
     assert page.status_code == 200, page.text
-    return re.search(r"/form/[\w-]+", page.text)[0], re.search(r'"link" value="(\w+)"', page.text)[
-        1
-    ]
+    path = re.search(r"/form/[\w-]+", page.text)[0]
+    return path, re.search(r'"link" value="(\w+)"', page.text)[1]

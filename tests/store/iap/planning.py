@@ -40,7 +40,7 @@ class Planner:
         """Its address and its id."""
         assert self.post("links", **fields).status_code == 302
         page = self.team.psc.get(f"{self.url}/links").text
-        return re.search(r"/plan/[\w-]+", page)[0], re.search(r'"link" value="(\w+)"', page)[1]
+        return re.search(r"/plan/[\w-]{20,}", page)[0], re.search(r'"link" value="(\w+)"', page)[1]
 
     def correct_hazards(self, text):
         assert self.team.aobd.set("hazards", text) is None

@@ -49,8 +49,9 @@ def test_people_invite_only_for_positions_below_their_own():
     def offered(*held):
         return invitations.invitable(User(is_admin=False), list(held))
 
-    assert offered("AOBD") == ["ASGS", "ATGS", "HLCO", "HEBM", "FWBM", "HMGB", "PILOT"]
-    assert offered("HEBM", "COML") == ["HMGB", "PILOT", "COMT"]
+    helibase = ["HMGB", "ABRO", "DECK", "TOLC", "PILOT"]
+    assert offered("AOBD") == ["ASGS", "ATGS", "HLCO", "HEBM", "FWBM", *helibase]
+    assert offered("HEBM", "COML") == [*helibase, "COMT"]
     assert offered("PILOT", "SOF") == []
     assert set(offered("IC")) == TITLES.keys() - {"IC"}
     assert invitations.invitable(User(is_admin=True), []) == list(TITLES)

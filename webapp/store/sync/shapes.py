@@ -58,7 +58,7 @@ class HeldDraft(TypedDict):
     removed: list[str]
     carried: list[str]
     carried_from: str
-    grids: dict[str, list[str]]
+    grids: dict[str, str]
     marks: dict[str, str]
     written: list[str]
 
@@ -81,4 +81,4 @@ class Snapshot(TypedDict):
     signed: NotRequired[Signed | None]
     note: NotRequired[dict[str, str] | None]
     authors: NotRequired[dict[str, str]]
-    carried_as: NotRequired[dict[str, str]]
+    carried_as: NotRequired[dict[str, Any] | None]

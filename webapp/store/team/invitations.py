@@ -20,7 +20,7 @@ SUPERVISED = {
     "AOBD": ("ASGS", "ATGS"),
     "ASGS": ("HEBM", "FWBM"),
     "ATGS": ("HLCO",),
-    "HEBM": ("HMGB",),
+    "HEBM": ("HMGB", "ABRO", "DECK", "TOLC"),
     "HMGB": ("PILOT",),
     "FWBM": ("PILOT",),
     "PSC": ("RESL", "SITL", "DOCL"),

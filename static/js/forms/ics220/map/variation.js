@@ -1,7 +1,5 @@
 /** Magnetic variation by the World Magnetic Model, worked out on the device. */
 
-import { reportIfUnexpected } from "../../../sync/errors.js";
-
 /** @import { Coordinates } from "../../../ics/values/distances.js" */
 
 /**
@@ -16,7 +14,10 @@ import { reportIfUnexpected } from "../../../sync/errors.js";
 /** @type {Model | null} Without it the map still draws, with true bearings. */
 const model = await import(new URL("../../../../vendor/magvar.js", import.meta.url).href).then(
   (library) => library.default,
-  (error) => reportIfUnexpected(error) ?? null,
+  (error) => {
+    reportError(error);
+    return null;
+  },
 );
 
 /**
