@@ -41,7 +41,8 @@ def changed(id_, **values):
 def test_any_order_or_repeat_gives_the_same_file_and_that_reads_back(run):
     written = run(*CONVERT)
     assert (json.loads(written.stdout), written.stderr) == (SAMPLE | {"computed": COMPUTED}, "")
-    assert run(*CONVERT, events=EVENTS[::-1] + EVENTS[3:6]).stdout == written.stdout
+    turned = [dict(reversed(one.items())) for one in reversed(EVENTS)]
+    assert run(*CONVERT, events=turned + EVENTS[3:6]).stdout == written.stdout
     assert run(*CONVERT, **json.loads(written.stdout)).stdout == written.stdout
     assert json.loads(run("check").stdout) == []
 
@@ -62,7 +63,7 @@ def test_findings_are_warnings_that_name_their_event(run):
 
 def test_a_file_is_read_as_people_write_it(run):
     off = {"ID": 5, "At": " 2026-08-14 09:00-07:00", "Kind": "Off", "Aircraft": "H-5HX"}
-    landed = {"at": f"{DAY}T09:10-07:00", "kind": "landed", "aircraft": "n205hx", "note": None}
+    landed = {"at": f"{DAY}T09:10-0700", "kind": "landed", "aircraft": "n205hx", "note": None}
     plan = {"from": f"{DAY}T06:00", "to": f"{DAY}T22:00"}
     plan["helicopters"] = [{"id": "h1", "n_number": "N205HX", "call_sign": "H-5HX"}]
     events = [off, landed | {"Cargo lb": 600, "passenger": "3"}]

@@ -23,9 +23,12 @@ from webapp.ics.helibase.declaration import KINDS, Event, Json
 from webapp.ics.helibase.events import OF_EVERY_KIND, UTC
 from webapp.ics.helibase.record.book import Logbook
 from webapp.ics.helibase.sums import computed
+from webapp.ics.values.spelling import plain
 
 KIND = "helibase_log"
 STATED = re.compile(r'" ?form ?"\s*:\s*" *helibase[ _-]?log *"', re.IGNORECASE)
+BARE_OFFSET = re.compile(r"(?<=\d)([+-]\d\d)(\d\d)$")
+"""`-0700`, as many programs write `-07:00`."""
 MOST_EVENTS = 500_000
 """More than a file of the largest size can hold."""
 DETAILS = ("name", "number", "location", "time_zone")
@@ -72,18 +75,22 @@ def write_log_file(book: Logbook) -> str:
 
     known = by_id(book.events)
     events = [known[entry["id"]] for entry in book.log["record"]["entries"]]
-    first = ("id", "at", "kind")
     parts = {
         "format": str(FORMAT),
         "form": json.dumps(KIND),
         "incident": json.dumps(book.incident, ensure_ascii=False),
-        "events": lines([{key: one.get(key, "") for key in first} | one for one in events]),
+        "events": lines([_in_usual_order(one) for one in events]),
         **({"plans": lines([_plan_tree(plan) for plan in book.plans])} if book.plans else {}),
         "computed": json.dumps(computed(book.log), ensure_ascii=False, indent=2).replace(
             "\n", "\n  "
         ),
     }
     return "{\n" + ",\n".join(f'  "{key}": {text}' for key, text in parts.items()) + "\n}\n"
+
+
+def _in_usual_order(event: Event) -> Event:
+    usual = ["id", "at", "kind", *KINDS.get(event.get("kind", ""), {}).get("keys", ())]
+    return {key: event[key] for key in (*usual, *sorted(event)) if key in event}
 
 
 def _list(node: Any, key: str) -> list[Any]:
@@ -111,7 +118,9 @@ def _events(node: Any, notes: list[str]) -> list[Event]:
     for event in events:
         for key in event.keys() & {"id", "at", "new_at", "event", "request"}:
             event[key] = event[key].strip()
-        spelled = "_".join(event.get("kind", "").lower().replace("-", " ").split())
+        for key in event.keys() & {"at", "new_at"}:
+            event[key] = BARE_OFFSET.sub(r"\1:\2", event[key])
+        spelled = "_".join(plain(event.get("kind", "")).lower().replace("-", " ").split())
         if spelled in KINDS:
             event["kind"] = spelled
     ids = {event.get("id") for event in events}

@@ -17,12 +17,19 @@ PILOTS = {
     "N205GC": "Remy Holt",
     "N58HL": "Val Osei",
 }
-RATES = {
-    "N164SK": ("9400", "21000"),
-    "N205HX": ("2150", "6200"),
-    "N350KT": ("1400", "3400"),
-    "N412MV": ("2600", "7100"),
-    "N802FB": ("2900", "3800"),
+CEDAR_FLEET = {
+    "N164SK": (CEDAR, 9400, 21_000),
+    "N205HX": (CEDAR, 2150, 6200),
+    "N350KT": (CEDAR, 1400, 3400),
+    "N412MV": (CEDAR, 2600, 7100),
+    "N802FB": (JUNIPER, 2900, 3800),
+}
+"""Each aircraft's base, hourly rate and daily availability."""
+GRANITE_FLEET = {
+    "N718HT": (QUILL, 9600, 22_000),
+    "N947CH": (QUILL, 8800, 24_000),
+    "N58HL": (QUILL, 1150, 2600),
+    "N205GC": (MARMOT, 2150, 6200),
 }
 CARGO = (("2 pumps and hose", 600), ("drinking water and meals", 850), ("saw fuel and oil", 300))
 
@@ -46,6 +53,11 @@ class Day:
 
     def tell(self, *events: Event) -> None:
         self.stories.append(list(events))
+
+    def hire(self, fleet: dict[str, tuple[str, int, int]]) -> None:
+        for aircraft, (base, hourly, daily) in fleet.items() if self.is_first else ():
+            terms = {"helibase": base, "hourly_rate": hourly, "daily_rate": daily}
+            self.tell(self.event("06:00", "aircraft", 0, aircraft=aircraft, **terms))
 
     def duty(self, on: str, off: str, *aircraft: str) -> None:
         for name in aircraft:
@@ -71,9 +83,11 @@ class Day:
         asked = {"what": f"Cargo: {what}, {pounds} lb", "to": spot, "needed": "1130"}
         request = self.event("07:42", "request", 0, requester="Division A", **asked)
         self.tell(request)
-        self.tell(self.event("08:05", "assign", request=request["id"], aircraft=aircraft))
+        self.tell(self.event("10:40", "assign", request=request["id"], aircraft=aircraft))
+        off, landed = self.flight("11:00", aircraft, (base, spot), 13, cargo_lb=pounds)
         self.tell(
-            *self.flight("11:00", aircraft, (base, spot), 13, cargo_lb=pounds),
+            off | {"request": request["id"]},
+            landed,
             self.event("11:14", "done", request=request["id"]),
             *self.flight("11:20", aircraft, (spot, base), 12),
         )
@@ -82,10 +96,7 @@ class Day:
 def cedar_gulch(day: Day) -> None:
     """The medevac and ready-alert aircraft are never down, since that would warn on the plan."""
     turn, drops = day.number % 5, (CEDAR, "Division A", CEDAR)
-    for aircraft, (hourly, daily) in RATES.items() if day.is_first else ():
-        day.tell(
-            day.event("06:00", "aircraft", aircraft=aircraft, hourly_rate=hourly, daily_rate=daily)
-        )
+    day.hire(CEDAR_FLEET)
     day.duty("07:00", "19:30", "N164SK", "N205HX", "N350KT", "N412MV")
     day.tell(*day.flight("08:30", "N350KT", (CEDAR, "Perimeter", CEDAR), 20 + turn, passengers=2))
     day.tell(
@@ -108,7 +119,8 @@ def cedar_gulch(day: Day) -> None:
 
 
 def granite_creek(day: Day) -> None:
-    day.duty("07:00", "20:00", "N718HT", "N947CH", "N205GC", "N58HL")
+    day.hire(GRANITE_FLEET)
+    day.duty("07:00", "20:00", *GRANITE_FLEET)
     day.tell(*day.flight("09:00", "N58HL", (QUILL, "Fire perimeter", QUILL), 52, passengers=2))
     day.tell(*day.flight("11:30", "N718HT", (QUILL, "DIV A", QUILL), 110, water_gal=27_500))
     day.tell(*day.flight("12:15", "N947CH", (QUILL, "DIV M", QUILL), 95, water_gal=22_000))

@@ -66,8 +66,6 @@ function draw() {
       const header = incidentWith(incidentId)?.header ?? {};
       const pages = recordPages({ ...held, record, date }, header, names, paper, made);
       await drawPages(one("#sheets"), pages);
-      // A browser names a PDF that it saves after the page.
-      document.title = `${header["incident.name"] ?? ""} helibase ${date} ${sheet || "record"}`;
     })
     .catch((error) => {
       reportIfUnexpected(error);
@@ -82,6 +80,9 @@ options.addEventListener("submit", async (event) => {
   event.preventDefault();
   draw();
   await drawing;
+  // A browser names a PDF that it saves after the page.
+  const name = incidentWith(incidentId)?.header["incident.name"] ?? "";
+  document.title = `${name} helibase ${options.date.value} ${options.sheet.value || "record"}`;
   print();
 });
 one("#pdf").addEventListener("click", async () => {

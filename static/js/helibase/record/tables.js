@@ -62,6 +62,9 @@ function flightOf({ record, context, log }, entries, flight) {
     flight.events.flatMap((/** @type {string} */ id) => entries.byId.get(id) ?? []),
   ];
   const silences = noted.filter((n) => n.rule === "H-CHECK-IN" && flight.events.includes(n.event));
+  let what = entries.whats.get(flight.request);
+  // Unless the take-off named the request, nobody has said that this flight was for it.
+  if (what && !own.some((entry) => entry.values.request)) what = say(record, "assigned", { what });
   return {
     ...pick(flight, ["aircraft", "pilot", "from", "to", "off", "landed"]),
     ...tableOf(
@@ -70,7 +73,7 @@ function flightOf({ record, context, log }, entries, flight) {
     ),
     place: flight.landed === null ? null : flight.place,
     minutes: minutes(flight.seconds),
-    mission: flight.mission || entries.whats.get(flight.request),
+    mission: flight.mission || what,
     ...remarked(
       [
         lacks && say(record, lacks),

@@ -111,6 +111,7 @@ WORDS = {
     "named": "{kind} at {time}",
     "corrected": "Corrected: see the entries.",
     "for_day": "{needed} on {date}",
+    "assigned": "Assigned to it then: {what}",
     "plan": "ICS 220",
     "planned": "Planned",
     "total": "Total",

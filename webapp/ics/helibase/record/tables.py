@@ -66,6 +66,10 @@ def _flight(entries: Entries, flight: Json, silences: dict[str, list[str]]) -> J
     own = [entries.by_id[id_] for id_ in flight["events"] if id_ in entries.by_id]
     notes = [entry["values"].get("note", "") for entry in own]
     notes += (say("corrected") for entry in own if entry["amended_by"])
+    what = entries.whats.get(flight["request"])
+    # Unless the take-off named the request, nobody has said that this flight was for it.
+    if what and not any("request" in entry["values"] for entry in own):
+        what = say("assigned", what=what)
     return {
         **{key: flight[key] for key in ("aircraft", "pilot", "from", "to", "off", "landed")},
         **{
@@ -74,7 +78,7 @@ def _flight(entries: Entries, flight: Json, silences: dict[str, list[str]]) -> J
         },
         "place": None if flight["landed"] is None else flight["place"],
         "minutes": _minutes(flight["seconds"]),
-        "mission": flight["mission"] or entries.whats.get(flight["request"]),
+        "mission": flight["mission"] or what,
         "by": ", ".join(dict.fromkeys(filter(None, flight["off_by"] + flight["landed_by"]))),
         **_remarked(faults, notes),
     }
