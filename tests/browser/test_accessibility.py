@@ -1,6 +1,7 @@
 """WCAG 2.2 AA on every page, and this product's own rule that a target is 48 px."""
 
 import re
+from datetime import UTC, datetime, timedelta
 from io import BytesIO
 from urllib.parse import urlsplit
 
@@ -205,6 +206,19 @@ def test_the_editor_s_findings_conflicts_alerts_and_dialogs_are_accessible(devic
     sweep.check(page, "editor", main=True)
     device.sign_out()
     check_dialog("sign-out-warning")
+
+
+def test_the_board_s_alarm_and_panels_are_accessible(device, sweep, team):
+    off = {"kind": "off", "aircraft": "N205HX", "aboard": "three"}
+    off["at"] = (datetime.now(UTC) - timedelta(minutes=20)).isoformat(timespec="seconds")
+    team.abro.do("event", form=f"{team.incident}/helibase", approval="", values=off)
+    page = device.sign_in("abro", then=f"/incidents/{team.incident}/helibase").page
+    page.locator("[data-overdue] .name").click()
+    sweep.check(page, "alarm")
+    device.press("Acknowledge")
+    device.button("Correct").nth(1).click()
+    device.press("Settings")
+    sweep.check(page, "board's panels")
 
 
 def test_each_form_s_pages_are_accessible(device, sweep, team):

@@ -77,6 +77,9 @@ def test_taps_are_detailed_corrected_and_undone(new_device, team):
     expect(line).to_have_attribute("data-status", "available")
 
     button(tablet, "Off").click()
+    tablet.field("at").fill("2575")
+    tablet.press("Done")
+    expect(page.locator(".panel")).to_contain_text("The time is not changed")
     tablet.press("Time: 3 min ago")
     expect(line.locator(".timer")).to_contain_text("12 min")
     tablet.type("aboard", "three")
@@ -125,3 +128,11 @@ def test_taps_are_detailed_corrected_and_undone(new_device, team):
     guard.get_by_role("button", name="Off").click()
     expect(guard.locator(".timer")).to_contain_text("10 min")
     tablet.wait_until_sent()
+
+    tablet.context.set_offline(True)
+    guard.get_by_role("button", name="Landed").click()
+    team.give("abro", "PILOT")
+    tablet.regain_signal()
+    expect(page.locator("#refused")).to_contain_text("landed, Guard 7")
+    expect(guard).to_have_attribute("data-status", "flying")
+    expect(guard.get_by_role("button")).to_have_count(0)

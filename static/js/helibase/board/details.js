@@ -141,7 +141,7 @@ export function makeDetails(first, firstLine, id, close) {
     if (values.length) amend(id, Object.assign({}, ...values));
   }
 
-  const fields = ASKED[kind].map((key) => {
+  const fields = (ASKED[kind] ?? []).map((key) => {
     const label = LABELS[`${kind}.${key}`] ?? keys[key].label;
     const field = makeField(key, { ...keys[key], label }, limits.characters);
     const offered = (suggestions[key] ?? []).filter((one) => one || one === 0);
@@ -167,15 +167,16 @@ export function makeDetails(first, firstLine, id, close) {
     const view = viewNow();
     const entry = view && entryWith(view, id);
     if (!view || !entry || !typing.has(when.input)) return;
-    const at = readTime(view, entry, when.input.value);
+    const at = when.input.value.trim() ? readTime(view, entry, when.input.value) : entry.at;
     if (at === null) return when.mark("The time is not changed. Enter one like 1432.");
     if (at > view.now + MINUTE) return when.mark(`${view.time(at)} has not come yet.`);
     when.mark("");
     typing.delete(when.input);
-    amend(id, { new_at: view.context.clock.stamp(at) });
+    if (at !== entry.at) amend(id, { new_at: view.context.clock.stamp(at) });
   }
   when.input.addEventListener("input", () => typing.add(when.input));
   when.input.addEventListener("change", setTime);
+  when.input.addEventListener("focus", () => /** @type {HTMLInputElement} */ (when.input).select());
   for (const minutes of first.now - firstAt < RECENT ? MINUTES_AGO : []) {
     when.suggest(`${minutes} min ago`, () => {
       when.input.value = `${minutes} min ago`;
@@ -184,12 +185,18 @@ export function makeDetails(first, firstLine, id, close) {
     });
   }
 
+  /** A time that was not taken stays in view with its note. */
+  function finish() {
+    setTime();
+    if (!typing.has(when.input)) close();
+  }
+
   const [heading, cautions] = [make("h2"), make("div.cautions")];
   cautions.setAttribute("role", "status");
   const takeBack = button("Undo", () => undo(id));
   const element = make(
     "div.panel",
-    make("header", heading, when.box, takeBack, button("Done", close, true)),
+    make("header", heading, when.box, takeBack, button("Done", finish, true)),
     cautions,
     make("div.questions", ...fields.map(({ box }) => box)),
   );
@@ -198,7 +205,7 @@ export function makeDetails(first, firstLine, id, close) {
     if (key !== "Enter" || !(target instanceof HTMLInputElement)) return;
     const next = inputs[inputs.indexOf(target) + 1];
     if (next) next.focus();
-    else close();
+    else finish();
   });
 
   /** @type {Json | undefined} */
@@ -215,7 +222,8 @@ export function makeDetails(first, firstLine, id, close) {
       const entry = entryWith(view, id);
       if (!entry || entry.voided) return false;
       setText(heading, `${calledBy(line)}: ${whatHappened(view, entry)} at ${view.time(entry.at)}`);
-      if (!typing.has(when.input)) when.input.value = view.time(entry.at).slice(0, 4);
+      const time = view.time(entry.at).slice(0, 4);
+      if (!typing.has(when.input) && when.input.value !== time) when.input.value = time;
       for (const { key, input, mark } of fields) {
         const text = entry.event[key] ?? "";
         if (!typing.has(input) && input.value !== text) input.value = text;

@@ -136,8 +136,9 @@ function showChoices(view) {
 }
 
 /** @param {View} view */
-function showSurroundings({ board, cutOff }) {
+function showSurroundings({ board, cutOff, log, now }) {
   const doubts = [
+    now < log.cutoff && "This device's date is wrong, so its taps do not show. Set its clock.",
     cutOff && `${cutOff}. What others have logged since then is not here.`,
     board.period?.current === false &&
       `No ICS 220 is approved for today. These aircraft are those of ${board.period.starts.slice(0, 10)}.`,
