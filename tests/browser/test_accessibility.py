@@ -218,6 +218,7 @@ def test_the_board_s_alarm_and_panels_are_accessible(device, sweep, team):
     device.press("Acknowledge")
     device.button("Correct").nth(1).click()
     device.press("Settings")
+    page.evaluate("scrollTo(0, 0)")
     sweep.check(page, "board's panels")
 
 

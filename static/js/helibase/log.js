@@ -94,11 +94,12 @@ export function logOf(incidentId) {
 /**
  * @param {string} incidentId
  * @param {LogEvent} event It happened now, unless it has an `at`.
+ * @param {boolean} isShown The page shows it already, so the rest can follow after the next paint.
  * @returns {string} Its id.
  */
-export function logEvent(incidentId, event) {
+export function logEvent(incidentId, event, isShown = false) {
   const values = { ...event, at: event.at || contextFor(incidentId).clock.stamp(nowSeconds()) };
   const place = held.fresh.length;
-  submit([{ op: "event", form: `${incidentId}/${HELIBASE}`, values }]);
+  submit([{ op: "event", form: `${incidentId}/${HELIBASE}`, values }], isShown);
   return held.fresh[place].edit.id;
 }

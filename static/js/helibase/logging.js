@@ -30,21 +30,25 @@ export const wasLoggedHere = (/** @type {string} */ id) => own.includes(id);
  * The aircraft's entries of yesterday and today, oldest first, with those that were undone.
  * @type {(view: View, key: string) => Json[]}
  */
-export const entriesAbout = ({ context, log }, key) =>
-  log.record.entries.filter((/** @type {Json} */ { kind, values, at }) => {
+export function entriesAbout({ context, log }, key) {
+  /** @type {Map<string, boolean>} */
+  const isIt = new Map();
+  return log.record.entries.filter((/** @type {Json} */ { kind, values, at }) => {
     if (!OF_AN_AIRCRAFT.includes(kind) || !values.aircraft || at === null) return false;
-    const name = gist(nameOf(context, values.aircraft, at));
-    return (log.aliases[name] ?? name) === key;
+    const name = nameOf(context, values.aircraft, at);
+    if (!isIt.has(name)) isIt.set(name, (log.aliases[gist(name)] ?? gist(name)) === key);
+    return isIt.get(name);
   });
+}
 
 /**
  * Moments are whole seconds and clocks differ a little, yet a tap must count after those before it.
- * @type {(view: View, event: LogEvent, earlier: Json[]) => string}
+ * @type {(view: View, event: LogEvent, earlier: Json[], isShown?: boolean) => string}
  */
-function logAfter({ context, declaration, now }, event, earlier) {
+function logAfter({ context, declaration, now }, event, earlier, isShown) {
   const near = earlier.filter(({ at }) => at >= now && at < now + declaration.limits.same_event);
   const at = Math.max(now, ...near.map((entry) => entry.at + 1));
-  const id = logEvent(incidentId, { ...event, at: context.clock.stamp(at) });
+  const id = logEvent(incidentId, { ...event, at: context.clock.stamp(at) }, isShown);
   own = [...own.slice(-REMEMBERED), id];
   try {
     localStorage.setItem(LOGGED_HERE, own.join(" "));
@@ -54,10 +58,10 @@ function logAfter({ context, declaration, now }, event, earlier) {
   return id;
 }
 
-/** @type {(line: Json, event: LogEvent) => string} */
-export function logAbout({ key, aircraft }, event) {
+/** @type {(line: Json, event: LogEvent, isShown?: boolean) => string} */
+export function logAbout({ key, aircraft }, event, isShown) {
   const now = view();
-  return now ? logAfter(now, { ...event, aircraft }, entriesAbout(now, key)) : "";
+  return now ? logAfter(now, { ...event, aircraft }, entriesAbout(now, key), isShown) : "";
 }
 
 /** @type {(view: View, kind: string, id: string) => Json[]} */

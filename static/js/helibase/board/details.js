@@ -104,7 +104,8 @@ function cautionsOn(view, line, entry, firstAt) {
     (/** @type {Json} */ one) => one.aircraft === log.aircraft[line.key]?.name,
   );
   const place = flights.findIndex(({ events }) => events.includes(entry.id));
-  const concerned = [flights[place]?.id, entry.kind === "off" && flights[place - 1]?.id];
+  const before = entry.kind === "off" ? flights[place - 1] : undefined;
+  const concerned = [flights[place]?.id, before?.incomplete === "no_landing" && before.id];
   const incomplete = log.record.noted.filter(
     (/** @type {Json} */ one) => one.rule === "H-INCOMPLETE" && concerned.includes(one.event),
   );

@@ -3,7 +3,7 @@
 import { spellHours } from "../../ics/helibase/clock.js";
 import { MINUTE } from "../../ics/helibase/declaration.js";
 import { beforeTakeOff } from "../../ics/helibase/pilots.js";
-import { button, make, redraw, setAttribute } from "../../page/dom.js";
+import { button, make, one, redraw, setAttribute } from "../../page/dom.js";
 import { wasLoggedHere } from "../logging.js";
 import { ageOf } from "../tracking/wording.js";
 import { calledBy } from "../watch.js";
@@ -74,6 +74,19 @@ export function showLine(element, view, line, fix) {
       caution && make("small.caution", ` ${caution}`),
     ]);
   }
+}
+
+/**
+ * For the moment until the board is worked out again. False if the event is none of the three taps.
+ * @type {(element: Element | null | undefined, line: Json, kind: string) => boolean}
+ */
+export function showTap(element, { down, live }, kind) {
+  const label = Object.entries(TAPS).find(([one]) => one === kind)?.[1];
+  if (!element || !label) return false;
+  const grounded = down ? live.status : "available";
+  setAttribute(element, "data-status", kind === "landed" ? grounded : "flying");
+  redraw(one(".status", element), label, () => [make("b", `${label}…`)]);
+  return true;
 }
 
 /** @type {(line: Json) => Cell} */

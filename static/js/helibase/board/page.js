@@ -3,6 +3,7 @@
 import { keyOf } from "../../ics/periods.js";
 import { gist } from "../../ics/references.js";
 import {
+  afterPaint,
   all,
   button,
   make,
@@ -20,7 +21,7 @@ import { followFlights } from "../tracking/positions.js";
 import { calledBy, incidentId, isWall, view as viewNow, watch } from "../watch.js";
 import { makeDetails } from "./details.js";
 import { aircraftForm, settingsForm } from "./forms.js";
-import { COLUMNS, makeLine, showLine } from "./line.js";
+import { COLUMNS, makeLine, showLine, showTap } from "./line.js";
 import { makeMenu } from "./menu.js";
 
 /** @import { Json, LogEvent } from "../../ics/helibase/declaration.js" */
@@ -35,6 +36,8 @@ import { makeMenu } from "./menu.js";
  */
 
 const DOUBLE_TAP_SECONDS = 2;
+/** With more events than this, working out the board again would hold up the sight of a tap. */
+const FOLDED_AT_ONCE = 200;
 const CHOSEN = `helibase/${incidentId}`;
 
 const root = one("#helibase");
@@ -205,9 +208,12 @@ const tap = (key, kind) =>
 function log(key, event) {
   panel?.save();
   withLine(key, (view, line) => {
-    const id = logAbout(line, event);
+    const element = rows.get(key)?.firstElementChild;
+    const isShown = view.events.length > FOLDED_AT_ONCE && showTap(element, line, event.kind);
+    const id = logAbout(line, event, isShown);
     lastTap = { key, kind: event.kind, id, at: view.now };
-    openDetails(key, id);
+    if (isShown) afterPaint().then(() => openDetails(key, id));
+    else openDetails(key, id);
     speak(`${calledBy(line)}: ${view.declaration.kinds[event.kind].label} is logged.`);
   });
 }

@@ -28,13 +28,18 @@ const MARKS = Object.entries({
 const NAME_PATHS = MARKS.flatMap(([rows, mark]) => [`${rows}.*.${mark}`, `${rows}.*.call_sign`]);
 const DETAILS = ["call_sign", "make_model", "type", "base", "available", "pilot", "contact"];
 
+/** @type {Map<string, {sign: string, name: string}>} Thousands of events share a few names. */
+const readNames = new Map();
+
 /**
  * The N-number of the aircraft that is called so at that moment, or else the text.
  * @type {(context: Context, text: string, at: number) => string}
  */
 export function nameOf({ callSigns }, text, at) {
-  const history = callSigns.get(gist(text));
-  if (!history) return registration(text) || plain(text);
+  const read = readNames.get(text) ?? { sign: gist(text), name: registration(text) || plain(text) };
+  readNames.set(text, read);
+  const history = callSigns.get(read.sign);
+  if (!history) return read.name;
   return (history.filter(([since]) => since <= at).at(-1) ?? history[0])[1];
 }
 
