@@ -20,7 +20,7 @@ from webapp.ics.addresses import HELIBASE
 from webapp.store.team import accounts
 from webapp.store.writing.edits import RawEdit, new_edit
 
-EVENTS_A_DAY, AIRCRAFT, BATCH = 1500, 30, 5000
+EVENTS_A_DAY, AIRCRAFT, AT_ONCE, BATCH = 1500, 30, 6, 5000
 POLLS_AN_EVENT = 12
 """A device polls every 2.5 seconds, and a flying day has an event every 30."""
 FLIGHT: tuple[dict[str, str], ...] = (
@@ -50,8 +50,9 @@ def _flying(incident_id: str, days: int) -> Iterator[RawEdit]:
     """Round the clock until now, with every aircraft on the ground at the end."""
     total, now = days * EVENTS_A_DAY, datetime.now(UTC)
     for n in range(total):
-        step, ship = divmod(n, AIRCRAFT)
-        values = FLIGHT[step % len(FLIGHT)] | {"aircraft": f"N1{ship}"}
+        wave, place = divmod(n, AT_ONCE * len(FLIGHT))
+        ship = (wave * AT_ONCE + place % AT_ONCE) % AIRCRAFT
+        values = FLIGHT[place // AT_ONCE] | {"aircraft": f"N1{ship}"}
         pilot = {"pilot": f"Pat Sample{ship}"} if values["kind"] == "off" else {}
         yield _event(incident_id, now - timedelta(days=(total - n) / EVENTS_A_DAY), values | pilot)
 

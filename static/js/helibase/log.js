@@ -2,7 +2,7 @@
 
 import { HELIBASE } from "../ics/addresses.js";
 import { contextOf } from "../ics/helibase/context.js";
-import { fold } from "../ics/helibase/fold.js";
+import { refolding } from "../ics/helibase/fold.js";
 import { held, loaded, me, now, ownEdits, submit, unsentChanges } from "../page/device-state.js";
 import { heardAt } from "../page/sync-loop.js";
 
@@ -75,10 +75,13 @@ export function logOf(incidentId) {
   const unsent = unsentChanges().flatMap(({ form, id }) => (form === address ? id : []));
   const from = [setting, summary, fetched, own.map(({ id }) => id).join()];
   const context = contextFor(incidentId);
+  const fold = madeOnce(`fold/${incidentId}`, [context, summary], () =>
+    refolding(context, summary),
+  );
   const { events, log } = madeOnce(`log/${incidentId}`, from, () => {
     const mine = own.map(({ id, values }) => ({ ...values, id, by: me.name }));
     const events = [...fetched.events, ...mine];
-    return { events, log: fold(context, events, summary) };
+    return { events, log: fold(events) };
   });
   return madeOnce(`held/${incidentId}`, [log, unsent.join()], () => ({
     declaration,

@@ -1,13 +1,16 @@
 /** All that the device makes of a log, as `results_of` in `twins.py` gathers it in Python. */
 
+import { deepEqual } from "node:assert/strict";
 import { board, helibaseAt } from "../../../static/js/ics/helibase/board.js";
 import { contextOf } from "../../../static/js/ics/helibase/context.js";
 import { refusal } from "../../../static/js/ics/helibase/events.js";
 import { findings } from "../../../static/js/ics/helibase/findings.js";
-import { fold } from "../../../static/js/ics/helibase/fold.js";
+import { fold, refolding } from "../../../static/js/ics/helibase/fold.js";
 import { beforeTakeOff } from "../../../static/js/ics/helibase/pilots.js";
 import { eventsSince, invalidates, summarize } from "../../../static/js/ics/helibase/summary.js";
 import { computed } from "../../../static/js/ics/helibase/sums.js";
+
+const plainly = (value) => JSON.parse(JSON.stringify(value));
 
 export function resultsOf(declaration, events, plans, zone, now, cutoffs) {
   const context = contextOf(declaration, plans, zone);
@@ -15,6 +18,14 @@ export function resultsOf(declaration, events, plans, zone, now, cutoffs) {
   for (const cutoff of cutoffs) {
     summary = JSON.parse(JSON.stringify(summarize(context, held, cutoff, summary)));
     held = eventsSince(context, held, cutoff);
+  }
+  // As on a page, where the events come one at a time, and each is stamped a little later.
+  const again = refolding(context, summary, 4);
+  const stamped = held.map((event) => ({ received: "now", ...event }));
+  for (const count of held.keys()) {
+    const arrived = [...stamped.slice(0, count), held[count]];
+    if (count % 8) again(arrived);
+    else deepEqual(plainly(again(arrived)), plainly(fold(context, arrived, summary)));
   }
   const log = fold(context, held, summary);
   return {

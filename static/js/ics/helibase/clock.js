@@ -3,6 +3,7 @@
 import { clockIn } from "../sun.js";
 import { twoDigits } from "../values/spelling.js";
 import { DAY, HOUR, MINUTE, pattern } from "./declaration.js";
+import { remembering } from "./tables.js";
 
 /** @import { Declaration } from "./declaration.js" */
 
@@ -12,7 +13,7 @@ const QUARTER = 15 * MINUTE;
 const dates = new Map();
 
 /** @type {(date: string) => number} */
-export const dayNumber = (date) => Date.parse(date) / 1000 / DAY;
+export const dayNumber = remembering((date) => Date.parse(date) / 1000 / DAY);
 
 /** @param {number} day Since 1970. */
 export function dateOf(day) {

@@ -5,7 +5,7 @@ import { gist, Names } from "../references.js";
 import { readNNumber } from "../values/identifiers.js";
 import { matching, plain } from "../values/spelling.js";
 import { Clock } from "./clock.js";
-import { sortedBy, tableOf } from "./tables.js";
+import { remembering, sortedBy, tableOf } from "./tables.js";
 
 /** @import { Content } from "../content.js" */
 /** @import { Declaration, Json } from "./declaration.js" */
@@ -28,18 +28,16 @@ const MARKS = Object.entries({
 const NAME_PATHS = MARKS.flatMap(([rows, mark]) => [`${rows}.*.${mark}`, `${rows}.*.call_sign`]);
 const DETAILS = ["call_sign", "make_model", "type", "base", "available", "pilot", "contact"];
 
-/** @type {Map<string, {sign: string, name: string}>} Thousands of events share a few names. */
-const readNames = new Map();
+export const keyOf = remembering(gist);
+const ownName = remembering((text) => registration(text) || plain(text));
 
 /**
  * The N-number of the aircraft that is called so at that moment, or else the text.
  * @type {(context: Context, text: string, at: number) => string}
  */
 export function nameOf({ callSigns }, text, at) {
-  const read = readNames.get(text) ?? { sign: gist(text), name: registration(text) || plain(text) };
-  readNames.set(text, read);
-  const history = callSigns.get(read.sign);
-  if (!history) return read.name;
+  const history = callSigns.get(keyOf(text));
+  if (!history) return ownName(text);
   return (history.filter(([since]) => since <= at).at(-1) ?? history[0])[1];
 }
 

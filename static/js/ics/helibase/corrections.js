@@ -73,10 +73,11 @@ function voidedIn(declaration, events) {
 }
 
 /**
- * Every event once and in order, as amended, with what its values mean.
- * @type {(clock: Clock, events: LogEvent[]) => Json[]}
+ * Every event once and in order, as amended, with what its values mean. An entry that is in `read`
+ * from an earlier call is the same object again.
+ * @type {(clock: Clock, events: LogEvent[], read?: Map<string, Json>) => Json[]}
  */
-export function entriesOf(clock, events) {
+export function entriesOf(clock, events, read = new Map()) {
   const { declaration } = clock;
   const known = byId(events);
   const [roots, voided, amendments] = [rootsOf(known), voidedIn(declaration, known), new Map()];
@@ -86,11 +87,24 @@ export function entriesOf(clock, events) {
     amendments.get(roots.get(id)).push(event);
   }
   const kinds = Object.keys(declaration.kinds);
-  const entries = [...known].map(([id, event]) =>
-    entryOf(clock, id, event, amendments.get(id) ?? [], voided.has(id)),
-  );
+  const entries = [...known].map(([id, event]) => {
+    /** @type {LogEvent[]} */
+    const changes = amendments.get(id) ?? [];
+    // An event never changes, except that the server stamps it.
+    const isPlain = !changes.length && !voided.has(id) && event.received;
+    const key = isPlain ? id : JSON.stringify([event, changes, voided.has(id)]);
+    const entry = read.get(key) ?? entryOf(clock, id, event, changes, voided.has(id));
+    read.set(key, entry);
+    return entry;
+  });
   // The length of the id puts `e9` before `e10`.
-  return sortedBy(entries, ({ at, kind, id }) => [at ?? 0, kinds.indexOf(kind), id.length, id]);
+  return entries.sort(
+    (one, other) =>
+      (one.at ?? 0) - (other.at ?? 0) ||
+      kinds.indexOf(one.kind) - kinds.indexOf(other.kind) ||
+      one.id.length - other.id.length ||
+      (one.id < other.id ? -1 : 1),
+  );
 }
 
 /** @type {(clock: Clock, id: string, first: LogEvent, amendments: LogEvent[], voided: boolean) => Json} */

@@ -82,12 +82,48 @@ const STEPS = {
  * @type {(context: Context, events: LogEvent[], summary?: Json | null, until?: number) => Json}
  */
 export function fold(context, events, summary = null, until = Infinity) {
-  const ledger = new Ledger(context, summary);
-  const since = ledger.state.cutoff ?? -Infinity;
-  const entries = entriesOf(context.clock, events).filter(
-    ({ at }) => at === null || (since <= at && at < until),
-  );
+  const entries = between(entriesOf(context.clock, events), summary, until);
+  return logOf(stepped(new Ledger(context, summary), entries), entries);
+}
+
+/**
+ * Gives what `fold` gives for a log that keeps growing, but goes on from a recent place in it. Only
+ * an event or a correction that reaches behind that place makes it start again.
+ * @param {Context} context
+ * @param {Json | null} summary
+ * @param {number} tail How many of the newest entries stay after that place.
+ */
+export function refolding(context, summary, tail = 100) {
+  /** @type {Map<string, Json>} */
+  const read = new Map();
+  const start = { ledger: new Ledger(context, summary), entries: /** @type {Json[]} */ ([]) };
+  let place = start;
+  return (/** @type {LogEvent[]} */ events) => {
+    const entries = between(entriesOf(context.clock, events, read), summary, Infinity);
+    if (place.entries.some((entry, index) => entry !== entries[index])) place = start;
+    const goneOn = (/** @type {number} */ end) =>
+      stepped(place.ledger.fork(), entries.slice(place.entries.length, end));
+    if (entries.length - place.entries.length > 2 * tail) {
+      place = { ledger: goneOn(-tail), entries: entries.slice(0, -tail) };
+    }
+    return logOf(goneOn(entries.length), entries);
+  };
+}
+
+/** @type {(entries: Json[], summary: Json | null, until: number) => Json[]} */
+function between(entries, summary, until) {
+  const since = summary?.cutoff ?? -Infinity;
+  return entries.filter(({ at }) => at === null || (since <= at && at < until));
+}
+
+/** @type {(ledger: Ledger, entries: Json[]) => Ledger} */
+function stepped(ledger, entries) {
   for (const entry of entries) if (entry.counts) STEPS[entry.kind](ledger, entry);
+  return ledger;
+}
+
+/** @type {(ledger: Ledger, entries: Json[]) => Json} */
+function logOf(ledger, entries) {
   const record = {
     entries,
     flights: sortedBy(ledger.flights, (one) => [one.began, one.id]),

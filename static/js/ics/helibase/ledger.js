@@ -1,7 +1,7 @@
 /** The state that events are folded into. Mirrors `webapp/ics/helibase/ledger.py`. */
 
 import { gist } from "../references.js";
-import { nameOf } from "./context.js";
+import { keyOf, nameOf } from "./context.js";
 import { say } from "./declaration.js";
 import { copy, tableOf } from "./tables.js";
 
@@ -59,8 +59,9 @@ export class Ledger {
   /**
    * @param {Context} context
    * @param {Json | null} summary
+   * @param {Map<unknown, Json>} [copies]
    */
-  constructor(context, summary) {
+  constructor(context, summary, copies) {
     this.context = context;
     this.declaration = context.declaration;
     const { settings } = this.declaration;
@@ -68,7 +69,7 @@ export class Ledger {
     const start = summary ?? { cutoff: null, settings, ...tableOf(TABLES, () => ({})) };
     // The days are nearly all of a summary, so only those that change are copied.
     /** @type {Json} */
-    this.state = { ...copy({ ...start, days: {} }), days: { ...start.days } };
+    this.state = { ...copy({ ...start, days: {} }, copies), days: { ...start.days } };
     /** @type {Json[]} */
     this.flights = Object.values(this.state.aircraft).flatMap((one) => one.flight ?? []);
     /** @type {Json[]} */
@@ -77,12 +78,22 @@ export class Ledger {
     this.requests = Object.values(this.state.requests);
   }
 
+  /** One that goes on from here, and leaves this one as it is. */
+  fork() {
+    const copies = new Map();
+    const forked = new Ledger(this.context, this.state, copies);
+    for (const list of /** @type {const} */ (["flights", "duties", "requests", "noted"])) {
+      forked[list] = this[list].map((one) => copies.get(one) ?? one);
+    }
+    return forked;
+  }
+
   /** @type {(entry: Json) => Json} */
   aircraft({ values, at }) {
     const { state } = this;
-    state.names[gist(values.aircraft)] = 1;
+    state.names[keyOf(values.aircraft)] = 1;
     const name = nameOf(this.context, values.aircraft, at);
-    const key = state.aliases[gist(name)] ?? gist(name);
+    const key = state.aliases[keyOf(name)] ?? keyOf(name);
     state.aircraft[key] ??= {
       key,
       name,

@@ -9,15 +9,30 @@
 export const own = (table, key) => (Object.hasOwn(table, key) ? table[key] : undefined);
 
 /**
- * A deep copy, whose objects take any key.
- * @type {(value: any) => any}
+ * A deep copy, whose objects take any key. `copies` is told the copy of each object.
+ * @type {(value: any, copies?: Map<unknown, Json>) => any}
  */
-export function copy(value) {
+export function copy(value, copies) {
   if (value === null || typeof value !== "object") return value;
-  if (Array.isArray(value)) return value.map(copy);
+  if (Array.isArray(value)) return value.map((item) => copy(item, copies));
   const copied = Object.create(null);
-  for (const key of Object.keys(value)) copied[key] = copy(value[key]);
+  copies?.set(value, copied);
+  for (const key of Object.keys(value)) copied[key] = copy(value[key], copies);
   return copied;
+}
+
+/**
+ * For the few names and dates that a log repeats thousands of times.
+ * @template T
+ * @param {(text: string) => T} read
+ */
+export function remembering(read) {
+  /** @type {Map<string, T>} */
+  const known = new Map();
+  return (/** @type {string} */ text) => {
+    if (!known.has(text)) known.set(text, read(text));
+    return /** @type {T} */ (known.get(text));
+  };
 }
 
 /** @type {(keys: string[], value: (key: string) => any) => Json} */
