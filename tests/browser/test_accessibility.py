@@ -13,6 +13,7 @@ from tests.browser.forms.test_ics215 import PASTE
 from tests.store.iap.planning import Planner
 from tests.support.camp import pitch_camp
 from tests.support.everywhere import addresses
+from tests.support.links import make_link
 from tests.support.sweep import FULL, Sweep
 from tests.support.tables import FIXTURES
 from tests.support.tokens import message, position, system_of
@@ -36,10 +37,13 @@ FOR_THE_TEAM = {
     "forms/ics215/orders.html": "{period}/ics215/orders",
     "forms/ics203/chart.html": "{period}/ics203/chart",
     "forms/history/show.html": "{period}/ics220/history",
+    "forms/history/restore.html": "{period}/ics220/restore?revision=1",
+    "forms/distribute.html": "{period}/ics220/distribute",
     "forms/updates/readers.html": "{period}/ics220/readers",
     "forms/form_templates/save.html": "{period}/ics220/template",
     "forms/importing/show.html": "{period}/import",
     "helibase/page.html": "{incident}/helibase",
+    "helibase/record.html": "{incident}/helibase/record",
     "helibase/tracking/units.html": "{period}/flight-following",
     "iap/read.html": "{period}/iap",
     "iap/assemble.html": "{period}/iap/assemble",
@@ -47,6 +51,7 @@ FOR_THE_TEAM = {
     "iap/archive.html": "{incident}/archive",
     "team/incidents/index.html": "/incidents",
     "team/incidents/show.html": "{incident}",
+    "team/new.html": "/incidents/new",
     "team/details.html": "{incident}/details",
     "team/members.html": "{incident}/members",
     "team/member.html": "{incident}/members/aobd",
@@ -68,6 +73,7 @@ FOR_ANYONE = {
     "team/accounts/login.html": "/login",
     "offline.html": "/offline",
     "iap/shared.html": "{shared}",
+    "forms/shared.html": "{form_link}",
     "iap/sheet_code.html": "{paper}",
     "team/invitations/join.html": "/join/{invitation}",
 }
@@ -114,6 +120,7 @@ def places(team, tmp_path, monkeypatch):
         "invitation": admin.post(f"{incident}/invitations", data=pilots).location.split("/")[-1],
         "set_up": re.search(r"/templates/\w+/incident", saved.text)[0],
         "shared": planner.link()[0],
+        "form_link": make_link(admin)[0],
         "paper": urlsplit(paper).path,
     }
 

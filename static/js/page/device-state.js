@@ -111,9 +111,20 @@ export function submit(changes, isKeystroke = false) {
   // Behind any that failed, so that the order holds.
   const stored = store([...held.fresh.filter(({ step }) => step === "failed"), ...fresh]);
   announce("storing");
-  if (isKeystroke) afterPaint().then(() => announce());
+  if (isKeystroke) announceAfterPaint();
   else announce();
   return stored;
+}
+
+let awaitsPaint = false;
+
+/** Once for all the keystrokes that came before the paint, or a slow device would fall behind. */
+async function announceAfterPaint() {
+  if (awaitsPaint) return;
+  awaitsPaint = true;
+  await afterPaint();
+  awaitsPaint = false;
+  announce();
 }
 
 /**

@@ -68,8 +68,8 @@ def test_a_blank_form_is_not_red_until_the_summary_is_asked_for(new_device, team
     expect(phone.page.locator(".note.error:visible")).to_have_count(0)
     phone.page.locator("#helicopters .fold").click()
     phone.page.locator("#show-findings").click()
-    phone.page.locator("#findings").get_by_role("button", name="Helicopter N1: Contact").click()
-    expect(phone.field(f"{phone.rows('helicopters')[0]}.contact")).to_be_focused()
+    phone.page.locator("#findings").get_by_role("button", name="Helicopter N1: Type").click()
+    expect(phone.field(f"{phone.rows('helicopters')[0]}.type")).to_be_focused()
     expect(phone.page.locator('[data-rule="R-ICS220-05"]')).to_be_visible()
 
 
