@@ -98,6 +98,9 @@ def test_a_form_is_edited_put_right_and_signed_by_keyboard_alone(new_device, tea
     page.keyboard.press("ControlOrMeta+a")
     keys.type("1100")
     keys.press(tablet.button("Sign and send for approval"))
+    # What differs from the approved form is read out first.
+    keys.expect_focus_in("#signing-title")
+    keys.tab_to(page.get_by_label("Type your name to sign"))
     keys.type("Dana Whitfield\n")
     tablet.expect_state("Completed")
     keys.expect_focus_in(".bar")

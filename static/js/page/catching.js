@@ -1,0 +1,3 @@
+/** Starts by itself, so that it also sees a script that cannot start. */
+
+import "../sync/errors.js";
