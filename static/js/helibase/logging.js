@@ -3,28 +3,13 @@
 import { nameOf } from "../ics/helibase/context.js";
 import { gist } from "../ics/references.js";
 import { logEvent } from "./log.js";
+import { noteLoggedHere } from "./logged-here.js";
 import { incidentId, view } from "./watch.js";
 
 /** @import { Json, LogEvent } from "../ics/helibase/declaration.js" */
 /** @import { View } from "./watch.js" */
 
 const OF_AN_AIRCRAFT = "off check_in hand_off landed status acknowledge aircraft".split(" ");
-const LOGGED_HERE = "loggedHere";
-const REMEMBERED = 200;
-
-/** @returns {string[]} */
-function recallOwn() {
-  try {
-    return localStorage.getItem(LOGGED_HERE)?.split(" ") ?? [];
-  } catch {
-    return [];
-  }
-}
-
-let own = recallOwn();
-
-/** One account can be on several devices, so an event's author does not tell. */
-export const wasLoggedHere = (/** @type {string} */ id) => own.includes(id);
 
 /**
  * The aircraft's entries of yesterday and today, oldest first, with those that were undone.
@@ -49,12 +34,7 @@ function logAfter({ context, declaration, now }, event, earlier, isShown) {
   const near = earlier.filter(({ at }) => at >= now && at < now + declaration.limits.same_event);
   const at = Math.max(now, ...near.map((entry) => entry.at + 1));
   const id = logEvent(incidentId, { ...event, at: context.clock.stamp(at) }, isShown);
-  own = [...own.slice(-REMEMBERED), id];
-  try {
-    localStorage.setItem(LOGGED_HERE, own.join(" "));
-  } catch {
-    // After a restart these events then look like another device's, which errs on the safe side.
-  }
+  noteLoggedHere(id);
   return id;
 }
 

@@ -48,7 +48,9 @@ def test_an_aircraft_goes_overdue_with_no_signal_and_others_hear_of_it_later(new
     expect(alarm).not_to_contain_text("Fuel endsUnknown")
     page.wait_for_function("() => tones > 0")
 
-    tablet.follow("Board")
+    page.goto("/now/ics220")
+    expect(page.locator("#overdue-elsewhere")).to_contain_text("H-5HX is overdue")
+    tablet.follow("Open the board")
     expect(page.locator("[data-aircraft]").first).to_have_attribute("data-overdue", "true")
     tablet.press("Acknowledge")
     expect(alarm).to_be_empty()

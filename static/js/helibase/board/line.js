@@ -4,7 +4,7 @@ import { spellHours } from "../../ics/helibase/clock.js";
 import { MINUTE } from "../../ics/helibase/declaration.js";
 import { beforeTakeOff } from "../../ics/helibase/pilots.js";
 import { button, make, one, redraw, setAttribute } from "../../page/dom.js";
-import { wasLoggedHere } from "../logging.js";
+import { wasLoggedHere } from "../logged-here.js";
 import { ageOf } from "../tracking/wording.js";
 import { calledBy } from "../watch.js";
 

@@ -3,6 +3,7 @@
 import { addressOfPage, HELIBASE, parseAddress } from "../../ics/addresses.js";
 import { held, loaded, news, ownEdits } from "../../page/device-state.js";
 import { afterPaint } from "../../page/dom.js";
+import { hasLoggedHere } from "../logged-here.js";
 
 /** Who is told at once when a medevac, extraction or ready-alert aircraft goes down. */
 const TOLD = ["AOBD", "MEDL"];
@@ -29,6 +30,10 @@ const isOn = (...kinds) => kinds.includes(shown.kind) && hasEvents(shown.inciden
 /** @type {Set<[isNeeded: () => boolean, load: () => Promise<unknown>]>} */
 const waiting = new Set([
   [() => incidentsToTellOf().length > 0, () => import("./alert.js")],
+  [
+    () => hasLoggedHere() && !document.getElementById("helibase"),
+    () => import("../alarm/elsewhere.js"),
+  ],
   [() => isOn("ics220", "ics206"), () => import("./live.js")],
   [() => isOn("ics220") && !!document.getElementById("offers"), () => import("./offers.js")],
 ]);

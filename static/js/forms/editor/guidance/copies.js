@@ -22,7 +22,7 @@ export class Copies {
   #earlier = new Map();
   /** @type {Set<string>} */
   #declined = new Set();
-  #notice = make("div");
+  #notice = make("div.retuned");
 
   /**
    * @param {HeldForm} form
