@@ -100,7 +100,7 @@ def sweep(device):
 
 
 @pytest.fixture
-def places(team, tmp_path, monkeypatch):
+def places(team, flown, tmp_path, monkeypatch):
     """What the addresses need. The administrator holds every position, and no list is empty."""
     admin, incident = team.give("admin", *TITLES), f"/incidents/{team.incident}"
     pitch_camp(team.app, tmp_path, monkeypatch)

@@ -1,7 +1,7 @@
 """A pytest plugin: the demo is filled once for each database, and tests get copies of it.
 
-Its second incident would double what each device fetches, so only `Team(app, LARGE_FIRE_ID)` and
-servers in a process of their own have that.
+Its second incident and its flying would double what each device fetches. A test asks for them with
+`Team(app, LARGE_FIRE_ID)` and the fixture `flown`. A server in a process of its own has both.
 """
 
 import shutil
@@ -11,14 +11,23 @@ import pytest
 
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
-from webapp.store import demo
+from webapp.store import demo, demo_flying
 from webapp.store.db.database import db
+from webapp.store.db.models import Incident
+from webapp.store.demo import fly
+from webapp.store.writing import log
 
 
 @pytest.fixture(scope="session", autouse=True)
-def with_one_incident():
-    with patch.object(demo, "add_large_fire"):
+def with_a_small_demo():
+    with patch.object(demo, "add_large_fire"), patch.object(demo, "fly"):
         yield
+
+
+@pytest.fixture
+def flown(team):
+    with team.app.app_context(), log.writing() as ledger:
+        fly(ledger, db.session.get(Incident, team.incident), demo_flying.cedar_gulch, days=7)
 
 
 def _fill(data, url):

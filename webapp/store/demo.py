@@ -70,7 +70,7 @@ def fill() -> None:
         _write_and_sign(ledger, small.whole, _samples())
         if today := _add_days(ledger, small, _samples(), days=2):
             _publish(ledger, today)
-            _fly(ledger, small, demo_flying.cedar_gulch, days=7)
+            fly(ledger, small, demo_flying.cedar_gulch, days=7)
         add_large_fire(ledger, small, newcomers)
 
 
@@ -81,7 +81,7 @@ def add_large_fire(ledger: Ledger, home: Incident, newcomers: Sequence[User] = (
         large.layout = "wildfire"
     _join(large, newcomers, home)
     if _add_days(ledger, large, _samples(LARGE_FIRE), days=1):
-        _fly(ledger, large, demo_flying.granite_creek, days=2)
+        fly(ledger, large, demo_flying.granite_creek, days=2)
 
 
 @cache
@@ -155,7 +155,7 @@ def _add_team() -> list[User]:
     return added
 
 
-def _fly(ledger: Ledger, incident: Incident, script: demo_flying.Script, days: int) -> None:
+def fly(ledger: Ledger, incident: Incident, script: demo_flying.Script, days: int) -> None:
     """Carries the helibase log on from its last event, which may be a visitor's, until now."""
     clock, address = Clock(incident.time_zone), str(Address(incident.id, HELIBASE))
     since = max((clock.instant(one["at"]) or 0 for one in events_of(incident.id)), default=None)

@@ -17,7 +17,9 @@ def button(device, name):
     return line_of(device).get_by_role("button", name=name)
 
 
-def test_an_aircraft_goes_overdue_with_no_signal_and_others_hear_of_it_later(new_device, team):
+def test_an_aircraft_goes_overdue_with_no_signal_and_others_hear_of_it_later(
+    new_device, team, flown
+):
     board = f"/incidents/{team.incident}/helibase"
     tablet = new_device()
     tablet.context.clock.install()
@@ -71,7 +73,7 @@ def test_an_aircraft_goes_overdue_with_no_signal_and_others_hear_of_it_later(new
     expect(phone.page.locator("#helibase").get_by_role("button")).to_have_count(0)
 
 
-def test_taps_are_detailed_corrected_and_undone(new_device, team):
+def test_taps_are_detailed_corrected_and_undone(new_device, team, flown):
     tablet = new_device().sign_in("abro", then=f"/incidents/{team.incident}/helibase")
     page, line = tablet.page, line_of(tablet)
     button(tablet, "Off").dblclick()

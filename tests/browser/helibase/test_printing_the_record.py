@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 
-def test_the_record_prints_with_no_signal_and_with_what_is_unsent(new_device, team):
+def test_the_record_prints_with_no_signal_and_with_what_is_unsent(new_device, team, flown):
     page = f"/incidents/{team.incident}/helibase/record"
     tablet = new_device().sign_in("abro", page).lose_signal()
     tablet.page.evaluate(

@@ -35,7 +35,7 @@ def test_nothing_is_in_the_air_or_amiss_whenever_the_demo_starts_and_starts_agai
         assert_is_quiet([*events, *more], later)
 
 
-def test_the_demo_s_people_have_logged_a_week(team):
+def test_the_demo_s_people_have_logged_a_week(team, flown):
     with team.app.app_context():
         events = list(events_of(team.incident))
     assert len({event["at"][:10] for event in events}) in (6, 7)

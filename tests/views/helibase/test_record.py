@@ -13,7 +13,7 @@ from webapp.ics.helibase.findings import findings
 from webapp.store.helibase import logbook
 
 
-def test_the_file_reads_as_the_server_does(team):
+def test_the_file_reads_as_the_server_does(team, flown):
     off = event(team.abro, "off", aircraft="H-5HX")
     landed = event(team.abro, "landed", aircraft="N205HX", at="2026-08-14T09:10:00-07:00")
     assert team.abro.send(landed, off) == [None, None]
@@ -25,7 +25,7 @@ def test_the_file_reads_as_the_server_does(team):
 
 
 @on_sqlite
-def test_only_the_helibase_and_finance_get_the_money(team, quick_engine):
+def test_only_the_helibase_and_finance_get_the_money(team, flown, quick_engine):
     base = f"/incidents/{team.incident}/helibase"
     for person, sees in ((team.hmgb, True), (team.give("fsc", "FSC"), True), (team.divs, False)):
         system = system_of(person)
@@ -38,7 +38,7 @@ def test_only_the_helibase_and_finance_get_the_money(team, quick_engine):
 
 
 @on_sqlite
-def test_a_wrong_date_or_paper_is_named(team):
+def test_a_wrong_date_or_paper_is_named(team, flown):
     url = f"/incidents/{team.incident}/helibase/record/record.pdf"
     for query, says in (("date=2026-02-30", "like 2026-08-14"), ("paper=a9", "one of: letter")):
         answer = team.abro.get(f"{url}?{query}")
@@ -46,7 +46,7 @@ def test_a_wrong_date_or_paper_is_named(team):
 
 
 @on_sqlite
-def test_the_archive_has_the_log_and_each_day_s_sheets(team, monkeypatch):
+def test_the_archive_has_the_log_and_each_day_s_sheets(team, flown, monkeypatch):
     monkeypatch.setenv("AIRBOSS_PDF_ENGINE", "none")
     monkeypatch.setattr(logbook, "record_pdf", lambda _book, days, _now: " ".join(days).encode())
     archive = ZipFile(BytesIO(team.docl.get(f"/incidents/{team.incident}/archive.zip").data))

@@ -13,7 +13,7 @@ def log(team, kind, **keys):
     assert team.abro.do("event", f"{team.incident}/helibase", values=values, approval="") is None
 
 
-def test_a_request_made_with_no_signal_says_so_and_is_then_assigned(new_device, team):
+def test_a_request_made_with_no_signal_says_so_and_is_then_assigned(new_device, team, flown):
     screen = f"/incidents/{team.incident}/helibase/requests"
     phone = new_device(PHONE).sign_in("divs", screen).lose_signal()
     phone.page.get_by_text("New request").click()
@@ -54,7 +54,7 @@ def test_a_request_made_with_no_signal_says_so_and_is_then_assigned(new_device, 
     expect(phone.page.locator("article", has_text="Half typ")).to_contain_text("Withdrawn")
 
 
-def test_a_medevac_aircraft_that_is_down_warns_and_the_log_writes_tomorrow(new_device, team):
+def test_a_medevac_aircraft_that_is_down_warns_and_the_log_writes_tomorrow(new_device, team, flown):
     assert team.add_upcoming_period() is None
     date, start = team.ends.split("T")
     log(team, "request", what="Backhaul from H-1", date=date, needed=start.replace(":", ""))
