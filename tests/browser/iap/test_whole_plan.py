@@ -41,10 +41,9 @@ def test_an_empty_incident_gets_a_plan_and_the_next_period_s_update_reaches_a_pi
     tablet.press("Create and sign in")
     fill(tablet, {"name": "Dry Fork", "location": "44.29, -121.55"})
     tablet.press("Create the incident")
-    tablet.press("Add period")
-    tablet.wait_until_sent()
-    incident = page.url
-    tablet.follow("Add members")
+    page.wait_for_url("**/ics220/edit")
+    incident = page.url.rsplit("/", 3)[0]
+    page.goto(f"{incident}/members")
     tablet.type("username", "pat")
     for title in ("Resources Unit Leader", "Operations Section Chief", "Air Operations Branch"):
         page.get_by_label(title).check()
