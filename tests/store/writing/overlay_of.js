@@ -1,3 +1,4 @@
+import { carrying, comesAlong } from "../../../static/js/forms/carrying.js";
 import { Draft } from "../../../static/js/sync/draft.js";
 import { runsOf } from "../../../static/js/sync/edits.js";
 import { Overlay } from "../../../static/js/sync/overlay.js";
@@ -27,3 +28,13 @@ export function standings(form, snapshot, edits) {
 }
 
 export const withoutTyped = (stored, content) => new Draft(stored).withoutTyped(content);
+
+/** The edit with which a device would start a form from another, if it would. */
+export function carriedOver(declaration, periodKey, ...snapshots) {
+  const [source, form] = snapshots.map((snapshot) => ({
+    declaration,
+    periodKey,
+    now: new Overlay(declaration, snapshot, [], ""),
+  }));
+  return comesAlong(source) ? carrying(source, form) : null;
+}
