@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from tests.support.network import serving
-from tests.support.tablet import NO_WORKER_YET, PUT_OFF_THE_WORKER, TABLET, Tablet
+from tests.support.browser.network import serving
+from tests.support.browser.tablet import NO_WORKER_YET, PUT_OFF_THE_WORKER, TABLET, Tablet
 from webapp.settings import sqlite_url
 from webapp.store.backups.verification import verify
 from webapp.store.db.database import db

@@ -11,10 +11,10 @@ from playwright.sync_api import expect
 
 from tests.browser.forms.test_ics215 import PASTE
 from tests.store.iap.planning import Planner
+from tests.support.browser.sweep import FULL, Sweep
 from tests.support.camp import pitch_camp
 from tests.support.everywhere import addresses
 from tests.support.links import make_link
-from tests.support.sweep import FULL, Sweep
 from tests.support.tables import FIXTURES
 from tests.support.tokens import message, position, system_of
 from webapp.ics.positions import TITLES

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 
 def test_a_planner_adds_a_night_shift_and_starts_and_undoes_the_next_day(new_device, team):

@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.support.browser.tablet import PHONE
 from tests.support.reading import text_of_pdf
-from tests.support.tablet import PHONE
 
 
 def test_a_form_written_with_no_signal_is_printed_sent_signed_and_read(

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from tests.support.browser.webkit import webkit
 from tests.support.everywhere import addresses
-from tests.support.webkit import webkit
 from webapp.ics.forms import FORMS
 from webapp.ics.positions import TITLES
 from webapp.serving.server import listening

@@ -13,8 +13,8 @@ from webapp.ics.forms.ics220 import ICS220
 
 SAMPLE, WILDFIRE = read_sample("ics220").content, read_wildfire().content
 CASES = [
-    *(case | {"of": SAMPLE} for case in cases_of("ics220_rules")),
-    *(case | {"of": WILDFIRE} for case in cases_of("ics220_wildfire_rules")),
+    *(case | {"of": SAMPLE} for case in cases_of("rules/ics220")),
+    *(case | {"of": WILDFIRE} for case in cases_of("rules/ics220_wildfire")),
 ]
 MISTYPED = SAMPLE.with_values({"helicopters.h1.start": "2560", "frequencies.f6.am": "122.93"})
 

@@ -11,7 +11,7 @@ from webapp.ics.findings import findings_of
 from webapp.ics.forms.ics203 import ICS203
 from webapp.ics.rules.kinds import holds
 
-CASES = cases_of("ics203_rules")
+CASES = cases_of("rules/ics203")
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['rule']}: {case['name']}")

@@ -13,7 +13,7 @@ from webapp.ics.findings import findings_of
 from webapp.ics.forms.ics215 import ICS215
 from webapp.ics.worksheet import LINES, orders
 
-CASES = cases_of("ics215_rules")
+CASES = cases_of("rules/ics215")
 COPY = read_sample("ics215")
 SAMPLE = COPY.content
 BLOCKS = "forms/ics215/blocks.js"

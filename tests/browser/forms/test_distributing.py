@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 SHARE_SHEET = """
 navigator.canShare = () => true;

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 MARKUP = '<img src=x onerror="document.title=1">'
 

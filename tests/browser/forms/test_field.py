@@ -4,8 +4,8 @@ from dataclasses import replace
 from playwright.sync_api import expect
 from werkzeug import Response
 
-from tests.support.network import serving
-from tests.support.tablet import PHONE
+from tests.support.browser.network import serving
+from tests.support.browser.tablet import PHONE
 from webapp.resources import STATIC
 from webapp.settings import Tiles
 

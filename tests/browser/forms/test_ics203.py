@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.test_story import text_of
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 
 def under(device, label):

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 
 def test_a_blank_list_becomes_sensitive_with_its_first_cell_number_with_no_signal(new_device, team):

@@ -5,9 +5,9 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from tests.support.browser.tablet import PHONE
 from tests.support.files import WILDFIRE, read_wildfire
 from tests.support.reading import text_of_pdf
-from tests.support.tablet import PHONE
 from tests.support.team import Team
 from webapp.ics.forms import FORMS
 from webapp.store.demo import LARGE_FIRE_ID

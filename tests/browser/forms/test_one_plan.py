@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 
 def release(person, form, path, value):

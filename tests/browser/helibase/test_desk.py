@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 
 def log(team, kind, **keys):

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.store.iap.planning import Planner, pages_in, picture
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 
 
 def downloaded(device, step):

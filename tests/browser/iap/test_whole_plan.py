@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.store.iap.planning import pages_in
-from tests.support.tablet import PHONE
+from tests.support.browser.tablet import PHONE
 from webapp.views.team.setup import first_run_path
 
 

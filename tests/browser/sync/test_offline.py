@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from tests.support.tablet import PHONE, Tablet
+from tests.support.browser.tablet import PHONE, Tablet
 from tests.support.tools import QUIET_CHROMIUM, chromium
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from tests.support.tools import unavailable
 
 FULL = bool(os.environ.get("AIRBOSS_FULL_SWEEP"))
-AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
+AXE = Path(__file__).parents[3] / "node_modules/axe-core/axe.min.js"
 AUDIT = Path(__file__).with_name("audit.js")
 NARROWEST = {"width": 320, "height": 640}
 LOOKS = (

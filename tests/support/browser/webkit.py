@@ -12,8 +12,8 @@ import time
 from contextlib import contextmanager
 from http.client import HTTPConnection
 
+from tests.support.browser.tablet import TABLET
 from tests.support.process import until
-from tests.support.tablet import TABLET
 from tests.support.tools import program
 
 ELEMENT = "element-6066-11e4-a52e-4f735466cecf"
