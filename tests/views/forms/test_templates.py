@@ -77,7 +77,8 @@ def test_a_new_incident_starts_with_a_saved_set_up_s_members_and_drafts(team):
     new = team.admin.post(start, data=NEW_INCIDENT | FIRST_PERIOD).location.rpartition("/")[2]
     form = f"{new}/20310701T0600/ics220"
     content = team.aobd.content(form)
-    assert content.rows == team.aobd.content().rows
+    # None of the demo's missions is a standing one.
+    assert content.rows == team.aobd.content().rows | {"missions": []}
     assert (content["incident.name"], content["tfr.number"]) == ("Next Fire", "6/0417")
     assert "tfr.number" in team.aobd.snapshot(form)["draft"]["carried"]
     assert (team.aobd.state(form), team.pilot.snapshot(form)["released"]) == ("draft", None)

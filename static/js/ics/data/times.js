@@ -65,7 +65,8 @@ export const WITH_NOTE = joined(
   /^(?:~ ?|(?:eta|etd|approx|about|after|by|est)\.? )?(\d\d?:?\d\d)/,
   /(?:[?+*]|,? (?![ap]\.?m\.?$).*)?$/,
 );
-export const WORD = /\b(?!(?:[ap]m|hrs?|hours|o+)\b)[a-z]{2}|^[^\da-z]*[a-z]\D*$|[^\0-\x7f]/i;
+export const WORD =
+  /\b(?!(?:[ap]m|hrs?|hours|o+)\b)[a-z]{2}|^[^\da-z]*[a-z]\D*$|[\u00c0-\u02af\u0370-\u064a\u3041-\ud7a3]/i;
 export const FIGURES = /^(?:\d\d?:\d\d|\d{4})$/;
 export const SPAN =
   /^(?:~ ?|(?:eta|etd|approx|about|at|est)\.? )?(\d\d?:?\d\d)(?![\d:]| ?[ap]\.?m\b)/i;
