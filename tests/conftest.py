@@ -5,7 +5,7 @@ import pytest
 from jinja2 import FileSystemBytecodeCache
 
 from tests.support.team import Team
-from tests.support.tools import QUIET_CHROMIUM, quickest_chromium
+from tests.support.tools import FEW_PROCESSES, QUIET_CHROMIUM, quickest_chromium
 from webapp.app import create_app
 from webapp.settings import Settings, sqlite_url
 from webapp.store.db.database import db
@@ -80,6 +80,7 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    browser = playwright.chromium.launch(executable_path=quickest_chromium(), args=QUIET_CHROMIUM)
+    flags = [*QUIET_CHROMIUM, *FEW_PROCESSES]
+    browser = playwright.chromium.launch(executable_path=quickest_chromium(), args=flags)
     yield browser
     browser.close()

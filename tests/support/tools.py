@@ -15,6 +15,13 @@ QUIET_CHROMIUM = [
     "--disable-quic",
     "--disable-sync",
 ]
+# Messages between Chromium's processes are a quarter of what a journey costs it.
+FEW_PROCESSES = [
+    "--disable-site-isolation-trials",
+    "--enable-features=NetworkServiceInProcess2",
+    "--in-process-gpu",
+    "--process-per-site",
+]
 
 
 def unavailable(reason):

@@ -6,6 +6,7 @@ from random import Random
 
 from tests.store.writing.simulated_device import YESTERDAY, SimulatedDevice, mark
 from tests.support.javascript import call_each
+from tests.support.shared_app import on_sqlite
 from webapp.ics.content import Content
 from webapp.ics.forms import FORMS
 from webapp.store.backups.verification import verify
@@ -62,6 +63,7 @@ def work_alone(person, form, random, yesterday, carry_at):
                 yield edit, standing(device.snapshot, device.screen().content())
 
 
+@on_sqlite
 def test_the_device_shows_what_the_server_makes_of_one_device_s_edits(team):
     person = team.give("solo", "AOBD", "OSC", "PSC", "DOCL")
     sample = person.content().as_json()
