@@ -72,7 +72,7 @@ def write(period: Period, name: str, content: Content) -> None:
     send(edits_to_reach(form, content))
     seen = OpenForm(period, name).draft.content().as_json()
     for action in form.declaration.actions:
-        if action.signs and action.target:
+        if action.signs and action.target and not action.by_voice:
             signed = {"content": seen, "values": {"signature": "Dana Whitfield"}}
             send([new_edit("act", form.row.id, action=action.name, **signed)])
 

@@ -215,7 +215,7 @@ def test_the_editor_s_findings_conflicts_alerts_and_dialogs_are_accessible(devic
     check_dialog("sign-out-warning")
 
 
-def test_the_board_s_alarm_and_panels_are_accessible(device, sweep, team, flown):
+def test_the_board_s_alarm_and_panels_are_accessible(device, sweep, team):
     off = {"kind": "off", "aircraft": "N205HX", "aboard": "three"}
     off["at"] = (datetime.now(UTC) - timedelta(minutes=20)).isoformat(timespec="seconds")
     team.abro.do("event", form=f"{team.incident}/helibase", approval="", values=off)

@@ -27,6 +27,7 @@ def test_an_import_comes_back_like_typing(tablet, team, restore):
     tablet.press("Import into the ICS 220")
     tablet.follow("Open the form")
     expect(tablet.page.locator('[data-list="helicopters"] [data-row]')).to_have_count(6)
+    tablet.wait_until_ready()
     tablet.type(f"{tablet.rows('helicopters')[-1]}.start", "0900")
     tablet.wait_until_sent()
     expected = team.aobd.content()

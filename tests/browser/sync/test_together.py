@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 
 def test_a_colleagues_edits_appear_without_disturbing_typing(tablet, new_device, team):
+    tablet.page.locator('[data-row="helicopters.h3"] > .fold').click()
     tablet.field("helicopters.h3.remarks").fill("Hoist aboard")
     for _ in "aboard":
         tablet.page.keyboard.press("ArrowLeft")
