@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.test_story import text_of
 from tests.support.browser.tablet import PHONE
+from tests.support.reading import text_of_pdf
 
 
 def under(device, label):
@@ -46,7 +46,7 @@ def test_an_organization_begun_from_a_template_with_no_signal_is_charted_and_pri
 
     tablet.follow("Print the chart")
     expect(tablet.page.locator("#sheets")).to_contain_text("ICS 207, Page 1 of 1")
-    [sheet] = text_of(tablet.page.pdf(prefer_css_page_size=True))
+    [sheet] = text_of_pdf(tablet.page.pdf(prefer_css_page_size=True))
     assert all(words in sheet for words in ("DRAFT", "Cy Tran (T)", "Supervisor 5"))
     tablet.regain_signal()
     tablet.wait_until_sent()
