@@ -29,7 +29,17 @@ CHECKS = {
 WORKERS = min((os.cpu_count() or 1) + 1, 8)
 PYTEST = [PYTHON, "-m", "pytest", f"--numprocesses={WORKERS}", "--dist=worksteal"]
 QUICK_CHECKS = ("ruff check", "ruff format", "biome")
-QUICK_TESTS = ("tests/test_layers.py", "tests/ics", "tests/store/writing", "tests/views/sync")
+QUICK_TESTS = (
+    "tests/test_layers.py",
+    "tests/ics",
+    "tests/store/writing",
+    # These try thousands of random inputs.
+    "--ignore=tests/ics/helibase/test_any_order.py",
+    "--ignore=tests/ics/plan/test_checks.py",
+    "--ignore=tests/ics/values/test_values.py",
+    "--ignore=tests/store/writing/test_random_edits.py",
+    "--ignore=tests/store/writing/test_rows_within_rows.py",
+)
 STARTED = time.monotonic()
 
 
