@@ -146,3 +146,23 @@ def test_tomorrows_215_takes_a_new_column_with_its_counts_and_keeps_what_was_typ
     assert content["assignments.a1.counts.new.required"] == "2"
     assert {"a2", "z1", "z2"} & {*content.rows["assignments"]} == {"a2", "z2"}
     expect(tablet.page.locator("#source-changes h2")).to_contain_text("Changed here, and also")
+
+
+A_LINK_TAKES_ITS_PLACE = """() => {
+  const link = Object.assign(document.createElement("a"), { href: "#stray" });
+  Object.assign(link.style, { position: "fixed", inset: 0, zIndex: 99 });
+  const button = Object.assign(document.createElement("button"), { textContent: "Move the page" });
+  button.onclick = () => document.body.append(link);
+  document.querySelector("main").prepend(button);
+}"""
+
+
+def test_a_second_tap_that_lands_on_something_new_is_dropped(new_device):
+    tablet = new_device().sign_in("resl", then="/")
+    page = tablet.page
+    expect(tablet.status).to_have_text("Saved")
+    page.evaluate(A_LINK_TAKES_ITS_PLACE)
+    tablet.button("Move the page").dblclick()
+    assert not page.url.endswith("#stray")
+    page.locator('[href="#stray"]').click()
+    assert page.url.endswith("#stray")
