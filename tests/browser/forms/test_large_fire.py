@@ -85,7 +85,8 @@ def test_a_director_alone_with_no_signal_gets_a_large_fire_out(new_device, netwo
 
     expect(tablet.field("cutoff")).to_have_attribute("placeholder", "1944")
     write_the_sample(tablet)
-    expect(tablet.button("No problems")).to_be_visible(timeout=30_000)
+    # The page is still storing all those edits, which no person could make at once.
+    expect(tablet.button("No problems")).to_be_visible(timeout=120_000)
     approve_by_voice(tablet)
     tablet.follow("Print")
     tablet.page.get_by_label("Layout").select_option("wildfire")
